@@ -1,0 +1,48 @@
+// A layer may import only the layers before it.
+const layers = [
+  'text', 'cpu', 'assembler', 'formats', 'devices', 'machine', 'boards', 'debugger',
+  'host', 'dap', 'language', 'extension', 'cli',
+];
+const portable = layers.slice(0, layers.indexOf('host'));
+const inside = (names) => `^src/(${names.join('|')})/`;
+
+module.exports = {
+  forbidden: [
+    ...layers.slice(0, -1).map((layer, index) => ({
+      name: `${layer}-imports-only-earlier-layers`,
+      severity: 'error',
+      from: { path: inside([layer]) },
+      to: { path: [inside(layers.slice(index + 1)), '^src/index\\.ts$'] },
+    })),
+    {
+      name: 'portable-layers-use-no-node-api',
+      severity: 'error',
+      from: { path: inside(portable) },
+      to: { dependencyTypes: ['core'] },
+    },
+    {
+      name: 'only-the-extension-imports-vscode',
+      severity: 'error',
+      from: { pathNot: inside(['extension']) },
+      to: { path: '(^|@types/)vscode($|/)' },
+    },
+    {
+      name: 'debugger-names-no-board-or-cpu',
+      severity: 'error',
+      from: { path: inside(['debugger', 'dap']) },
+      to: { path: '^src/(boards|cpu)/[^/]+/' },
+    },
+    {
+      name: 'no-cycles',
+      severity: 'error',
+      from: {},
+      to: { circular: true, viaOnly: { dependencyTypesNot: ['type-only'] } },
+    },
+  ],
+  options: {
+    doNotFollow: { path: 'node_modules' },
+    tsPreCompilationDeps: true,
+    tsConfig: { fileName: 'tsconfig.json' },
+    enhancedResolveOptions: { exportsFields: ['exports'], conditionNames: ['import', 'require', 'node', 'default'] },
+  },
+};

@@ -1,0 +1,28 @@
+import js from '@eslint/js';
+import globals from 'globals';
+import typescript from 'typescript-eslint';
+
+export default typescript.config(
+  { ignores: ['dist', '.workbench', '**/*.generated.ts'] },
+  js.configs.recommended,
+  typescript.configs.recommended,
+  {
+    languageOptions: { globals: globals.node },
+    rules: {
+      eqeqeq: 'error',
+      'no-eval': 'error',
+      'no-new-func': 'error',
+      'no-control-regex': 'off', // consoles and old source files are full of control characters
+      '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_', ignoreRestSiblings: true }],
+    },
+  },
+  {
+    files: ['src/**/*.ts'],
+    rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
+  },
+  {
+    // These layers must run in a browser too.
+    files: ['src/{cpu,assembler,formats,devices,machine,boards,debugger}/**/*.ts'],
+    rules: { 'no-restricted-globals': ['error', 'Buffer', 'process', 'require', 'setImmediate', 'setTimeout', 'Date'] },
+  },
+);

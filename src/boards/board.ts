@@ -1,0 +1,46 @@
+import type { Segment } from '../assembler/program';
+import type { CpuName } from '../cpu/cpu';
+import type { Machine } from '../machine/machine';
+import type { Processor } from '../machine/processor';
+import type { MonitorBridge } from './monitor-bridge';
+
+export interface BoardOptions {
+  /** The user's ROM images, which fill sockets or replace the monitor. */
+  roms?: readonly Segment[];
+  /** Where a bare board has its console ACIA. */
+  acia?: number;
+}
+
+/** A service, entry point or constant of a monitor. Hovers and the board's include file are made from these. */
+export interface MonitorSymbol {
+  name: string;
+  value: number;
+  kind: 'service' | 'entry' | 'vector' | 'address' | 'constant';
+  summary: string;
+  /** How a program calls it, one source line each. */
+  usage?: readonly string[];
+  inputs?: string;
+  outputs?: string;
+  destroys?: string;
+}
+
+export interface Monitor {
+  name: string;
+  symbols: readonly MonitorSymbol[];
+  /** The RAM that it keeps for itself; ends are inclusive. */
+  workAreas: readonly { start: number; end: number }[];
+  /** Whether it knows only upper-case commands, so that the console should fold keys typed at its prompt. */
+  upperCaseOnly: boolean;
+  connect(machine: Machine, processor: Processor): MonitorBridge;
+}
+
+export interface Board {
+  id: string;
+  title: string;
+  clockHz: number;
+  /** The options that mean something here. */
+  options: readonly (keyof BoardOptions)[];
+  processors: readonly { cpu: CpuName; monitor?: Monitor }[];
+  /** Adds the memory, processors and devices to an empty machine. `createBoard` fills in `roms` and resets it. */
+  wire(machine: Machine, options: BoardOptions): void;
+}

@@ -1,0 +1,132 @@
+export type CpuName = '6809' | '6800' | '68000';
+
+/** Memory as a core sees it. Addresses arrive already cut to the width of the address bus. */
+export interface Bus {
+  /** Reads part of an instruction, which a data breakpoint does not count as a read. */
+  fetch(address: number): number;
+  read(address: number): number;
+  write(address: number, value: number): void;
+  /** Big-endian words at even addresses, for a 16-bit data bus. */
+  fetchWord(address: number): number;
+  readWord(address: number): number;
+  writeWord(address: number, value: number): void;
+}
+
+/** Thrown by the bus of a board that signals an access which nothing answers. */
+export class BusError {
+  constructor(
+    readonly address: number,
+    readonly access: 'fetch' | 'read' | 'write',
+  ) {}
+}
+
+/**
+ * The cycles that a core may still run. A core subtracts an instruction's cycles before it touches data, so devices
+ * see the time at which the instruction ends. The machine zeroes it, at any bus access, to end `run` early.
+ */
+export interface CycleBudget {
+  remaining: number;
+}
+
+/** `trap` is an instruction that means to raise an exception (SWI, TRAP); `fault` is one that went wrong. */
+export type EntryKind = 'call' | 'trap' | 'interrupt' | 'fault';
+
+/** Hears of calls and returns as they complete, to keep the call stack. */
+export interface FlowListener {
+  /**
+   * @param site the instruction that caused it; for an interrupt, the one that will run afterwards
+   * @param stack the active stack pointer before anything was pushed
+   * @param vector for `CpuModel.describeVector`; 0 for a call
+   */
+  entered(kind: EntryKind, site: number, returnAddress: number, target: number, stack: number, vector: number): void;
+  /** Any jump to an address that was not in the instruction: RTS, RTI, PULS PC, JMP ,X and their kin. */
+  returned(target: number, stack: number): void;
+  /** RESET on the 68000. */
+  resetDevices(): void;
+}
+
+/** Everything that decides a core's future. Two cores that will behave alike have equal states. */
+export type CpuState = Readonly<Record<string, number | boolean | string | undefined>>;
+
+export interface Cpu {
+  readonly model: CpuModel;
+  /** The address of the next instruction. */
+  pc: number;
+  /** The address of the instruction that is running, or ran last. Part of the saved state. */
+  readonly instructionAddress: number;
+  /** Whether only an interrupt can move it on: SYNC, CWAI, WAI, STOP. */
+  readonly waiting: boolean;
+  /** Why it cannot go on, in plain words with the address: an illegal opcode, a double fault. PC is at the culprit. */
+  readonly fault: string | undefined;
+
+  /** Fetches the reset vector and clears waits, faults and latched interrupts. Takes no cycles. */
+  reset(): void;
+  /** One instruction with any exception it raises, or one interrupt entry, or one cycle of waiting. */
+  step(): void;
+  /**
+   * Runs until the budget is used up or there is a fault, and returns false. A waiting core uses up the budget exactly.
+   * Returns true instead just before an instruction with a non-zero `marks[pc & (marks.length - 1)]`. Interrupts are
+   * taken first, so the next `step` is sure to run that instruction.
+   */
+  run(marks: Uint8Array): boolean;
+  /** Drives an input: 'irq', 'firq', 'nmi', or the 68000's 'level1' to 'level7'. The core latches edges itself. */
+  setInterrupt(line: string, asserted: boolean): void;
+  /** Clears the fault and steps past an illegal opcode, as if it were a NOP. */
+  skipFault(): void;
+
+  /** By lower-case name, as an unsigned number. Both throw on an unknown name. Setting PC ends a wait or a fault. */
+  getRegister(name: string): number;
+  setRegister(name: string, value: number): void;
+  save(): CpuState;
+  restore(state: CpuState): void;
+}
+
+export interface RegisterField {
+  /** Upper case, as in the data sheet. */
+  name: string;
+  description: string;
+  shift: number;
+  bits: number;
+}
+
+export interface RegisterInfo {
+  /** Lower case. */
+  name: string;
+  bits: 8 | 16 | 32;
+  role?: 'pc' | 'pointer' | 'stack';
+  fields?: readonly RegisterField[];
+}
+
+export interface DisassemblyOptions {
+  /** A label to show in place of an address. */
+  nameOf?(address: number): string | undefined;
+}
+
+/** With no labels, `mnemonic` and `operands` assemble to the same bytes; what is no instruction comes back as data. */
+export interface Disassembly {
+  size: number;
+  mnemonic: string;
+  operands: string;
+  valid: boolean;
+  /** `jump` and `return` never go on to the next instruction. */
+  flow: 'next' | 'branch' | 'jump' | 'call' | 'trap' | 'return';
+  /** Where a branch, jump or call goes, if the instruction alone says so. */
+  target?: number;
+}
+
+/** What is known of a kind of processor. */
+export interface CpuModel {
+  readonly name: CpuName;
+  readonly addressBits: 16 | 24;
+  /** Instructions start at multiples of this. */
+  readonly alignment: 1 | 2;
+  /** In the order of the sidebar. */
+  readonly registers: readonly RegisterInfo[];
+  /** The register that holds return addresses. */
+  readonly stackRegister: string;
+  readonly resetVector: { address: number; size: number };
+  create(bus: Bus, budget: CycleBudget, listener: FlowListener): Cpu;
+  disassemble(peek: (address: number) => number, address: number, options?: DisassemblyOptions): Disassembly;
+  /** A short name, such as "IRQ" or "TRAP #14", and for a fault its cause in plain words. */
+  describeVector(vector: number): { name: string; cause?: string };
+}
