@@ -1,0 +1,32 @@
+import type { CpuModel } from '../../cpu/cpu';
+import { m6809 } from '../../cpu/m6809/model';
+import { Mc6850 } from '../../devices/mc6850';
+import type { Region } from '../../machine/memory-map';
+import type { Board } from '../board';
+
+/** A processor with RAM at every address, apart from the user's own ROMs and ACIA. */
+function bareBoard(model: CpuModel, clockHz: number, aciaInterrupt: string): Board {
+  return {
+    id: `bare${model.name}`,
+    title: `${model.name} with RAM only`,
+    clockHz,
+    options: ['roms', 'acia'],
+    processors: [{ cpu: model.name }],
+    wire(machine, { roms = [], acia: aciaAddress }) {
+      const size = 1 << model.addressBits;
+      const regions: Region[] = [
+        ...roms.map(({ address, bytes }): Region => {
+          return { name: 'ROM', kind: 'rom', start: address, end: Math.min(address + bytes.length, size) - 1 };
+        }),
+        { name: 'RAM', kind: 'ram', start: 0, end: size - 1 },
+      ];
+      const acia = aciaAddress === undefined ? undefined : machine.add(new Mc6850(machine.console));
+      if (acia)
+        regions.unshift({ name: 'ACIA', kind: 'device', device: acia, start: aciaAddress!, end: aciaAddress! + 1 });
+      const { cpu } = machine.addProcessor(model, { memory: machine.addMemory(size), regions });
+      if (acia) machine.updateLines = () => cpu.setInterrupt(aciaInterrupt, acia.irq);
+    },
+  };
+}
+
+export const bare6809 = bareBoard(m6809, 1_000_000, 'irq');

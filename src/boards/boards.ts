@@ -1,0 +1,15 @@
+import { didYouMean } from '../text/suggest';
+import { bare6809 } from './bare/bare-boards';
+import type { Board } from './board';
+
+/** The first board with a given main processor is the default for its code. */
+export const boards: readonly Board[] = [
+  bare6809,
+];
+
+export function findBoard(id: string): Board {
+  const board = boards.find((candidate) => candidate.id === id.toLowerCase());
+  if (board) return board;
+  const ids = boards.map((candidate) => candidate.id);
+  throw new Error(`There is no board "${id}".${didYouMean(id, ids)} The boards are ${ids.join(', ')}.`);
+}

@@ -1,0 +1,97 @@
+/** A memory's contents at one time. Images share every chunk that did not change between them. */
+export type MemoryImage = readonly Uint8Array[];
+
+const MOST_CHUNKS = 1024;
+const SMALLEST_CHUNK_BITS = 9;
+
+/** Bytes whose snapshots cost only what was written since the last one. Holds RAM, ROM, or a disk. */
+export class PagedMemory {
+  /** Whoever writes here directly calls `touch` first. */
+  readonly bytes: Uint8Array;
+  private readonly chunkBits: number;
+  private readonly isDirty: Uint8Array;
+  private readonly dirtyChunks: number[] = [];
+  private readonly cleanListeners: (() => void)[] = [];
+  private image: MemoryImage;
+
+  constructor(size: number) {
+    this.bytes = new Uint8Array(size);
+    this.chunkBits = Math.max(SMALLEST_CHUNK_BITS, Math.ceil(Math.log2(size / MOST_CHUNKS)));
+    const chunkSize = 1 << this.chunkBits;
+    const zeros = new Uint8Array(chunkSize);
+    this.image = Array.from({ length: Math.ceil(size / chunkSize) }, (_, chunk) =>
+      (chunk + 1) * chunkSize > size ? zeros.subarray(0, size % chunkSize) : zeros,
+    );
+    this.isDirty = new Uint8Array(this.image.length);
+  }
+
+  /** Allows direct writes to the 256-byte page around `offset`, until the next `onClean` call. */
+  touch(offset: number): void {
+    const chunk = offset >> this.chunkBits;
+    if (this.isDirty[chunk]) return;
+    this.isDirty[chunk] = 1;
+    this.dirtyChunks.push(chunk);
+  }
+
+  onClean(listener: () => void): void {
+    this.cleanListeners.push(listener);
+  }
+
+  write(offset: number, value: number): void {
+    this.touch(offset);
+    this.bytes[offset] = value;
+  }
+
+  set(offset: number, bytes: ArrayLike<number>): void {
+    for (let index = 0; index < bytes.length; index++) this.write(offset + index, bytes[index]);
+  }
+
+  save(): MemoryImage {
+    let changed: Uint8Array[] | undefined;
+    for (const chunk of this.dirtyChunks) {
+      if (this.firstDifference(this.image, chunk, 0) < 0) continue;
+      changed ??= this.image.slice();
+      changed[chunk] = this.bytes.slice(chunk << this.chunkBits, (chunk + 1) << this.chunkBits);
+    }
+    return this.settleOn(changed ?? this.image);
+  }
+
+  restore(image: MemoryImage): void {
+    image.forEach((bytes, chunk) => {
+      if (this.isDirty[chunk] || bytes !== this.image[chunk]) this.bytes.set(bytes, chunk << this.chunkBits);
+    });
+    this.settleOn(image);
+  }
+
+  /** Whether the bytes are those of `image`, apart from offsets that do not matter. */
+  matches(image: MemoryImage, isIgnored: (offset: number) => boolean): boolean {
+    return image.every((bytes, chunk) => {
+      if (!this.isDirty[chunk] && bytes === this.image[chunk]) return true;
+      let index = this.firstDifference(image, chunk, 0);
+      while (index >= 0 && isIgnored((chunk << this.chunkBits) + index)) {
+        index = this.firstDifference(image, chunk, index + 1);
+      }
+      return index < 0;
+    });
+  }
+
+  byteIn(image: MemoryImage, offset: number): number {
+    return image[offset >> this.chunkBits][offset & ((1 << this.chunkBits) - 1)];
+  }
+
+  private firstDifference(image: MemoryImage, chunk: number, from: number): number {
+    const saved = image[chunk];
+    const start = chunk << this.chunkBits;
+    for (let index = from; index < saved.length; index++) {
+      if (saved[index] !== this.bytes[start + index]) return index;
+    }
+    return -1;
+  }
+
+  private settleOn(image: MemoryImage): MemoryImage {
+    for (const chunk of this.dirtyChunks) this.isDirty[chunk] = 0;
+    this.dirtyChunks.length = 0;
+    for (const listener of this.cleanListeners) listener();
+    return (this.image = image);
+  }
+}

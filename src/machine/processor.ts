@@ -1,0 +1,85 @@
+import type { Cpu, CpuModel, CpuState, CycleBudget, EntryKind, FlowListener } from '../cpu/cpu';
+import type { AddressSpace } from './address-space';
+import { CallStack, type CallStackState } from './call-stack';
+
+/** The bits of `Processor.marks`, one for each party that wants to stop before an instruction. */
+export const Mark = {
+  idleProbe: 1,
+  until: 2,
+  breakpoint: 4,
+  monitor: 8,
+  notCode: 16,
+} as const;
+
+export interface ProcessorState {
+  cpu: CpuState;
+  calls: CallStackState;
+  time: number;
+}
+
+const EVERYWHERE = Uint8Array.of(0xff);
+
+/** A core in its place on a board, with its bus and all that the machine tracks of it. */
+export class Processor implements FlowListener {
+  readonly cpu: Cpu;
+  readonly calls = new CallStack();
+  /** One byte of `Mark` bits for each address. */
+  readonly marks: Uint8Array;
+  /** Treats every instruction as marked. */
+  stopsEverywhere = false;
+  /** The HALT input, which a board drives from its own state. */
+  held = false;
+  /** Its cycle count, as of its last burst. */
+  time = 0;
+  /** Told of each trap, interrupt and fault, once it is on the call stack. */
+  onException: (() => void) | undefined = undefined;
+  /** Told when a return leaves the call stack no deeper than `watchedDepth`. */
+  onUnwound: (() => void) | undefined = undefined;
+  watchedDepth = -1;
+
+  constructor(
+    readonly name: string,
+    readonly model: CpuModel,
+    readonly space: AddressSpace,
+    budget: CycleBudget,
+    readonly resetDevices: () => void,
+  ) {
+    this.marks = new Uint8Array(space.lastAddress + 1);
+    this.cpu = model.create(space, budget, this);
+  }
+
+  /** The program counter as the bus sees it. */
+  get address(): number {
+    return this.cpu.pc & this.space.lastAddress;
+  }
+
+  run(): boolean {
+    return this.cpu.run(this.stopsEverywhere ? EVERYWHERE : this.marks);
+  }
+
+  setMark(address: number, mark: number, isSet: boolean): void {
+    const index = address & this.space.lastAddress;
+    this.marks[index] = isSet ? this.marks[index] | mark : this.marks[index] & ~mark;
+  }
+
+  entered(kind: EntryKind, site: number, returnAddress: number, target: number, stack: number, vector: number): void {
+    this.calls.enter(kind, site, returnAddress, target, stack, vector);
+    if (kind !== 'call') this.onException?.();
+  }
+
+  returned(target: number, stack: number): void {
+    this.calls.leave(target, stack);
+    if (this.watchedDepth >= 0 && this.calls.depth <= this.watchedDepth) this.onUnwound?.();
+  }
+
+  save(): ProcessorState {
+    return { cpu: this.cpu.save(), calls: this.calls.save(), time: this.time };
+  }
+
+  restore(state: ProcessorState): void {
+    this.cpu.restore(state.cpu);
+    this.calls.restore(state.calls);
+    this.time = state.time;
+    this.space.remap();
+  }
+}
