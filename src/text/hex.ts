@@ -7,3 +7,8 @@ export function hex(value: number, digits: number): string {
 export function dollarHex(value: number, digits: number): string {
   return `$${hex(value, digits)}`;
 }
+
+/** The same with a minus sign where it is negative, such as `-$04`. */
+export function signedDollarHex(value: number, digits: number): string {
+  return value < 0 ? `-${dollarHex(-value, digits)}` : dollarHex(value, digits);
+}

@@ -1,0 +1,27 @@
+/** What the three cores have in common, none of it on their fast paths. */
+import type { CpuModel, CpuState, RegisterField, RegisterInfo } from './cpu';
+
+/** Marks every address, which ends a core's loop after one instruction. */
+export const EVERY_ADDRESS = Uint8Array.of(1);
+
+export function registerInfo(model: CpuModel, name: string): RegisterInfo {
+  const info = model.registers.find((register) => register.name === name);
+  if (info) return info;
+  const names = model.registers.map((register) => register.name).join(', ');
+  throw new Error(`The ${model.name} has no register "${name}". It has ${names}.`);
+}
+
+export function unknownLine(model: CpuModel, line: string): Error {
+  return new Error(`The ${model.name} has no interrupt line "${line}".`);
+}
+
+export function flag(name: string, shift: number, description: string): RegisterField {
+  return { name, description, shift, bits: 1 };
+}
+
+/** A core's state object without its connections, which are its only fields that are objects. */
+export function plainFields(state: object): CpuState {
+  const fields: Record<string, CpuState[string]> = {};
+  for (const [name, value] of Object.entries(state)) if (typeof value !== 'object') fields[name] = value;
+  return fields;
+}

@@ -1,0 +1,115 @@
+import { EVERY_ADDRESS, plainFields, registerInfo, unknownLine } from '../core-support';
+import type { Cpu, CpuModel, CpuState } from '../cpu';
+import { execute } from './execute';
+import { opcodes } from './instructions';
+import { takeInterrupt, Vector } from './stacks';
+import { Flag, fetch8, read16, Signal, type State } from './state';
+import { registersByName } from './transfers';
+
+export class Core6809 implements Cpu {
+  constructor(
+    readonly model: CpuModel,
+    private readonly state: State,
+  ) {}
+
+  get pc(): number {
+    return this.state.pc;
+  }
+
+  set pc(address: number) {
+    this.state.pc = address & 0xffff;
+    this.state.signals &= Signal.Interrupts;
+    this.state.fault = undefined;
+  }
+
+  get instructionAddress(): number {
+    return this.state.instructionAddress;
+  }
+
+  get waiting(): boolean {
+    return (this.state.signals & Signal.Waiting) !== 0;
+  }
+
+  get fault(): string | undefined {
+    return this.state.fault;
+  }
+
+  reset(): void {
+    const cpu = this.state;
+    cpu.dp = 0;
+    cpu.cc |= Flag.I | Flag.F;
+    cpu.signals &= ~Signal.Nmi;
+    cpu.nmiArmed = false;
+    this.pc = read16(cpu, Vector.Reset);
+    cpu.instructionAddress = cpu.pc;
+  }
+
+  step(): void {
+    const cpu = this.state;
+    if (cpu.signals & Signal.Fault || this.answerInterrupt()) return;
+    if (this.waiting) cpu.budget.remaining -= 1;
+    else execute(cpu, EVERY_ADDRESS);
+  }
+
+  run(marks: Uint8Array): boolean {
+    const cpu = this.state;
+    while (cpu.budget.remaining > 0 && !(cpu.signals & Signal.Fault)) {
+      if (cpu.signals !== 0 && this.answerInterrupt()) continue;
+      if (cpu.signals & Signal.Waiting) cpu.budget.remaining = 0;
+      else if (marks[cpu.pc & (marks.length - 1)] !== 0) return true;
+      else execute(cpu, marks);
+    }
+    return false;
+  }
+
+  /** Says whether an interrupt was entered or, being masked, only ended a SYNC. */
+  private answerInterrupt(): boolean {
+    const cpu = this.state;
+    if (takeInterrupt(cpu)) return true;
+    if (!(cpu.signals & Signal.Sync && cpu.signals & Signal.Interrupts)) return false;
+    cpu.signals &= ~Signal.Sync;
+    cpu.budget.remaining -= 1;
+    return true;
+  }
+
+  setInterrupt(line: string, asserted: boolean): void {
+    const cpu = this.state;
+    if (line === 'nmi') {
+      if (asserted && !cpu.nmiLine && cpu.nmiArmed) cpu.signals |= Signal.Nmi;
+      cpu.nmiLine = asserted;
+    } else if (line === 'irq' || line === 'firq') {
+      const signal = line === 'irq' ? Signal.Irq : Signal.Firq;
+      cpu.signals = asserted ? cpu.signals | signal : cpu.signals & ~signal;
+    } else {
+      throw unknownLine(this.model, line);
+    }
+  }
+
+  skipFault(): void {
+    const cpu = this.state;
+    if (cpu.fault === undefined) return;
+    const first = fetch8(cpu);
+    const code = (first & 0xfe) === 0x10 ? (first << 8) | fetch8(cpu) : first;
+    const postbytes = opcodes.has(code) ? 1 : 0; // the opcode is legal only if its postbyte was at fault
+    this.pc = cpu.pc + postbytes;
+  }
+
+  getRegister(name: string): number {
+    const { bits } = registerInfo(this.model, name);
+    return registersByName.get(name)!.get(this.state) & ((1 << bits) - 1);
+  }
+
+  setRegister(name: string, value: number): void {
+    registerInfo(this.model, name);
+    if (name === 'pc') this.pc = value;
+    else registersByName.get(name)!.set(this.state, value & 0xffff);
+  }
+
+  save(): CpuState {
+    return plainFields(this.state);
+  }
+
+  restore(saved: CpuState): void {
+    Object.assign(this.state, saved);
+  }
+}

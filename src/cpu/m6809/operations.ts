@@ -1,0 +1,148 @@
+/**
+ * What each mnemonic does, once its operand is decoded. Each handler is a function literal of its own, because
+ * closures from one factory would share their inline caches and run far slower.
+ */
+import * as alu from './alu';
+import * as stacks from './stacks';
+import { listBytes, Vector } from './stacks';
+import { Flag, getD, loadS, setD, Signal, type State, write16 } from './state';
+import { exchange, transfer } from './transfers';
+
+export type Operation = (cpu: State, operand: number) => void;
+type Operations = Readonly<Record<string, Operation>>;
+
+/** These are given their operand's value, immediate or from memory, or their postbyte. */
+export const valueOperations: Operations = {
+  LDA: (cpu, value) => (cpu.a = alu.test8(cpu, value)),
+  LDB: (cpu, value) => (cpu.b = alu.test8(cpu, value)),
+  ADDA: (cpu, value) => (cpu.a = alu.add8(cpu, cpu.a, value, 0)),
+  ADDB: (cpu, value) => (cpu.b = alu.add8(cpu, cpu.b, value, 0)),
+  ADCA: (cpu, value) => (cpu.a = alu.add8(cpu, cpu.a, value, cpu.cc & Flag.C)),
+  ADCB: (cpu, value) => (cpu.b = alu.add8(cpu, cpu.b, value, cpu.cc & Flag.C)),
+  SUBA: (cpu, value) => (cpu.a = alu.subtract8(cpu, cpu.a, value, 0)),
+  SUBB: (cpu, value) => (cpu.b = alu.subtract8(cpu, cpu.b, value, 0)),
+  SBCA: (cpu, value) => (cpu.a = alu.subtract8(cpu, cpu.a, value, cpu.cc & Flag.C)),
+  SBCB: (cpu, value) => (cpu.b = alu.subtract8(cpu, cpu.b, value, cpu.cc & Flag.C)),
+  CMPA: (cpu, value) => alu.subtract8(cpu, cpu.a, value, 0),
+  CMPB: (cpu, value) => alu.subtract8(cpu, cpu.b, value, 0),
+  ANDA: (cpu, value) => (cpu.a = alu.test8(cpu, cpu.a & value)),
+  ANDB: (cpu, value) => (cpu.b = alu.test8(cpu, cpu.b & value)),
+  ORA: (cpu, value) => (cpu.a = alu.test8(cpu, cpu.a | value)),
+  ORB: (cpu, value) => (cpu.b = alu.test8(cpu, cpu.b | value)),
+  EORA: (cpu, value) => (cpu.a = alu.test8(cpu, cpu.a ^ value)),
+  EORB: (cpu, value) => (cpu.b = alu.test8(cpu, cpu.b ^ value)),
+  BITA: (cpu, value) => alu.test8(cpu, cpu.a & value),
+  BITB: (cpu, value) => alu.test8(cpu, cpu.b & value),
+  TST: alu.test8,
+
+  LDD: (cpu, value) => setD(cpu, alu.test16(cpu, value)),
+  LDX: (cpu, value) => (cpu.x = alu.test16(cpu, value)),
+  LDY: (cpu, value) => (cpu.y = alu.test16(cpu, value)),
+  LDU: (cpu, value) => (cpu.u = alu.test16(cpu, value)),
+  LDS: (cpu, value) => loadS(cpu, alu.test16(cpu, value)),
+  ADDD: (cpu, value) => setD(cpu, alu.add16(cpu, getD(cpu), value)),
+  SUBD: (cpu, value) => setD(cpu, alu.subtract16(cpu, getD(cpu), value)),
+  CMPD: (cpu, value) => alu.subtract16(cpu, getD(cpu), value),
+  CMPX: (cpu, value) => alu.subtract16(cpu, cpu.x, value),
+  CMPY: (cpu, value) => alu.subtract16(cpu, cpu.y, value),
+  CMPU: (cpu, value) => alu.subtract16(cpu, cpu.u, value),
+  CMPS: (cpu, value) => alu.subtract16(cpu, cpu.s, value),
+
+  ANDCC: (cpu, mask) => (cpu.cc &= mask),
+  ORCC: (cpu, mask) => (cpu.cc |= mask),
+  CWAI: stacks.clearAndWait,
+  TFR: transfer,
+  EXG: exchange,
+  PSHS: (cpu, list) => (cpu.s = stacks.pushList(cpu, cpu.s, charge(cpu, list), cpu.u)),
+  PSHU: (cpu, list) => (cpu.u = stacks.pushList(cpu, cpu.u, charge(cpu, list), cpu.s)),
+  PULS: (cpu, list) => stacks.pullList(cpu, 's', charge(cpu, list)),
+  PULU: (cpu, list) => stacks.pullList(cpu, 'u', charge(cpu, list)),
+};
+
+function charge(cpu: State, list: number): number {
+  cpu.budget.remaining -= listBytes[list];
+  return list;
+}
+
+/** These are given their operand's address. */
+export const addressOperations: Operations = {
+  STA: (cpu, address) => cpu.bus.write(address, alu.test8(cpu, cpu.a)),
+  STB: (cpu, address) => cpu.bus.write(address, alu.test8(cpu, cpu.b)),
+  STD: (cpu, address) => write16(cpu, address, alu.test16(cpu, getD(cpu))),
+  STX: (cpu, address) => write16(cpu, address, alu.test16(cpu, cpu.x)),
+  STY: (cpu, address) => write16(cpu, address, alu.test16(cpu, cpu.y)),
+  STU: (cpu, address) => write16(cpu, address, alu.test16(cpu, cpu.u)),
+  STS: (cpu, address) => write16(cpu, address, alu.test16(cpu, cpu.s)),
+
+  NEG: (cpu, address) => cpu.bus.write(address, alu.negate(cpu, cpu.bus.read(address))),
+  COM: (cpu, address) => cpu.bus.write(address, alu.complement(cpu, cpu.bus.read(address))),
+  INC: (cpu, address) => cpu.bus.write(address, alu.increment(cpu, cpu.bus.read(address))),
+  DEC: (cpu, address) => cpu.bus.write(address, alu.decrement(cpu, cpu.bus.read(address))),
+  LSR: (cpu, address) => cpu.bus.write(address, alu.lsr(cpu, cpu.bus.read(address))),
+  ASR: (cpu, address) => cpu.bus.write(address, alu.asr(cpu, cpu.bus.read(address))),
+  ROR: (cpu, address) => cpu.bus.write(address, alu.ror(cpu, cpu.bus.read(address))),
+  ASL: (cpu, address) => cpu.bus.write(address, alu.asl(cpu, cpu.bus.read(address))),
+  ROL: (cpu, address) => cpu.bus.write(address, alu.rol(cpu, cpu.bus.read(address))),
+  CLR: (cpu, address) => {
+    cpu.bus.read(address); // the chip reads first, which clears a device's flags
+    cpu.bus.write(address, alu.clear(cpu));
+  },
+
+  LEAX: (cpu, address) => (cpu.x = alu.testZero(cpu, address)),
+  LEAY: (cpu, address) => (cpu.y = alu.testZero(cpu, address)),
+  LEAU: (cpu, address) => (cpu.u = address),
+  LEAS: loadS,
+  JMP: jump,
+  LBRA: jump,
+  JSR: stacks.call,
+  BSR: stacks.call,
+  LBSR: stacks.call,
+};
+
+function jump(cpu: State, target: number): void {
+  cpu.pc = target;
+}
+
+export function computedJump(cpu: State, target: number): void {
+  cpu.pc = target;
+  cpu.listener.returned(target, cpu.s);
+}
+
+export const inherentOperations: Operations = {
+  NEGA: (cpu) => (cpu.a = alu.negate(cpu, cpu.a)),
+  NEGB: (cpu) => (cpu.b = alu.negate(cpu, cpu.b)),
+  COMA: (cpu) => (cpu.a = alu.complement(cpu, cpu.a)),
+  COMB: (cpu) => (cpu.b = alu.complement(cpu, cpu.b)),
+  INCA: (cpu) => (cpu.a = alu.increment(cpu, cpu.a)),
+  INCB: (cpu) => (cpu.b = alu.increment(cpu, cpu.b)),
+  DECA: (cpu) => (cpu.a = alu.decrement(cpu, cpu.a)),
+  DECB: (cpu) => (cpu.b = alu.decrement(cpu, cpu.b)),
+  LSRA: (cpu) => (cpu.a = alu.lsr(cpu, cpu.a)),
+  LSRB: (cpu) => (cpu.b = alu.lsr(cpu, cpu.b)),
+  ASRA: (cpu) => (cpu.a = alu.asr(cpu, cpu.a)),
+  ASRB: (cpu) => (cpu.b = alu.asr(cpu, cpu.b)),
+  RORA: (cpu) => (cpu.a = alu.ror(cpu, cpu.a)),
+  RORB: (cpu) => (cpu.b = alu.ror(cpu, cpu.b)),
+  ASLA: (cpu) => (cpu.a = alu.asl(cpu, cpu.a)),
+  ASLB: (cpu) => (cpu.b = alu.asl(cpu, cpu.b)),
+  ROLA: (cpu) => (cpu.a = alu.rol(cpu, cpu.a)),
+  ROLB: (cpu) => (cpu.b = alu.rol(cpu, cpu.b)),
+  CLRA: (cpu) => (cpu.a = alu.clear(cpu)),
+  CLRB: (cpu) => (cpu.b = alu.clear(cpu)),
+  TSTA: (cpu) => alu.test8(cpu, cpu.a),
+  TSTB: (cpu) => alu.test8(cpu, cpu.b),
+
+  NOP: () => {},
+  ABX: (cpu) => (cpu.x = (cpu.x + cpu.b) & 0xffff),
+  DAA: (cpu) => (cpu.a = alu.decimalAdjust(cpu, cpu.a)),
+  MUL: (cpu) => setD(cpu, alu.multiply(cpu, cpu.a, cpu.b)),
+  SEX: (cpu) => setD(cpu, alu.signExtend(cpu, cpu.b)),
+  RTS: stacks.returnFromCall,
+  RTI: stacks.returnFromInterrupt,
+  SWI: (cpu) => stacks.softwareInterrupt(cpu, Vector.Swi, Flag.I | Flag.F),
+  SWI2: (cpu) => stacks.softwareInterrupt(cpu, Vector.Swi2, 0),
+  SWI3: (cpu) => stacks.softwareInterrupt(cpu, Vector.Swi3, 0),
+  SYNC: (cpu) => {
+    if (!(cpu.signals & Signal.Interrupts)) cpu.signals |= Signal.Sync;
+  },
+};
