@@ -124,6 +124,8 @@ export interface CpuModel {
   readonly registers: readonly RegisterInfo[];
   /** The register that holds return addresses. */
   readonly stackRegister: string;
+  /** Whether that register points just below the last byte pushed, rather than at it. */
+  readonly stackPointsAtFreeByte?: boolean;
   readonly resetVector: { address: number; size: number };
   create(bus: Bus, budget: CycleBudget, listener: FlowListener): Cpu;
   disassemble(peek: (address: number) => number, address: number, options?: DisassemblyOptions): Disassembly;
