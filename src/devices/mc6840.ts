@@ -1,0 +1,184 @@
+import type { Clock, Device, Reading } from './device';
+import {
+  CONTROL,
+  count,
+  counterValue,
+  cyclesToOutputChange,
+  cyclesToTimeOut,
+  describeMode,
+  hasClock,
+  outputLevel,
+  restart,
+  type Timer,
+  timerAfterReset,
+} from './mc6840-timer';
+
+/** A pin that changes in an instruction's last cycle is too late for the processor to act on before the next one. */
+const PIN_DELAY = 1;
+
+function stateAfterReset() {
+  return {
+    timers: [timerAfterReset(CONTROL.special), timerAfterReset(0), timerAfterReset(0)],
+    /** The cycle up to which the timers have counted. */
+    countedTo: 0,
+    writtenHighByte: 0xff,
+    capturedLowByte: 0xff,
+    /** The flags that a status read has shown, which a read of their counter then clears. */
+    flagsSeen: 0,
+    outputs: [false, false, false],
+  };
+}
+
+/** The MC6840 programmable timer (PTM). It counts only when it is looked at, or when a pin is due to change. */
+export class Mc6840 implements Device {
+  state = stateAfterReset();
+
+  /** @param outputPins told of each change of O1, O2 and O3, for those that are wired */
+  constructor(
+    private readonly clock: Clock,
+    private readonly outputPins: readonly (((high: boolean) => void) | undefined)[] = [],
+  ) {}
+
+  get irq(): boolean {
+    return this.state.timers.some(requestsInterrupt);
+  }
+
+  reset(): void {
+    this.state = { ...stateAfterReset(), outputs: this.state.outputs };
+    this.driveOutputs();
+  }
+
+  isCounting(): boolean {
+    return this.state.timers.some((timer) => this.isRunning(timer));
+  }
+
+  nextEvent(): number {
+    return this.nextPinChange() + PIN_DELAY;
+  }
+
+  advance(): void {
+    this.catchUp(this.clock.now - PIN_DELAY);
+  }
+
+  read(offset: number): number {
+    this.catchUp(this.clock.now);
+    const value = this.peek(offset);
+    const { state } = this;
+    const register = offset & 7;
+    if (register === 1) state.flagsSeen = value & 7;
+    if (register >= 2 && register % 2 === 0) {
+      const index = register / 2 - 1;
+      state.capturedLowByte = counterValue(state.timers[index]) & 0xff;
+      if (state.flagsSeen & (1 << index)) state.timers[index].flag = false;
+      state.flagsSeen &= ~(1 << index);
+    }
+    return value;
+  }
+
+  peek(offset: number): number {
+    const register = offset & 7;
+    if (register === 0) return 0;
+    const timers = this.timersNow();
+    if (register === 1) {
+      const flags = timers.reduce((bits, timer, index) => bits | (Number(timer.flag) << index), 0);
+      return flags | (timers.some(requestsInterrupt) ? 0x80 : 0);
+    }
+    return register % 2 === 0 ? counterValue(timers[register / 2 - 1]) >> 8 : this.state.capturedLowByte;
+  }
+
+  write(offset: number, value: number): void {
+    this.catchUp(this.clock.now);
+    const { state } = this;
+    state.countedTo = this.clock.now;
+    const register = offset & 7;
+    if (register === 0) this.writeControl(state.timers[1].control & CONTROL.special ? 0 : 2, value);
+    else if (register === 1) this.writeControl(1, value);
+    else if (register % 2 === 0) state.writtenHighByte = value;
+    else this.writeLatch((register - 3) / 2, (state.writtenHighByte << 8) | value);
+    if (this.isPreset) state.timers.forEach(restart);
+    state.flagsSeen &= this.peek(1);
+    this.driveOutputs();
+  }
+
+  describe(): Reading[] {
+    const timers = this.timersNow().map((timer, index) => ({
+      name: `Timer ${index + 1}`,
+      value: counterValue(timer),
+      bits: 16,
+      note: this.isRunning(timer) ? 'counting' : 'stopped',
+      children: [
+        { name: 'Control', value: timer.control, bits: 8, note: describeMode(timer) },
+        { name: 'Latch', value: timer.latch, bits: 16 },
+        { name: 'Timed out', value: Number(timer.flag) },
+        { name: 'Output', value: Number(outputLevel(timer)) },
+      ],
+    }));
+    return [{ name: 'Status', value: this.peek(1), bits: 8 }, ...timers];
+  }
+
+  private get isPreset(): boolean {
+    return (this.state.timers[0].control & CONTROL.special) !== 0;
+  }
+
+  private isRunning(timer: Timer): boolean {
+    return !this.isPreset && hasClock(timer);
+  }
+
+  private writeControl(index: number, value: number): void {
+    const timer = this.state.timers[index];
+    const divider = index === 2 && value & CONTROL.special ? 8 : 1;
+    if (divider !== timer.divider) timer.elapsed = Math.floor(timer.elapsed / timer.divider) * divider;
+    timer.divider = divider;
+    timer.control = value;
+  }
+
+  private writeLatch(index: number, value: number): void {
+    const timer = this.state.timers[index];
+    timer.latch = value;
+    timer.flag = false;
+    if (!(timer.control & (CONTROL.measure | CONTROL.keepCountOnWrite))) restart(timer);
+  }
+
+  private timersNow(): Timer[] {
+    return this.state.timers.map((timer) => {
+      const copy = { ...timer };
+      if (this.isRunning(timer)) count(copy, this.clock.now - this.state.countedTo);
+      return copy;
+    });
+  }
+
+  private nextPinChange(): number {
+    let soonest = Infinity;
+    for (const [index, timer] of this.state.timers.entries()) {
+      if (!this.isRunning(timer)) continue;
+      if (timer.control & CONTROL.interrupt && !timer.flag) soonest = Math.min(soonest, cyclesToTimeOut(timer));
+      if (this.outputPins[index]) soonest = Math.min(soonest, cyclesToOutputChange(timer));
+    }
+    return this.state.countedTo + soonest;
+  }
+
+  /** Goes from one pin change to the next, so that a pulse shorter than an instruction is still delivered. */
+  private catchUp(cycle: number): void {
+    const { state } = this;
+    while (state.countedTo < cycle && this.isCounting()) {
+      const stop = Math.min(this.nextPinChange(), cycle);
+      for (const timer of state.timers) if (this.isRunning(timer)) count(timer, stop - state.countedTo);
+      state.countedTo = stop;
+      this.driveOutputs();
+    }
+  }
+
+  private driveOutputs(): void {
+    const { timers, outputs } = this.state;
+    for (const [index, pin] of this.outputPins.entries()) {
+      const level = outputLevel(timers[index]);
+      if (!pin || level === outputs[index]) continue;
+      outputs[index] = level;
+      pin(level);
+    }
+  }
+}
+
+function requestsInterrupt(timer: Timer): boolean {
+  return timer.flag && (timer.control & CONTROL.interrupt) !== 0;
+}
