@@ -14,6 +14,14 @@ export interface Diagnostic extends SourceLocation {
   endColumn?: number;
   /** The kind of problem, for tools. */
   code?: string;
+  /** On the first error: a dialect in which the whole file assembles. */
+  assemblesIn?: string;
+}
+
+/** `endColumn` is the column just after the text. */
+export interface ColumnRange {
+  column: number;
+  endColumn: number;
 }
 
 export interface Segment {
@@ -43,6 +51,40 @@ export interface ProgramSymbol extends SourceLocation {
   local?: boolean;
 }
 
+/** One line as the assembler read it. A line of a macro or a repeat has one for each expansion. */
+export interface AssembledLine extends SourceLocation {
+  /** With a macro's arguments filled in. The ranges refer to this text. */
+  text: string;
+  expandedFrom?: readonly SourceLocation[];
+  /** Read but not assembled: the false part of a conditional, or the body of a macro where it is defined. */
+  inactive?: 'condition' | 'definition';
+  label?: ColumnRange;
+  mnemonic?: ColumnRange;
+  operand?: ColumnRange;
+  comment?: ColumnRange;
+  /** Where its label, bytes or reserved space are. */
+  address?: number;
+  bytes?: Uint8Array;
+  /** What EQU or SET gave to the label. */
+  value?: number;
+  /** Whether the bytes are instructions. */
+  isCode?: boolean;
+}
+
+/** A place where a name is written. Those with equal `id`s mean the same symbol or macro. */
+export interface Occurrence extends SourceLocation, ColumnRange {
+  id: string;
+  name: string;
+  kind: 'symbol' | 'macro';
+  isDefinition: boolean;
+  value?: number;
+}
+
+/** The file name on an INCLUDE line, and the path by which it was read. */
+export interface Inclusion extends SourceLocation, ColumnRange {
+  path: string;
+}
+
 export interface Program {
   cpu: CpuName;
   /** Emitted bytes only: no reserved space. */
@@ -53,6 +95,12 @@ export interface Program {
   symbols: ProgramSymbol[];
   /** In the order of the source. */
   placements: Placement[];
+  /** The dialect that was used. This and the rest are absent from a program that came from an object file. */
+  dialect?: string;
+  lines?: AssembledLine[];
+  includes?: Inclusion[];
+  /** Only with the option `crossReference`. */
+  occurrences?: Occurrence[];
 }
 
 export interface AssembleOptions {
@@ -61,8 +109,12 @@ export interface AssembleOptions {
   fileName?: string;
   /** Reads an include. A missing file returns undefined or throws. */
   readFile?(path: string): string | Uint8Array | undefined;
+  /** The names in a folder, so that an include written in another case is found. */
+  listDirectory?(path: string): readonly string[] | undefined;
   includePaths?: readonly string[];
   defines?: Readonly<Record<string, number | string>>;
   /** Includes by lower-case name that are found when no file is, such as a board's equates. Their `file` is `mon68:NAME`. */
   builtInIncludes?: Readonly<Record<string, string>>;
+  /** Also report where each name is defined and used. */
+  crossReference?: boolean;
 }

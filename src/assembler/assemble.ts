@@ -1,0 +1,125 @@
+import type { CpuName } from '../cpu/cpu';
+import { detectCpu, inferDialect, isCpuName, readSourceSettings } from './detect';
+import { type Dialect, dialectsFor, findDialect } from './dialects';
+import { runPasses } from './passes';
+import type { AssembleOptions, Diagnostic, Program } from './program';
+import { quote } from './scanner';
+import { LimitError } from './source-error';
+import { type SourceFile, SourceFiles, toSourceFile } from './source-files';
+import { SymbolTable } from './symbols';
+
+/** Trying every other dialect on more lines than this would make errors slow to report. */
+const MOST_LINES_TO_RETRY = 100_000;
+
+/** Assembles a program. Whatever is wrong with the source comes back in `diagnostics`. */
+export function assemble(source: string | Uint8Array, options: AssembleOptions = {}): Program {
+  const path = options.fileName ?? 'source.asm';
+  const givenCpu = options.cpu === undefined ? undefined : String(options.cpu);
+  let main: SourceFile;
+  try {
+    main = toSourceFile({ path, content: source });
+  } catch (error) {
+    if (error instanceof LimitError) return refusal(givenCpu, path, error.message, 'limit');
+    throw error;
+  }
+
+  const settings = readSourceSettings(main.lines);
+  const dialectName = options.dialect || settings.dialect;
+  const named = dialectName ? findDialect(dialectName) : undefined;
+  const cpu = givenCpu ?? settings.cpu ?? (named?.cpus.length === 1 ? named.cpus[0] : detectCpu(main.lines, path));
+  if (!isCpuName(cpu))
+    return refusal(cpu, path, `There is no CPU ${quote(cpu)}; choose 6809, 6800 or 68000`, 'options');
+  const choices = dialectsFor(cpu);
+  if (dialectName && !named?.cpus.includes(cpu)) {
+    const names = choices.map(({ name }) => name).join(', ');
+    return refusal(
+      cpu,
+      path,
+      `There is no dialect ${quote(dialectName)} for the ${cpu}; choose from ${names}`,
+      'options',
+    );
+  }
+
+  const files = new SourceFiles(options, path);
+  // A file that names its own dialect needs no reminder that there are others.
+  const attempt = (dialect: Dialect): Program => assembleIn(dialect, cpu, main, files, options, !settings.dialect);
+  const dialect = named ?? inferDialect(main.lines, cpu, path) ?? choices[0];
+  const program = attempt(dialect);
+  const firstError = program.diagnostics.find(isError);
+  if (!firstError || !mayBeDialect(program)) return program;
+  for (const other of choices.filter((each) => each !== dialect)) {
+    const retried = attempt(other);
+    if (retried.diagnostics.some(isError)) continue;
+    // A guess from weak hints gives way to the default.
+    if (!named && other === choices[0]) return retried;
+    firstError.message += `. This file assembles in the ${other.name} dialect: add the comment "; mon68: dialect=${other.name}"`;
+    firstError.assemblesIn = other.name;
+    break;
+  }
+  return program;
+}
+
+function isError({ severity }: Diagnostic): boolean {
+  return severity === 'error';
+}
+
+/** The syntax is wide in every dialect, so most errors are errors in all of them, and need no second try. */
+function mayBeDialect({ diagnostics, lines = [], symbols }: Program): boolean {
+  const defined = new Set(symbols.map(({ name }) => name.toUpperCase()));
+  const isCertain = ({ code, message }: Diagnostic): boolean => {
+    if (code !== 'undefined-symbol')
+      return /^(limit|include-not-found|unknown-mnemonic|indented-label|mnemonic-in-column-1)$/.test(code ?? '');
+    const name = /^"(.*?)" is not defined$/.exec(message)?.[1];
+    return name !== undefined && !defined.has(name.toUpperCase()) && lines.length > 2000;
+  };
+  return lines.length <= MOST_LINES_TO_RETRY && !diagnostics.filter(isError).some(isCertain);
+}
+
+function assembleIn(
+  dialect: Dialect,
+  cpu: CpuName,
+  main: SourceFile,
+  files: SourceFiles,
+  options: AssembleOptions,
+  warnsOfDialects: boolean,
+  origin?: number,
+): Program {
+  const symbols = new SymbolTable({ ...dialect, looseLocals: cpu !== '68000' && !dialect.starAssigns });
+  return runPasses({ cpu, dialect, options, files, symbols, warnsOfDialects, unsettled: new Set() }, main, origin);
+}
+
+function refusal(cpu: string | undefined, file: string, message: string, code: string): Program {
+  const diagnostics: Diagnostic[] = [{ severity: 'error', message, file, line: 1, column: 1, code }];
+  return { cpu: isCpuName(cpu) ? cpu : '6809', segments: [], diagnostics, symbols: [], placements: [] };
+}
+
+/**
+ * Assembles one instruction or data directive, with no label, as if at `address`. The 68000's is read as written, with
+ * no quick forms put in its place. An error's column counts from 1 in `text`.
+ */
+export function assembleLine(
+  text: string,
+  address: number,
+  options: Pick<AssembleOptions, 'dialect' | 'defines'> & { cpu: CpuName },
+): { bytes: Uint8Array; error?: undefined } | { bytes?: undefined; error: { message: string; column: number } } {
+  const { cpu } = options;
+  const dialect = findDialect(options.dialect ?? (cpu === '68000' ? 'vasm' : 'lwasm')) ?? dialectsFor(cpu)[0];
+  const main: SourceFile = { path: 'line', lines: [` ${text}`], encoding: 'windows-1252', numbered: false };
+  const { diagnostics, segments } = assembleIn(
+    dialect,
+    cpu,
+    main,
+    new SourceFiles({}, ''),
+    options,
+    false,
+    address | 0,
+  );
+  const error = diagnostics.find(isError);
+  if (error) return { error: { message: error.message, column: Math.max(error.column - 1, 1) } };
+  if (segments[0]?.address !== address >>> 0) {
+    return {
+      error: { message: segments[0] ? 'An instruction needs an even address' : 'This line makes no bytes', column: 1 },
+    };
+  }
+  return { bytes: segments[0].bytes };
+}

@@ -1,0 +1,133 @@
+import type { CpuName } from '../cpu/cpu';
+import { instructionsByName as m6800 } from '../cpu/m6800/instructions';
+import { formsByName as m68000 } from '../cpu/m68000/instructions';
+import { instructionsByName as m6809 } from '../cpu/m6809/instructions';
+import { decodeText, splitLines } from '../text/decode';
+import { extensionOf } from '../text/paths';
+import { type Dialect, dialectsFor, findDialect } from './dialects';
+
+/** The source as text, bytes or lines. */
+export type SourceText = string | Uint8Array | readonly string[];
+
+/** Enough of any file to tell what it is. */
+const SAMPLE_LINES = 5000;
+const SAMPLE_COLUMNS = 256;
+
+function sample(source: SourceText): string[] {
+  const lines =
+    typeof source === 'string' || source instanceof Uint8Array ? splitLines(decodeText(source).text) : source;
+  return lines.slice(0, SAMPLE_LINES).map((line) => line.slice(0, SAMPLE_COLUMNS));
+}
+
+/** The settings of comments such as `; mon68: board=tutor dialect=vasm`, by lower-case name. */
+export function readSourceSettings(source: SourceText): { board?: string; cpu?: string; dialect?: string } {
+  const settings: Record<string, string> = {};
+  for (const line of sample(source)) {
+    const text = /^[\s\d]*[;*#][;*\s]*mon68:(.*)/i.exec(line)?.[1];
+    for (const [, name, value] of text?.matchAll(/\b(board|cpu|dialect)\s*=\s*["']?([\w.-]+)/gi) ?? []) {
+      settings[name.toLowerCase()] ??= value.toLowerCase();
+    }
+  }
+  return settings;
+}
+
+export function isCpuName(name: unknown): name is CpuName {
+  return name === '6809' || name === '6800' || name === '68000';
+}
+
+/** The mnemonic and the operand of each statement, roughly, in upper case. */
+function statements(lines: readonly string[]): [mnemonic: string, operand: string][] {
+  return lines.flatMap((line) => {
+    const found = /^(?:\d+ )?(?:\s*[\w.@$?]+:\s*|[^\s;*#]*\s+)([a-z][\w.]*)\s*(.*)/i.exec(line);
+    return found ? [[found[1].toUpperCase(), found[2].toUpperCase()]] : [];
+  });
+}
+
+const CPU_BY_EXTENSION = new Map<string, CpuName>(
+  Object.entries({
+    '.x68': '68000',
+    '.68k': '68000',
+    '.m68k': '68000',
+    '.a09': '6809',
+    '.s09': '6809',
+    '.a00': '6800',
+  } as const),
+);
+
+/** The processor that a source is written for: by its `mon68:` comment, its name, or its instructions. Undefined if nothing shows it. */
+export function inferCpu(source: SourceText, fileName = ''): CpuName | undefined {
+  const lines = sample(source);
+  const { cpu, dialect = '' } = readSourceSettings(lines);
+  if (isCpuName(cpu)) return cpu;
+  const cpus = findDialect(dialect)?.cpus;
+  if (cpus?.length === 1) return cpus[0];
+  const byName = CPU_BY_EXTENSION.get(extensionOf(fileName));
+  if (byName === '68000') return byName;
+
+  const votes = { m68000: 0, m6809: 0, m6809Spelling: 0, m6800: 0, eightBit: 0 };
+  for (const [mnemonic, operand] of statements(lines)) {
+    const declared = /^(CPU|PROCESSOR)$/.test(mnemonic) ? /\d+/.exec(operand)?.[0] : undefined;
+    if (isCpuName(declared)) return declared;
+    if (mnemonic === 'OPT' && /^M00\b/.test(operand)) return '6800';
+    const vote = classify(mnemonic, operand);
+    if (vote) votes[vote]++;
+  }
+  if (votes.m68000 > votes.m6809 + votes.m6809Spelling + votes.m6800 + votes.eightBit) return '68000';
+  if (votes.m6809 > 0) return '6809';
+  if (votes.m6800 > votes.m6809Spelling * 2) return '6800';
+  return votes.m6809Spelling > 0 ? '6809' : byName;
+}
+
+/** As `inferCpu`, with the 6809 where nothing shows which. */
+export function detectCpu(source: SourceText, fileName?: string): CpuName {
+  return inferCpu(source, fileName) ?? '6809';
+}
+
+function classify(
+  mnemonic: string,
+  operand: string,
+): 'm68000' | 'm6809' | 'm6809Spelling' | 'm6800' | 'eightBit' | undefined {
+  if (/\.[BWLS]$/.test(mnemonic) || mnemonic === 'SIMHALT') return 'm68000';
+  if (/^[AB](\s|$)/.test(operand) && m6800.has(mnemonic + operand[0])) return 'm6800';
+  if (m6809.has(mnemonic)) {
+    if (/^[^\s;']*\b[DA][0-7]\b[,)]|^[^\s;']*,[DA][0-7]\b/.test(operand) && m68000.has(mnemonic)) return 'm68000';
+    if (/^(LD|ST|OR)[AB]$/.test(mnemonic) || m6800.has(mnemonic)) {
+      const takesOperand = m6809.get(mnemonic)!.modes.indexed;
+      if (takesOperand && /^\[|^[ABD],|^[^\s;']*,(-|X\+|[YUS]\b|PC)/.test(operand)) return 'm6809';
+      return m6800.has(mnemonic) ? (m68000.has(mnemonic) ? undefined : 'eightBit') : 'm6809Spelling';
+    }
+    return 'm6809';
+  }
+  if (m6800.has(mnemonic)) return 'm6800';
+  if (m68000.has(mnemonic)) return 'm68000';
+  if (mnemonic === 'SETDP') return 'm6809';
+  return /^(FCB|FDB|FCC|RMB)$/.test(mnemonic) ? 'eightBit' : undefined;
+}
+
+/** The dialect that the text alone suggests. It often suggests none. */
+export function inferDialect(source: SourceText, cpu: CpuName, fileName = ''): Dialect | undefined {
+  const lines = sample(source);
+  const all = statements(lines);
+  const uses = (mnemonics: RegExp, operands = /(?:)/): boolean =>
+    all.some(([mnemonic, operand]) => mnemonics.test(mnemonic) && operands.test(operand));
+  if (cpu === '6800' && uses(/^CPU$/, /^680[028]\b/)) return findDialect('crasm');
+  if (cpu === '68000' && (extensionOf(fileName) === '.x68' || uses(/^SIMHALT$/) || uses(/^TRAP$/, /^#15\b/))) {
+    return findDialect('easy68k');
+  }
+  const comments = lines.filter((line) => /^\s*[;*]/.test(line)).join('\n');
+  const named = dialectsNamedIn(comments, cpu);
+  if (named.length === 1) return named[0];
+  if (cpu === '68000' || uses(/^(PRAGMA|STRUCT|IFNE|IFEQ)$/)) return undefined;
+  if (uses(/^(LIB|RPT)$/) || (uses(/^MACRO$/) && uses(/./, /^(\S*[#,+])?&1\b/))) return findDialect('flex');
+  if (uses(/^L?B..$/, /^\d+[BF]\b/))
+    return findDialect(cpu === '6809' && !uses(/^(NAM|TTL|OPT)$/) ? 'asm6809' : 'flex');
+  return undefined;
+}
+
+/** The dialects of the assemblers that a build file or a comment mentions. */
+export function dialectsNamedIn(text: string, cpu: CpuName): Dialect[] {
+  const names =
+    text.match(/(?<![\w.$#])(lwasm|asm6809|as9|as0|a09|crasm|easy68k|vasm(?=\b|m68k))(?:m68k\w*)?\b/gi) ?? [];
+  const named = new Set(names.map((name) => findDialect(name.replace(/m68k\w*$/i, ''))));
+  return dialectsFor(cpu).filter((dialect) => named.has(dialect));
+}

@@ -1,0 +1,60 @@
+export type BinaryOperator =
+  ('+' | '-' | '*' | '/' | '%' | '<<' | '>>' | '&' | '|' | '^') | ('==' | '!=' | '<' | '<=' | '>' | '>=' | '&&' | '||');
+
+/** A higher number binds tighter. */
+export type Precedence = Readonly<Record<BinaryOperator, number>>;
+
+function ranked(...loosestFirst: string[]): Precedence {
+  const entries = loosestFirst.flatMap((level, rank) => level.split(' ').map((operator) => [operator, rank + 1]));
+  return Object.fromEntries(entries) as Precedence;
+}
+
+const COMPARISONS = '== != < <= > >=';
+
+export const PRECEDENCE = {
+  lwasm: ranked('&& ||', '& | ^', COMPARISONS, '<< >>', '+ -', '* / %'),
+  leftToRight: ranked('&& ||', COMPARISONS, '+ - * / % << >> & | ^'),
+  c: ranked('||', '&&', '|', '^', '&', '== !=', '< <= > >=', '<< >>', '+ -', '* / %'),
+  easy68k: ranked('&& ||', COMPARISONS, '+ -', '* / %', '& | ^', '<< >>'),
+  vasm: ranked('||', '&&', '== !=', '< <= > >=', '+ -', '* / %', '|', '^', '&', '<< >>'),
+} as const;
+
+/** How a dialect writes expressions. */
+export interface ExpressionSyntax {
+  precedence: Precedence;
+  /** The orders of the other dialects for the same processor, to warn where they disagree. */
+  rivals: readonly Precedence[];
+  /** Whether an expression goes on after a blank. In parentheses it always does. */
+  blanks: boolean;
+  octalLeadingZero: boolean;
+  /** `open`: `'A`, whose closing quote is optional. `closed`: up to four characters between quotes. */
+  quotes: 'open' | 'closed';
+  /** What a backslash between two values does. */
+  backslash: '/' | '%';
+  /** Whether `.W` or `.L` after a name is a size rather than part of the name. */
+  sizeSuffixes: boolean;
+  /** The value of a comparison that holds. */
+  truth: 1 | -1;
+}
+
+export const EIGHT_BIT_SYNTAX: ExpressionSyntax = {
+  precedence: PRECEDENCE.lwasm,
+  rivals: [PRECEDENCE.lwasm, PRECEDENCE.leftToRight, PRECEDENCE.c],
+  blanks: false,
+  octalLeadingZero: false,
+  quotes: 'open',
+  backslash: '/',
+  sizeSuffixes: false,
+  truth: 1,
+};
+
+export const M68000_SYNTAX: ExpressionSyntax = {
+  precedence: PRECEDENCE.easy68k,
+  rivals: [PRECEDENCE.easy68k, PRECEDENCE.vasm],
+  blanks: false,
+  octalLeadingZero: false,
+  quotes: 'closed',
+  backslash: '%',
+  sizeSuffixes: true,
+  truth: -1,
+};

@@ -1,0 +1,91 @@
+import type { Pass } from './pass';
+import { columns } from './report';
+import { isBlank, isDigit, isNamePart, isNameStart, type Scanner } from './scanner';
+
+const LINE_NUMBER = / *\d+(\.\d+)?([ \t=]|$)/y;
+/** In a file that is only partly numbered, a number too long to be a label. */
+const LONG_LINE_NUMBER = /\d{4,}([ \t]|$)/y;
+const TEMPORARY_LABEL = /(\d+\$?|!)(?=[\s:;]|$)/y;
+
+/** Moves to what counts as column 1: past form feeds and a line number. */
+export function skipLinePrefix(scanner: Scanner, numbered: boolean): void {
+  while (scanner.code() === 12) scanner.position++;
+  if (numbered) scanner.match(LINE_NUMBER);
+  else if (isDigit(scanner.code())) scanner.match(LONG_LINE_NUMBER);
+}
+
+/**
+ * Reads the label and the mnemonic of the current line, and leaves the cursor on the operand.
+ * Returns the mnemonic in upper case, or nothing if the line has none.
+ */
+export function readFields(pass: Pass): string {
+  const { scanner, line } = pass;
+  skipLinePrefix(scanner, pass.input.frame.file.numbered);
+  const margin = scanner.position;
+  scanner.skipBlanks();
+  if (!atComment(pass) && scanner.peek() !== '#') {
+    readLabel(pass, scanner.position === margin);
+    scanner.skipBlanks();
+    if (!atComment(pass)) return readMnemonic(pass);
+  }
+  if (!scanner.atEnd) line.comment = columns(scanner.position, line.text.trimEnd().length);
+  return '';
+}
+
+function atComment({ scanner, dialect }: Pass): boolean {
+  if (scanner.peek() !== '*') return scanner.atComment;
+  return !(dialect.starAssigns && /^\*\s*=\s*[^\s=]/.test(scanner.text.slice(scanner.position)));
+}
+
+/** A label starts in column 1, or ends with a colon, or is followed by `=`. */
+function readLabel(pass: Pass, inColumnOne: boolean): void {
+  const { scanner } = pass;
+  const start = scanner.position;
+  const name = isNameStart(scanner.code()) ? scanner.name() : scanner.match(TEMPORARY_LABEL)?.[0];
+  const end = scanner.position;
+  if (name === undefined) return;
+  const hasColon = scanner.accept(':');
+  if (hasColon) scanner.accept(':');
+  else if (!inColumnOne) {
+    scanner.skipBlanks();
+    const assigns = scanner.peek() === '=' && !isNamePart(scanner.code(1)) && isNamePart(scanner.code(2));
+    scanner.position = assigns ? end : start;
+    if (!assigns) return;
+  }
+  pass.label = { name: isDigit(name.charCodeAt(0)) ? name.replace(/^0+(?=\d)/, '') : name, start, end };
+  pass.line.label = columns(start, end);
+}
+
+export function readMnemonic(pass: Pass): string {
+  const { scanner } = pass;
+  const start = scanner.position;
+  let mnemonic = scanner.name().toUpperCase();
+  if (mnemonic === '')
+    mnemonic = scanner.match(/\*\s*=|:?=/y)?.[0].replace(/\s+/, '') ?? (scanner.word() || scanner.rest());
+  else if (!isBlank(scanner.code()) && scanner.peek() === '-') mnemonic += scanner.word().toUpperCase();
+  pass.line.mnemonic = columns(start, scanner.position);
+  scanner.skipBlanks();
+  const dot = pass.job.cpu === '68000' ? mnemonic.lastIndexOf('.') : -1;
+  if (dot <= 0) return mnemonic;
+  pass.size = mnemonic.slice(dot + 1);
+  return mnemonic.slice(0, dot);
+}
+
+/** Checks that the operand, which began at `start`, has ended at the cursor, and takes the rest as the comment. */
+export function finishFields(pass: Pass, start: number): void {
+  const { scanner, line } = pass;
+  const hasOperand = scanner.position > start;
+  if (hasOperand) {
+    line.operand = columns(start, scanner.position);
+    if (!scanner.endsField()) scanner.failExpecting('the end of the operand');
+  }
+  const end = scanner.position;
+  scanner.skipBlanks();
+  if (scanner.atEnd) return;
+  const comment = scanner.position;
+  line.comment = columns(comment, line.text.trimEnd().length);
+  if (hasOperand && comment - end <= 2 && scanner.match(/([-+/&|,]|<<|>>) ?[\w$%'(]|\* ?[\d$]/y)) {
+    const message = 'The operand ends at the blank, so this is a comment; some dialects read it as part of the operand';
+    pass.warnOfDialects(message, { start: comment, end: line.comment.endColumn - 1 });
+  }
+}

@@ -1,0 +1,110 @@
+import { decodeText, splitLines, type TextEncoding } from '../text/decode';
+import { directoryOf, extensionOf, baseName, isAbsolutePath, joinPath } from '../text/paths';
+import { LIMITS } from './limits';
+import type { AssembleOptions } from './program';
+import { LimitError } from './source-error';
+
+export interface SourceFile {
+  path: string;
+  lines: readonly string[];
+  encoding: TextEncoding;
+  /** Whether each line starts with a line number, as old editors saved them. */
+  numbered: boolean;
+}
+
+export interface FoundFile {
+  path: string;
+  content: string | Uint8Array;
+}
+
+export function toSourceFile({ path, content }: FoundFile): SourceFile {
+  if (content.length > LIMITS.fileBytes) {
+    throw new LimitError(`${path} is larger than the limit of ${LIMITS.fileBytes >> 20} MB`);
+  }
+  const { text, encoding } = decodeText(content);
+  const lines = splitLines(text);
+  if (lines.length > LIMITS.lines) throw new LimitError(`${path} has more than the limit of ${LIMITS.lines} lines`);
+  return { path, lines, encoding, numbered: isNumbered(lines) };
+}
+
+/** Numeric labels also start lines, but not nearly all of them. */
+function isNumbered(lines: readonly string[]): boolean {
+  const sample = lines.slice(0, 200).filter((line) => line.trim() !== '');
+  const numbered = sample.filter((line) => /^ *\d+(\.\d+)?(\s|=|$)/.test(line));
+  return numbered.length > 1 && numbered.length >= sample.length * 0.9;
+}
+
+/** Finds includes, and reads each only once however many passes there are. */
+export class SourceFiles {
+  private readonly found = new Map<string, FoundFile | undefined>();
+  private readonly decoded = new Map<string, SourceFile>();
+
+  constructor(
+    private readonly options: AssembleOptions,
+    private readonly mainPath: string,
+  ) {}
+
+  /** Looks beside the including file, then beside the main one, along the include paths, and among the built-ins. */
+  find(name: string, from: string, extraPaths: readonly string[] = []): FoundFile | undefined {
+    const key = [name, from, ...extraPaths].join('\0');
+    if (!this.found.has(key)) this.found.set(key, this.search(name, from, extraPaths));
+    return this.found.get(key);
+  }
+
+  text(file: FoundFile): SourceFile {
+    if (!this.decoded.has(file.path)) this.decoded.set(file.path, toSourceFile(file));
+    return this.decoded.get(file.path)!;
+  }
+
+  private search(name: string, from: string, extraPaths: readonly string[]): FoundFile | undefined {
+    const home = directoryOf(this.mainPath);
+    const others = [...extraPaths.map((path) => joinPath(home, path)), ...(this.options.includePaths ?? [])];
+    const directories = new Set([...(from.startsWith('mon68:') ? [] : [directoryOf(from)]), home, ...others]);
+    // FLEX's LIB leaves out the extension, and a full path is often from another computer.
+    const names = extensionOf(name) ? [name] : [name, `${name}.txt`, name + extensionOf(from)];
+    if (isAbsolutePath(name)) names.push(baseName(name));
+    for (const anyCase of [false, true]) {
+      for (const directory of directories) {
+        for (const candidate of names) {
+          const paths = anyCase ? this.otherCases(directory, candidate) : [joinPath(directory, candidate)];
+          for (const path of paths) {
+            const content = attempt(() => this.options.readFile?.(path));
+            if (content !== undefined && content !== null) return { path, content };
+          }
+        }
+      }
+    }
+    const { builtInIncludes = {} } = this.options;
+    const builtIn = name.toLowerCase();
+    if (!Object.hasOwn(builtInIncludes, builtIn)) return undefined;
+    return { path: `mon68:${builtIn}`, content: builtInIncludes[builtIn] };
+  }
+
+  private otherCases(directory: string, name: string): string[] {
+    if (!this.options.listDirectory || isAbsolutePath(name)) {
+      const folder = directoryOf(name);
+      const spellings = [name, baseName(name)].flatMap((part, index) =>
+        [part.toLowerCase(), part.toUpperCase()].map((spelling) => (index ? folder : '') + spelling),
+      );
+      return [...new Set(spellings)].filter((other) => other !== name).map((other) => joinPath(directory, other));
+    }
+    let path = directory;
+    for (const part of name.split(/[\\/]/)) {
+      const entries = attempt(() => this.options.listDirectory?.(path || '.')) ?? [];
+      const fold = (text: string): string => text.normalize().toLowerCase();
+      path = joinPath(
+        path,
+        entries.includes(part) ? part : (entries.find((entry) => fold(entry) === fold(part)) ?? part),
+      );
+    }
+    return [path];
+  }
+}
+
+function attempt<T>(read: () => T): T | undefined {
+  try {
+    return read();
+  } catch {
+    return undefined;
+  }
+}

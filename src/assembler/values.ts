@@ -1,0 +1,126 @@
+import { type Environment, evaluate } from './expressions/evaluate';
+import { type Expression, ExpressionParser } from './expressions/parse';
+import type { Pass, Span } from './pass';
+import { isDigit, quote } from './scanner';
+
+export interface Value extends Span {
+  /** Signed 32 bits. Meaningless unless `known`. */
+  value: number;
+  known: boolean;
+  /** Whether it depends on something later in the source, or is not known. */
+  forward: boolean;
+  /** The number of the statement from which it can be told. */
+  knownFrom: number;
+}
+
+const TEMPORARY_REFERENCE = /(\d+)([BF$])(?![\w$])/iy;
+
+/** Reads expressions from the current line of a pass, and works them out with its symbols. */
+export class ValueReader implements Environment {
+  here = 0;
+  readonly truth: 1 | -1;
+  private readonly parser: ExpressionParser;
+  private known = true;
+  private knownFrom = 0;
+  private undefinedIsZero = false;
+
+  constructor(private readonly pass: Pass) {
+    this.truth = pass.dialect.syntax.truth;
+    this.parser = new ExpressionParser(pass.scanner, pass.dialect.syntax, {
+      term: () => this.specialTerm(),
+      ambiguous: (message, start, end) => pass.warnOfDialects(message, { start, end }),
+    });
+  }
+
+  read(here = this.pass.address): Value {
+    const start = this.pass.scanner.position;
+    return this.workOut(this.parser.parse(), start, here);
+  }
+
+  /** Reads the expression of an IF. It may hold blanks around a comparison, in any dialect. */
+  readCondition(): Value {
+    const { parser, pass } = this;
+    const { syntax } = parser;
+    const spaced = /^[^\s;]+\s+(==?|!=|<>|[<>]=?|&&|\|\|)\s/.test(pass.scanner.text.slice(pass.scanner.position));
+    parser.syntax = { ...syntax, blanks: syntax.blanks || spaced };
+    this.undefinedIsZero = pass.dialect.undefinedIsFalse;
+    try {
+      return this.read();
+    } finally {
+      parser.syntax = syntax;
+      this.undefinedIsZero = false;
+    }
+  }
+
+  /** The value of the symbol `name`, for which the text from `start` to the cursor stands. */
+  named(name: string, start: number): Value {
+    return this.workOut({ kind: 'symbol', name, start, end: this.pass.scanner.position }, start, this.pass.address);
+  }
+
+  private workOut(tree: Expression, start: number, here: number): Value {
+    this.here = here;
+    this.known = true;
+    this.knownFrom = 0;
+    const value = evaluate(tree, this);
+    const { known, knownFrom, pass } = this;
+    const forward = !known || knownFrom > pass.statement;
+    return { value: known ? value : 0, known, forward, knownFrom, start, end: pass.scanner.position };
+  }
+
+  valueOf(symbol: Span & { name: string }): number {
+    const { pass } = this;
+    const { name } = symbol;
+    const entry = pass.symbols.find(name);
+    if (pass.job.options.crossReference) {
+      const id = entry?.id ?? pass.symbols.idOf(name);
+      const written = pass.line.text.slice(symbol.start, symbol.end);
+      const what = { id, name: written, kind: 'symbol', isDefinition: false, value: entry?.value } as const;
+      pass.report.note(what, pass.line, symbol.start, symbol.end);
+    }
+    if (entry?.value !== undefined) {
+      const ahead = entry.pass === pass.symbols.pass ? 0 : pass.statement + 1;
+      this.knownFrom = Math.max(this.knownFrom, entry.knownFrom, ahead);
+      return entry.value;
+    }
+    const builtIn = entry ? undefined : this.builtIn(name.toUpperCase());
+    if (builtIn !== undefined) return builtIn;
+    if (this.undefinedIsZero) return 0;
+    this.known = false;
+    if (entry) {
+      const message = `${quote(name)} has no value: its definition is circular or uses an undefined symbol`;
+      pass.error(message, symbol, 'circular-symbol');
+    } else if (name.includes(' ')) {
+      const side = name.endsWith('<') ? 'before' : 'after';
+      pass.error(`There is no label "${name.slice(0, -2)}" ${side} this line`, symbol, 'undefined-symbol');
+    } else pass.error(`${quote(name)} is not defined`, symbol, 'undefined-symbol');
+    return 0;
+  }
+
+  dividedByZero(divisor: Expression): void {
+    if (this.known) this.pass.error('Division by zero', divisor, 'range');
+  }
+
+  private builtIn(name: string): number | undefined {
+    if (name === 'NARG') return this.pass.input.innermostMacro?.call?.argumentCount;
+    return name === '__RS' ? this.pass.structureOffset : undefined;
+  }
+
+  /** `1F`, `1B` and `1$`, which would otherwise be read as numbers, and `sizeof{NAME}`. */
+  private specialTerm(): Expression | undefined {
+    const { scanner, symbols } = this.pass;
+    const start = scanner.position;
+    if (scanner.peek(6) === '{') {
+      const size = scanner.match(/sizeof\{([\w.]+)\}/iy);
+      if (size) return { kind: 'symbol', name: `sizeof{${size[1]}}`, start, end: scanner.position };
+    }
+    const found = isDigit(scanner.code()) && scanner.match(TEMPORARY_REFERENCE);
+    if (!found) return undefined;
+    const suffix = found[2].toUpperCase();
+    const name = suffix === '$' ? found[0] : `${Number(found[1])} ${suffix === 'B' ? '<' : '>'}`;
+    if (suffix !== 'B' || symbols.isDefined(name) || /[2-9]/.test(found[1])) {
+      return { kind: 'symbol', name, start, end: scanner.position };
+    }
+    scanner.position = start;
+    return undefined;
+  }
+}
