@@ -1,10 +1,12 @@
 import { didYouMean } from '../text/suggest';
-import { bare6809 } from './bare/bare-boards';
+import { bare6800, bare68000, bare6809 } from './bare/bare-boards';
 import type { Board } from './board';
 
 /** The first board with a given main processor is the default for its code. */
 export const boards: readonly Board[] = [
   bare6809,
+  bare6800,
+  bare68000,
 ];
 
 export function findBoard(id: string): Board {

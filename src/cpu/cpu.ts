@@ -71,6 +71,8 @@ export interface Cpu {
   run(marks: Uint8Array): boolean;
   /** Drives an input: 'irq', 'firq', 'nmi', or the 68000's 'level1' to 'level7'. The core latches edges itself. */
   setInterrupt(line: string, asserted: boolean): void;
+  /** Set by a board with vectored interrupts: the vector that answers this level, or undefined for its autovector. */
+  acknowledge?: (level: number) => number | undefined;
   /** Clears the fault and steps past an illegal opcode, as if it were a NOP. */
   skipFault(): void;
 

@@ -1,4 +1,6 @@
 import type { CpuModel } from '../../cpu/cpu';
+import { m6800 } from '../../cpu/m6800/model';
+import { m68000 } from '../../cpu/m68000/model';
 import { m6809 } from '../../cpu/m6809/model';
 import { Mc6850 } from '../../devices/mc6850';
 import type { Region } from '../../machine/memory-map';
@@ -30,3 +32,5 @@ function bareBoard(model: CpuModel, clockHz: number, aciaInterrupt: string): Boa
 }
 
 export const bare6809 = bareBoard(m6809, 1_000_000, 'irq');
+export const bare6800 = bareBoard(m6800, 1_000_000, 'irq');
+export const bare68000 = bareBoard(m68000, 8_000_000, 'level5');

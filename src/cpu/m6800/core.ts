@@ -1,0 +1,96 @@
+import { EVERY_ADDRESS, plainFields, registerInfo, unknownLine } from '../core-support';
+import type { Cpu, CpuModel, CpuState } from '../cpu';
+import { execute } from './execute';
+import { takeInterrupt, Vector } from './stack';
+import { Flag, read16, Signal, type State } from './state';
+
+type RegisterName = 'a' | 'b' | 'x' | 'sp' | 'pc' | 'cc';
+
+export class Core6800 implements Cpu {
+  constructor(
+    readonly model: CpuModel,
+    private readonly state: State,
+  ) {}
+
+  get pc(): number {
+    return this.state.pc;
+  }
+
+  set pc(address: number) {
+    this.state.pc = address & 0xffff;
+    this.state.signals &= Signal.Irq | Signal.Nmi;
+    this.state.fault = undefined;
+  }
+
+  get instructionAddress(): number {
+    return this.state.instructionAddress;
+  }
+
+  get waiting(): boolean {
+    return (this.state.signals & Signal.Waiting) !== 0;
+  }
+
+  get fault(): string | undefined {
+    return this.state.fault;
+  }
+
+  reset(): void {
+    const cpu = this.state;
+    cpu.cc |= Flag.I;
+    cpu.signals &= ~Signal.Nmi;
+    this.pc = read16(cpu, Vector.Reset);
+    cpu.instructionAddress = cpu.pc;
+  }
+
+  step(): void {
+    const cpu = this.state;
+    if (cpu.signals & Signal.Fault || takeInterrupt(cpu)) return;
+    if (this.waiting) cpu.budget.remaining -= 1;
+    else execute(cpu, EVERY_ADDRESS);
+  }
+
+  run(marks: Uint8Array): boolean {
+    const cpu = this.state;
+    while (cpu.budget.remaining > 0 && !(cpu.signals & Signal.Fault)) {
+      if (takeInterrupt(cpu)) continue;
+      if (cpu.signals & Signal.Waiting) cpu.budget.remaining = 0;
+      else if (marks[cpu.pc & (marks.length - 1)] !== 0) return true;
+      else execute(cpu, marks);
+    }
+    return false;
+  }
+
+  setInterrupt(line: string, asserted: boolean): void {
+    const cpu = this.state;
+    if (line === 'irq') {
+      cpu.signals = asserted ? cpu.signals | Signal.Irq : cpu.signals & ~Signal.Irq;
+    } else if (line === 'nmi') {
+      if (asserted && !cpu.nmiLine) cpu.signals |= Signal.Nmi;
+      cpu.nmiLine = asserted;
+    } else {
+      throw unknownLine(this.model, line);
+    }
+  }
+
+  skipFault(): void {
+    if (this.fault !== undefined) this.pc += 1;
+  }
+
+  getRegister(name: string): number {
+    return this.state[registerInfo(this.model, name).name as RegisterName];
+  }
+
+  setRegister(name: string, value: number): void {
+    const mask = (1 << registerInfo(this.model, name).bits) - 1;
+    if (name === 'pc') this.pc = value;
+    else this.state[name as RegisterName] = (value & mask) | (name === 'cc' ? Flag.Unused : 0);
+  }
+
+  save(): CpuState {
+    return plainFields(this.state);
+  }
+
+  restore(saved: CpuState): void {
+    Object.assign(this.state, saved);
+  }
+}
