@@ -1,5 +1,5 @@
 /** What the three cores have in common, none of it on their fast paths. */
-import type { CpuModel, CpuState, RegisterField, RegisterInfo } from './cpu';
+import type { CpuModel, RegisterField, RegisterInfo } from './cpu';
 
 /** Marks every address, which ends a core's loop after one instruction. */
 export const EVERY_ADDRESS = Uint8Array.of(1);
@@ -17,11 +17,4 @@ export function unknownLine(model: CpuModel, line: string): Error {
 
 export function flag(name: string, shift: number, description: string): RegisterField {
   return { name, description, shift, bits: 1 };
-}
-
-/** A core's state object without its connections, which are its only fields that are objects. */
-export function plainFields(state: object): CpuState {
-  const fields: Record<string, CpuState[string]> = {};
-  for (const [name, value] of Object.entries(state)) if (typeof value !== 'object') fields[name] = value;
-  return fields;
 }

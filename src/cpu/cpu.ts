@@ -116,6 +116,22 @@ export interface Disassembly {
   target?: number;
 }
 
+/** The fewest and most cycles that an instruction takes when it raises no exception but its own. */
+export interface CycleRange {
+  least: number;
+  most: number;
+}
+
+/** What the editor says of a mnemonic. */
+export interface InstructionHelp {
+  mnemonic: string;
+  summary: string;
+  /** By flag: `*` set by the result, `-` unchanged, `0`, `1`, or `?` undefined. */
+  flags: Readonly<Record<string, string>>;
+  /** Each way to write it. A `+` after bytes or cycles means that the operands add more. */
+  forms: readonly { syntax: string; bytes: string; cycles: string }[];
+}
+
 /** What is known of a kind of processor. */
 export interface CpuModel {
   readonly name: CpuName;
@@ -131,6 +147,11 @@ export interface CpuModel {
   readonly resetVector: { address: number; size: number };
   create(bus: Bus, budget: CycleBudget, listener: FlowListener): Cpu;
   disassemble(peek: (address: number) => number, address: number, options?: DisassemblyOptions): Disassembly;
+  /** Undefined where the bytes are no instruction. */
+  cyclesAt(peek: (address: number) => number, address: number): CycleRange | undefined;
+  /** Every upper-case mnemonic and alias. */
+  readonly mnemonics: readonly string[];
+  describeInstruction(mnemonic: string): InstructionHelp | undefined;
   /** A short name, such as "IRQ" or "TRAP #14", and for a fault its cause in plain words. */
   describeVector(vector: number): { name: string; cause?: string };
 }

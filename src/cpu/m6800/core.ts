@@ -1,4 +1,4 @@
-import { EVERY_ADDRESS, plainFields, registerInfo, unknownLine } from '../core-support';
+import { EVERY_ADDRESS, registerInfo, unknownLine } from '../core-support';
 import type { Cpu, CpuModel, CpuState } from '../cpu';
 import { execute } from './execute';
 import { takeInterrupt, Vector } from './stack';
@@ -87,7 +87,8 @@ export class Core6800 implements Cpu {
   }
 
   save(): CpuState {
-    return plainFields(this.state);
+    const { bus, budget, listener, ...saved } = this.state;
+    return saved;
   }
 
   restore(saved: CpuState): void {

@@ -3,6 +3,8 @@ import { flag } from '../core-support';
 import type { CpuModel } from '../cpu';
 import { Core6800 } from './core';
 import { disassemble } from './disassembler';
+import { cyclesAt, describeInstruction } from './help';
+import { instructionsByName } from './instructions';
 import { Vector } from './stack';
 import { State } from './state';
 
@@ -38,8 +40,12 @@ export const m6800: CpuModel = {
     },
   ],
   stackRegister: 'sp',
+  stackPointsAtFreeByte: true,
   resetVector: { address: Vector.Reset, size: 2 },
   create: (bus, budget, listener) => new Core6800(m6800, new State(bus, budget, listener)),
   disassemble,
+  cyclesAt,
+  mnemonics: [...instructionsByName.keys()],
+  describeInstruction,
   describeVector: (vector) => ({ name: VECTOR_NAMES[vector] ?? `Vector ${dollarHex(vector, 4)}` }),
 };

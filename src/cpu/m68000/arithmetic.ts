@@ -66,7 +66,7 @@ function subtractDecimal(cpu: State, source: number, destination: number): numbe
   return decimalResult(cpu, result, result < 0, binary & ~result);
 }
 
-function countOnes(value: number): number {
+export function countOnes(value: number): number {
   let count = 0;
   for (let bits = value; bits !== 0; bits &= bits - 1) count++;
   return count;

@@ -1,4 +1,4 @@
-import { EVERY_ADDRESS, plainFields, registerInfo, unknownLine } from '../core-support';
+import { EVERY_ADDRESS, registerInfo, unknownLine } from '../core-support';
 import type { Cpu, CpuModel, CpuState } from '../cpu';
 import { enterAccessFault, halt, isAccessFault } from './access-faults';
 import { refusalVector } from './decoder';
@@ -143,16 +143,13 @@ export class Core68000 implements Cpu {
   }
 
   save(): CpuState {
-    const saved = { ...plainFields(this.state) };
-    GENERAL_REGISTERS.forEach((name, index) => (saved[name] = this.state.registers[index]));
-    return saved;
+    const { bus, budget, listener, registers, ...saved } = this.state;
+    // As text, so that the whole state is a few primitives that compare quickly.
+    return { ...saved, registers: registers.join() };
   }
 
-  restore(saved: CpuState): void {
-    for (const [name, value] of Object.entries(saved)) {
-      const index = GENERAL_REGISTERS.indexOf(name);
-      if (index < 0) Object.assign(this.state, { [name]: value });
-      else this.state.registers[index] = value as number;
-    }
+  restore({ registers, ...saved }: CpuState): void {
+    Object.assign(this.state, saved);
+    this.state.registers.set(String(registers).split(',').map(Number));
   }
 }

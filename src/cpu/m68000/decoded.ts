@@ -6,12 +6,12 @@ export const enum Source {
   /** `sourceValue` itself: a quick value, or a register's number for an operation that wants that. */
   Constant,
   Register,
-  Word,
-  Long,
   Memory,
   /** The effective address, with no access. */
   Address,
-  /** The loop runs these itself: they are a third of most programs. */
+  Word,
+  Long,
+  /** The loop runs these itself: they are a quarter of most programs. */
   Branch,
   LongBranch,
   DecrementAndBranch,

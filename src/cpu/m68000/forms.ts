@@ -72,7 +72,7 @@ export interface Form {
   /** Source first. */
   readonly operands: readonly OperandForm[];
   readonly privileged: boolean;
-  /** The fewest cycles that it takes with operands in these modes. `cycleRange` also gives the most. */
+  /** The fewest cycles that it takes with operands in these modes. */
   cycles(modes: readonly Mode[]): number;
 }
 

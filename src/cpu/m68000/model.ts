@@ -2,6 +2,8 @@ import { flag } from '../core-support';
 import type { CpuModel, RegisterInfo } from '../cpu';
 import { Core68000, GENERAL_REGISTERS } from './core';
 import { disassemble } from './disassembler';
+import { cyclesAt, describeInstruction } from './help';
+import { formsByName } from './instructions';
 import { State } from './state';
 import { describeVector } from './vectors';
 
@@ -37,5 +39,8 @@ export const m68000: CpuModel = {
   resetVector: { address: 4, size: 4 },
   create: (bus, budget, listener) => new Core68000(m68000, new State(bus, budget, listener)),
   disassemble,
+  cyclesAt,
+  mnemonics: [...formsByName.keys()],
+  describeInstruction,
   describeVector,
 };

@@ -1,4 +1,4 @@
-import { EVERY_ADDRESS, plainFields, registerInfo, unknownLine } from '../core-support';
+import { EVERY_ADDRESS, registerInfo, unknownLine } from '../core-support';
 import type { Cpu, CpuModel, CpuState } from '../cpu';
 import { execute } from './execute';
 import { opcodes } from './instructions';
@@ -106,7 +106,8 @@ export class Core6809 implements Cpu {
   }
 
   save(): CpuState {
-    return plainFields(this.state);
+    const { bus, budget, listener, ...saved } = this.state;
+    return saved;
   }
 
   restore(saved: CpuState): void {

@@ -3,6 +3,8 @@ import { flag } from '../core-support';
 import type { CpuModel } from '../cpu';
 import { Core6809 } from './core';
 import { disassemble } from './disassembler';
+import { cyclesAt, describeInstruction } from './help';
+import { instructionsByName } from './instructions';
 import { Vector } from './stacks';
 import { State } from './state';
 
@@ -50,5 +52,8 @@ export const m6809: CpuModel = {
   resetVector: { address: Vector.Reset, size: 2 },
   create: (bus, budget, listener) => new Core6809(m6809, new State(bus, budget, listener)),
   disassemble,
+  cyclesAt,
+  mnemonics: [...instructionsByName.keys()],
+  describeInstruction,
   describeVector: (vector) => ({ name: VECTOR_NAMES[vector] ?? `Vector ${dollarHex(vector, 4)}` }),
 };
