@@ -1,0 +1,36 @@
+* A monitor that behaves as Motorola's ASSIST09 manual describes.
+*
+* It is position-independent: both blocks of ROM and the work page move together. The core is in the 2K that the
+* manual documents. The commands are in a second 2K, which leaves the extension ROM's socket free between them.
+
+ROM_START       equ     $F800
+EXTENSION_ROM   equ     ROM_START-$0800
+COMMAND_ROM     equ     ROM_START-$1000
+WORK_PAGE       equ     ROM_START-$1900
+
+                include "../../shared/firmware/definitions.asm"
+                include "work-page.asm"
+
+                org     ROM_START
+                include "start.asm"
+                include "interrupts.asm"
+                include "services.asm"
+                include "console.asm"
+                include "../../shared/firmware/text.asm"
+                include "../../shared/firmware/frame.asm"
+                include "stepping.asm"
+                include "breakpoints.asm"
+                include "registers.asm"
+
+                org     ROM_START+$07F0
+                fdb     reservedJump,swi3Jump,swi2Jump,firqJump,irqJump,swiJump,nmiJump,reset
+
+                org     COMMAND_ROM
+                include "command-line.asm"
+                include "expressions.asm"
+                include "run-commands.asm"
+                include "memory-commands.asm"
+                include "../../shared/firmware/dump.asm"
+                include "calculators.asm"
+                include "tape.asm"
+                include "../../shared/firmware/srecords.asm"

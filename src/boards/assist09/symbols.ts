@@ -1,0 +1,106 @@
+import type { MonitorSymbol } from '../board';
+
+type Details = Pick<MonitorSymbol, 'inputs' | 'outputs'> & { setUp?: readonly string[] };
+
+const CANCELLED = 'C=1 if Ctrl-X was typed';
+const STRING = { inputs: 'X points at text that ends with EOT ($04)', outputs: CANCELLED, setUp: ['LEAX  text,PCR'] };
+
+function service(
+  value: number,
+  name: string,
+  summary: string,
+  { setUp = [], ...details }: Details = {},
+): MonitorSymbol {
+  return { name, value, kind: 'service', summary, usage: [...setUp, 'SWI', `FCB   ${name}`], ...details };
+}
+
+export const services: readonly MonitorSymbol[] = [
+  service(0, 'INCHP', 'Waits for a key and echoes it', { outputs: 'A is the character, with bit 7 clear' }),
+  service(1, 'OUTCH', 'Prints one character', {
+    inputs: 'A is the character',
+    outputs: `After a line feed only, ${CANCELLED}`,
+    setUp: ["LDA   #'*"],
+  }),
+  service(2, 'PDATA1', 'Prints a string', STRING),
+  service(3, 'PDATA', 'Starts a new line, then prints a string', STRING),
+  service(4, 'OUT2HS', 'Prints a byte in hex, and a space', {
+    inputs: 'X points at the byte',
+    outputs: 'X is one higher',
+    setUp: ['LEAX  value,PCR'],
+  }),
+  service(5, 'OUT4HS', 'Prints a word in hex, and a space', {
+    inputs: 'X points at the word',
+    outputs: 'X is two higher',
+    setUp: ['LEAX  value,PCR'],
+  }),
+  service(6, 'PCRLF', 'Starts a new line', { outputs: CANCELLED }),
+  service(7, 'SPACE', 'Prints a space'),
+  service(8, 'MONITR', "Ends the program and goes to the monitor's prompt", {
+    inputs: 'A is 0 to restart the console and show the banner first',
+    setUp: ['LDA   #1'],
+  }),
+  service(9, 'VCTRSW', 'Reads or replaces an entry of the vector table', {
+    inputs: "A is the entry's code; X is its new value, or 0 to leave it",
+    outputs: 'X is its old value',
+    setUp: ['LDA   #.IRQ', 'LEAX  handler,PCR'],
+  }),
+  service(10, 'BRKPT', 'Stops the program and shows its registers'),
+  service(11, 'PAUSE', 'Lets a key freeze or cancel a program that prints nothing', { outputs: CANCELLED }),
+];
+
+/** In the order of the table, whose offsets are the codes. */
+export const vectorCodes: readonly MonitorSymbol[] = [
+  ['.AVTBL', 'The address of the vector table'],
+  ['.CMDL1', 'The first list of commands'],
+  ['.RSVD', "The handler for the 6809's reserved vector"],
+  ['.SWI3', 'The SWI3 handler'],
+  ['.SWI2', 'The SWI2 handler'],
+  ['.FIRQ', 'The FIRQ handler'],
+  ['.IRQ', 'The IRQ handler'],
+  ['.SWI', 'The SWI handler, which provides the services'],
+  ['.NMI', 'The NMI handler, which tracing needs'],
+  ['.RESET', "The monitor's reset routine"],
+  ['.CION', 'Starts console input'],
+  ['.CIDTA', 'Looks for a key: C=1 with it in A, else C=0'],
+  ['.CIOFF', 'Stops console input'],
+  ['.COON', 'Starts console output'],
+  ['.CODTA', 'Sends A to the console'],
+  ['.COOFF', 'Stops console output'],
+  ['.HSDTA', 'Shows memory for the D command'],
+  ['.BSON', 'Starts the tape for L, V and P'],
+  ['.BSDTA', 'Loads, verifies or punches: Z=1 for success'],
+  ['.BSOFF', 'Stops the tape'],
+  ['.PAUSE', 'Called whenever the monitor waits'],
+  ['.EXPAN', 'Reads an expression'],
+  ['.CMDL2', 'The second list of commands'],
+  ['.ACIA', "The console ACIA's address"],
+  ['.PAD', 'NULs sent after each character (high byte) and after CR (low byte)'],
+  ['.ECHO', 'Keys are echoed while its high byte is zero'],
+  ['.PTM', "The timer's address"],
+].map(([name, summary], index) => ({
+  name,
+  value: 2 * index,
+  kind: 'vector',
+  summary,
+  usage: [`LDA   #${name}`, 'LDX   #0      ; or a new value', 'SWI', 'FCB   VCTRSW'],
+}));
+
+const addresses: readonly MonitorSymbol[] = (
+  [
+    ['PTMC13', 0xe000, "The timer's control register 1, or 3 while bit 0 of register 2 is clear"],
+    ['PTMC2', 0xe001, "The timer's control register 2 (write)"],
+    ['PTMSTA', 0xe001, "The timer's status (read)"],
+    ['PTMTM1', 0xe002, "Timer 1's latch and counter, which the monitor uses for tracing"],
+    ['PTMTM2', 0xe004, "Timer 2's latch and counter"],
+    ['PTMTM3', 0xe006, "Timer 3's latch and counter"],
+    ['ACIACS', 0xe008, "The console ACIA's control (write) and status (read)"],
+    ['ACIADA', 0xe009, "The console ACIA's data"],
+  ] as const
+).map(([name, value, summary]) => ({ name, value, kind: 'address', summary }));
+
+export const symbols: readonly MonitorSymbol[] = [
+  ...services,
+  ...vectorCodes,
+  ...addresses,
+  { name: 'EOT', value: 4, kind: 'constant', summary: 'Ends a string for PDATA and PDATA1' },
+];
