@@ -49,7 +49,8 @@ export function assemble(source: string | Uint8Array, options: AssembleOptions =
   if (!firstError || !mayBeDialect(program)) return program;
   for (const other of choices.filter((each) => each !== dialect)) {
     const retried = attempt(other);
-    if (retried.diagnostics.some(isError)) continue;
+    // A dialect that only gets through by dropping something is no cure.
+    if (retried.diagnostics.some((each) => isError(each) || each.code === 'stray-text')) continue;
     // A guess from weak hints gives way to the default.
     if (!named && other === choices[0]) return retried;
     firstError.message += `. This file assembles in the ${other.name} dialect: add the comment "; mon68: dialect=${other.name}"`;

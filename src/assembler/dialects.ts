@@ -23,6 +23,8 @@ export interface Dialect {
   /** Whether a label on ORG takes the address before it. */
   labelBeforeOrg?: boolean;
   readsPastEnd?: boolean;
+  /** Whether text that touches the end of an operand is dropped with a warning, rather than refused. */
+  ignoresStrayText?: boolean;
   /** Whether a section starts at address 0, rather than where the last one stopped. */
   newSectionsAtZero?: boolean;
   /** Whether `* = address` in column 1 is ORG rather than a comment. */
@@ -36,6 +38,8 @@ export interface Dialect {
   keepsZeroOffset?: 'literal' | 'always';
   /** 6809: whether `label,PC` means `label,PCR`. */
   pcIsRelative?: boolean;
+  /** 6809: whether `[,X+]` and `[,-X]` are emitted with a warning, rather than refused. */
+  allowsUndefinedPostbytes?: boolean;
   /** 6809: whether each branch is made short or long as its distance needs. */
   sizesBranches?: boolean;
 
@@ -70,7 +74,8 @@ const traditional: Dialect = { ...lwasm, blockLocals: false, ampersandArguments:
 const motorola: Dialect = {
   ...traditional,
   name: 'motorola',
-  syntax: { ...EIGHT_BIT_SYNTAX, precedence: PRECEDENCE.leftToRight },
+  syntax: { ...EIGHT_BIT_SYNTAX, precedence: PRECEDENCE.leftToRight, quotes: 'single' },
+  ignoresStrayText: true,
   keepsZeroOffset: undefined,
   labelBeforeOrg: true,
   readsPastEnd: true,
@@ -80,7 +85,9 @@ const asm6809: Dialect = {
   ...traditional,
   name: 'asm6809',
   cpus: ['6809'],
-  syntax: { ...EIGHT_BIT_SYNTAX, precedence: PRECEDENCE.c, blanks: true, octalLeadingZero: true },
+  syntax: { ...EIGHT_BIT_SYNTAX, precedence: PRECEDENCE.c, blanks: true, octalLeadingZero: true, quotes: 'single' },
+  ignoresStrayText: true,
+  allowsUndefinedPostbytes: true,
   forwardReferences: 'shortest',
   backslashEscapes: true,
   alignFills: false,
@@ -95,6 +102,7 @@ const flex: Dialect = {
   syntax: { ...EIGHT_BIT_SYNTAX, precedence: PRECEDENCE.c, blanks: true },
   ignoresCase: true,
   setdpTakesAddress: true,
+  allowsUndefinedPostbytes: true,
   keepsZeroOffset: 'always',
   pcIsRelative: true,
 };
@@ -127,7 +135,7 @@ const vasm: Dialect = {
 const easy68k: Dialect = {
   ...vasm,
   name: 'easy68k',
-  syntax: M68000_SYNTAX,
+  syntax: { ...M68000_SYNTAX, padsThreeCharacters: true },
   ignoresCase: true,
   quickForms: true,
   prefersAddi: true,

@@ -1,6 +1,6 @@
 import type { Pass } from './pass';
 import { columns } from './report';
-import { isBlank, isDigit, isNamePart, isNameStart, type Scanner } from './scanner';
+import { isBlank, isDigit, isNamePart, isNameStart, quote, type Scanner } from './scanner';
 
 const LINE_NUMBER = / *\d+(\.\d+)?([ \t=]|$)/y;
 /** In a file that is only partly numbered, a number too long to be a label. */
@@ -77,7 +77,7 @@ export function finishFields(pass: Pass, start: number): void {
   const hasOperand = scanner.position > start;
   if (hasOperand) {
     line.operand = columns(start, scanner.position);
-    if (!scanner.endsField()) scanner.failExpecting('the end of the operand');
+    if (!scanner.endsField()) refuseStrayText(pass);
   }
   const end = scanner.position;
   scanner.skipBlanks();
@@ -88,4 +88,12 @@ export function finishFields(pass: Pass, start: number): void {
     const message = 'The operand ends at the blank, so this is a comment; some dialects read it as part of the operand';
     pass.warnOfDialects(message, { start: comment, end: line.comment.endColumn - 1 });
   }
+}
+
+function refuseStrayText(pass: Pass): void {
+  const { scanner } = pass;
+  if (!pass.dialect.ignoresStrayText) scanner.failExpecting('the end of the operand');
+  const start = scanner.position;
+  const message = `The operand ends before ${quote(scanner.word())}, which this dialect ignores`;
+  pass.warn(message, { start, end: scanner.position }, 'stray-text');
 }

@@ -62,7 +62,7 @@ export class Pass {
   readonly conditions: Condition[] = [];
   /** These three are by upper-case name. */
   readonly macros = new Map<string, Macro>();
-  readonly registerAliases = new Map<string, string>();
+  readonly registerAliases = new Map<string, number>();
   readonly structures = new Map<string, { name: string; offset: number }[]>();
   /** The address at which each section will go on. */
   readonly sections = new Map<string, number>();

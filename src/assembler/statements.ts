@@ -27,7 +27,7 @@ export function assembleStatement(pass: Pass, language: Language): void {
       pass.fail(`A line may have at most ${LIMITS.lineLength} characters`, { start: 0, end: 1 }, 'limit');
     }
     const mnemonic = readFields(pass);
-    if (pass.skipping) skipConditional(pass, mnemonic, language.directives.get(mnemonic));
+    if (pass.skipping) skipConditional(pass, language.directives.get(mnemonic));
     else if (mnemonic === '') withoutMnemonic(pass, language);
     else perform(pass, mnemonic, language);
   } catch (error) {
@@ -48,7 +48,7 @@ function withoutMnemonic(pass: Pass, language: Language): void {
   const { label, line } = pass;
   if (label) {
     const word = label.name.toUpperCase();
-    const isCommand = language.instructions.has(word) || word === 'SIMHALT';
+    const isCommand = language.instructions.has(word);
     if (isCommand && line.text[label.end] !== ':') {
       if (pass.input.frame.file.numbered) return labelAsMnemonic(pass, language);
       pass.warn(

@@ -17,6 +17,10 @@ function assignment(kind: 'constant' | 'variable'): Directive {
 
 function readAddress(pass: Pass): number {
   const address = pass.value();
+  if (pass.dialect.alignsData && address.value & 1) {
+    pass.warn('The address is odd, so this dialect moves on to the next one', address, 'odd-address');
+    return address.value + 1;
+  }
   if (pass.job.cpu === '68000') return address.value;
   pass.checkRange(address, -0x8000, 0xffff, 'An address');
   return address.value & 0xffff;

@@ -79,8 +79,8 @@ function otherwise(test?: Test): Directive {
 }
 
 /** Follows the nesting of conditionals through a line that is not being assembled. */
-export function skipConditional(pass: Pass, mnemonic: string, directive: Directive | undefined): void {
-  const role = mnemonic && !directive?.isOther?.(pass) ? directive?.conditional : undefined;
+export function skipConditional(pass: Pass, directive: Directive | undefined): void {
+  const role = directive?.conditional;
   pass.label = undefined;
   if (role === 'else' || role === 'end') directive!.run(pass);
   else if (role === 'if') pass.conditions.push({ keyword: 'IF', line: pass.line, state: 'done' });

@@ -7,8 +7,6 @@ export interface Directive {
   ownsLabel?: boolean;
   /** Its part in conditional assembly, which is followed even through lines that are skipped. */
   conditional?: 'if' | 'else' | 'end';
-  /** Whether this line is really something else of the same name, such as EASy68K's structured IF. */
-  isOther?(pass: Pass): boolean;
 }
 
 /** Each key is one or more names with blanks between. */

@@ -56,7 +56,7 @@ export function readArguments(pass: Pass): string[] {
     for (let depth = 0; !wrapped && !(depth > 0 ? scanner.atEnd : scanner.endsItem());) {
       if (
         scanner.match(
-          pass.dialect.syntax.quotes === 'open' ? /"[^"]*"|'[^',]{2,}'(?=[\s,;]|$)|'.'?|\\,/y : /"[^"]*"|'[^']*'/y,
+          pass.dialect.syntax.quotes !== 'closed' ? /"[^"]*"|'[^',]{2,}'(?=[\s,;]|$)|'.'?|\\,/y : /"[^"]*"|'[^']*'/y,
         )
       )
         continue;

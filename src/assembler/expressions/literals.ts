@@ -14,7 +14,7 @@ export function scanLiteral(scanner: Scanner, syntax: ExpressionSyntax = EIGHT_B
   const start = scanner.position;
   const first = scanner.peek();
   if (first === "'" || first === '"') {
-    return syntax.quotes === 'open' ? scanOpenCharacters(scanner) : scanClosedCharacters(scanner);
+    return syntax.quotes === 'closed' ? scanClosedCharacters(scanner, syntax) : scanOpenCharacters(scanner, syntax);
   }
   if (isDigit(scanner.code())) return scanUnprefixed(scanner, syntax);
   const radix = PREFIX_RADIX[first];
@@ -59,21 +59,24 @@ function convert(digits: string, radix: number, scanner: Scanner, start: number)
 }
 
 /** `'A`, `'A'`, `'AB'`, `"A"`, `"AB` or `"AB"`. A quote that ends the line quotes a blank that an editor trimmed. */
-function scanOpenCharacters(scanner: Scanner): number {
+function scanOpenCharacters(scanner: Scanner, syntax: ExpressionSyntax): number {
   const start = scanner.position;
   const mark = scanner.peek();
-  const isPair = mark === '"' ? scanner.peek(2) !== '"' && scanner.peek(2) !== '' : isAlphanumeric(scanner.code(2));
+  const isPair =
+    mark === '"'
+      ? scanner.peek(2) !== '"' && scanner.peek(2) !== ''
+      : syntax.quotes === 'open' && isAlphanumeric(scanner.code(2));
   const characters = scanner.text.slice(start + 1, start + (isPair ? 3 : 2));
   scanner.position += 1 + characters.length;
   scanner.accept(mark);
   return pack(characters || ' ', scanner, start);
 }
 
-function scanClosedCharacters(scanner: Scanner): number {
+function scanClosedCharacters(scanner: Scanner, syntax: ExpressionSyntax): number {
   const start = scanner.position;
   const characters = scanString(scanner) ?? scanner.fail('The closing quote is missing', start, scanner.text.length);
   if (characters.length > 4) scanner.fail('A character constant holds at most four characters', start);
-  return pack(characters, scanner, start);
+  return pack(syntax.padsThreeCharacters && characters.length === 3 ? `${characters}\0` : characters, scanner, start);
 }
 
 function pack(characters: string, scanner: Scanner, start: number): number {

@@ -27,8 +27,13 @@ export interface ExpressionSyntax {
   /** Whether an expression goes on after a blank. In parentheses it always does. */
   blanks: boolean;
   octalLeadingZero: boolean;
-  /** `open`: `'A`, whose closing quote is optional. `closed`: up to four characters between quotes. */
-  quotes: 'open' | 'closed';
+  /**
+   * `open`: `'A` or `'AB`, whose closing quote is optional. `single`: the same, but `'` quotes only one character.
+   * `closed`: up to four characters between quotes.
+   */
+  quotes: 'open' | 'single' | 'closed';
+  /** Whether three quoted characters fill a long word from the left. */
+  padsThreeCharacters?: boolean;
   /** What a backslash between two values does. */
   backslash: '/' | '%';
   /** Whether `.W` or `.L` after a name is a size rather than part of the name. */

@@ -27,7 +27,9 @@ export function encodeIndexed(pass: Pass, offset: Offset): void {
   const emit = (form: IndexedFormName, value = 0): void => {
     const { postbyte, extraBytes, indirectCycles } = indexedForms[form];
     if (offset.indirect && indirectCycles === undefined) {
-      pass.error(`The 6809 has no indirect form of ${indexedForms[form].syntax}`, span, 'addressing');
+      const message = `The 6809 has no indirect form of ${indexedForms[form].syntax}`;
+      if (pass.dialect.allowsUndefinedPostbytes && form !== 'offset5') pass.warn(message, span, 'addressing');
+      else pass.error(message, span, 'addressing');
     }
     pass.emit(
       postbyte | (registerBits ?? 0) | (offset.indirect ? INDIRECT_BIT : 0) | (form === 'offset5' ? value & 31 : 0),
