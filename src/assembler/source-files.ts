@@ -68,8 +68,8 @@ export class SourceFiles {
         for (const candidate of names) {
           const paths = anyCase ? this.otherCases(directory, candidate) : [joinPath(directory, candidate)];
           for (const path of paths) {
-            const content = attempt(() => this.options.readFile?.(path));
-            if (content !== undefined && content !== null) return { path, content };
+            const content = tryToRead(this.options, path);
+            if (content !== undefined) return { path, content };
           }
         }
       }
@@ -99,6 +99,10 @@ export class SourceFiles {
     }
     return [path];
   }
+}
+
+export function tryToRead(options: Pick<AssembleOptions, 'readFile'>, path: string): string | Uint8Array | undefined {
+  return attempt(() => options.readFile?.(path)) ?? undefined;
 }
 
 function attempt<T>(read: () => T): T | undefined {

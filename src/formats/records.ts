@@ -4,6 +4,7 @@ import type { Diagnostic, Segment } from '../assembler/program';
 import { mergeSegments } from '../assembler/segments';
 import { decodeText, splitLines } from '../text/decode';
 import { hex } from '../text/hex';
+import { firstAtLeast } from './search';
 
 export interface ObjectCode {
   /** Sorted, and apart. Where records overlap, the later one wins. */
@@ -111,4 +112,15 @@ export function* chunks(segments: readonly Segment[], size: number): Generator<S
 /** The address just after the highest byte. */
 export function endOf(segments: readonly Segment[]): number {
   return segments.reduce((end, { address, bytes }) => Math.max(end, address + bytes.length), 0);
+}
+
+/** The one of some sorted segments that holds an address. */
+export function segmentAt(segments: readonly Segment[], address: number): Segment | undefined {
+  const segment = segments[firstAtLeast(segments, address, (each) => each.address + each.bytes.length - 1)];
+  return segment?.address <= address ? segment : undefined;
+}
+
+export function byteAt(segments: readonly Segment[], address: number): number | undefined {
+  const segment = segmentAt(segments, address);
+  return segment?.bytes[address - segment.address];
 }
