@@ -1,7 +1,6 @@
 import { build } from 'esbuild';
 
-await build({
-  entryPoints: { index: 'src/index.ts' },
+const common = {
   outdir: 'dist',
   bundle: true,
   platform: 'node',
@@ -9,4 +8,9 @@ await build({
   format: 'cjs',
   external: ['vscode'],
   logLevel: 'warning',
-});
+};
+
+await Promise.all([
+  build({ ...common, entryPoints: { index: 'src/index.ts', extension: 'src/extension/activate.ts' } }),
+  build({ ...common, entryPoints: { cli: 'src/cli/main.ts' }, banner: { js: '#!/usr/bin/env node' } }),
+]);

@@ -31,6 +31,8 @@ export interface Monitor {
   workAreas: readonly { start: number; end: number }[];
   /** Whether it knows only upper-case commands, so that the console should fold keys typed at its prompt. */
   upperCaseOnly: boolean;
+  /** Whether its commands have no way to take back a key, so that the console should do that for it. */
+  hasNoBackspace?: boolean;
   connect(machine: Machine, processor: Processor): MonitorBridge;
 }
 

@@ -71,8 +71,10 @@ export interface MonitorBridge {
    * so that it will not put them back itself, and returns those addresses. The emulator watches them instead.
    */
   liftBreakpoints(): number[];
-  /** For breakpoints with a count: counts a pass over a lifted one, and says whether the program runs on. */
-  passesBreakpoint?(address: number): boolean;
+  /** Where breakpoints have counts: the arrivals left until this one stops the program. It passes while that is above 1. */
+  breakpointCount?(address: number): number;
+  /** Takes one from that count, as the program passes. */
+  countBreakpoint?(address: number): void;
   /** Just after a resume instruction: whether a trace command is in charge. Stepping off a breakpoint is not one. */
   isTracing(): boolean;
 

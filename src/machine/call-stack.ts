@@ -57,11 +57,13 @@ export class CallStack {
     this.end = at + WORDS;
   }
 
-  leave(target: number, stack: number): void {
+  /** Returns whether it was the plain return of the innermost call. */
+  leave(target: number, stack: number): boolean {
     const top = this.end - WORDS;
-    if (top < 0) return;
-    if (this.words[top + STACK] === (stack | 0)) this.end = top;
+    const isPlain = top >= 0 && this.words[top + STACK] === (stack | 0);
+    if (isPlain) this.end = top;
     else this.leaveUnexpectedly(target | 0, stack | 0);
+    return isPlain;
   }
 
   /** The calls that are remembered, innermost first. */

@@ -10,6 +10,8 @@ const PATIENCE = 200_000;
 /** The far end of a serial port: text that waits until the guest is ready for it, and a sink for its output. */
 export class ConsoleQueue implements Component, SerialLine {
   state = { text: '', taken: 0, offered: false, polls: 0, byInterrupt: false, lastTakenAt: 0 };
+  /** Alters bytes as the guest takes them. It must depend on nothing but the machine's state. */
+  filter: { translate(byte: number): number; taken(byte: number): void } | undefined = undefined;
 
   /** @param isInRom whether the guest is running firmware, whose occasional looks would swallow pasted text */
   constructor(
@@ -23,12 +25,17 @@ export class ConsoleQueue implements Component, SerialLine {
     return this.state.text.length - this.state.taken;
   }
 
+  get waitingText(): string {
+    return this.state.text.slice(this.state.taken);
+  }
+
   get hasByte(): boolean {
     return this.state.offered;
   }
 
   get nextByte(): number {
-    return this.state.text.charCodeAt(this.state.taken) & 0xff;
+    const byte = this.state.text.charCodeAt(this.state.taken) & 0xff;
+    return this.filter ? this.filter.translate(byte) : byte;
   }
 
   /** A key press is offered at once, unless earlier text is still waiting. */
@@ -44,7 +51,7 @@ export class ConsoleQueue implements Component, SerialLine {
 
   /** Takes back all that is waiting. */
   clear(): string {
-    const waiting = this.state.text.slice(this.state.taken);
+    const waiting = this.waitingText;
     Object.assign(this.state, { text: '', taken: 0, offered: false, polls: 0 });
     return waiting;
   }
@@ -60,6 +67,7 @@ export class ConsoleQueue implements Component, SerialLine {
     const byte = this.nextByte;
     const state = this.state;
     if (!state.offered) return byte;
+    this.filter?.taken(byte);
     state.taken++;
     state.offered = false;
     state.polls = 0;

@@ -9,6 +9,7 @@ export const Mark = {
   breakpoint: 4,
   monitor: 8,
   notCode: 16,
+  service: 32,
 } as const;
 
 export interface ProcessorState {
@@ -36,6 +37,8 @@ export class Processor implements FlowListener {
   /** Told when a return leaves the call stack no deeper than `watchedDepth`. */
   onUnwound: (() => void) | undefined = undefined;
   watchedDepth = -1;
+  /** Told of each computed jump that is not the return of the innermost call. */
+  onJump: ((target: number) => void) | undefined = undefined;
 
   constructor(
     readonly name: string,
@@ -68,7 +71,7 @@ export class Processor implements FlowListener {
   }
 
   returned(target: number, stack: number): void {
-    this.calls.leave(target, stack);
+    if (!this.calls.leave(target, stack)) this.onJump?.(target);
     if (this.watchedDepth >= 0 && this.calls.depth <= this.watchedDepth) this.onUnwound?.();
   }
 

@@ -21,6 +21,7 @@ export const assist09: Board = {
         symbols,
         workAreas: [{ start: 0xdf00, end: 0xdfff }, LENT_STACK],
         upperCaseOnly: true,
+        hasNoBackspace: true,
         connect: (_machine, processor) => new Assist09Bridge(processor),
       },
     },

@@ -1,0 +1,95 @@
+import { parseArgs } from 'node:util';
+import type { Diagnostic } from '../assembler/program';
+import { LAUNCH_ATTRIBUTES, type LaunchConfig } from '../host/launch-config';
+import { formatDiagnostic } from '../host/read-program';
+import { findFault, typesOf, type Schema } from '../host/schema';
+import { didYouMean } from '../text/suggest';
+
+export interface Flag extends Schema {
+  short?: string;
+}
+
+/** Flags by their camel-case names. `program` is the file operand. */
+export type Values<Own = object> = LaunchConfig & Own;
+
+export interface Command {
+  summary: string;
+  /** `FILE`, `[FILE]`, or none. */
+  operand?: string;
+  flags: Record<string, Flag>;
+  run(values: Values): void | Promise<void>;
+}
+
+export class UsageError extends Error {}
+
+export function attributeFlags(...names: string[]): Record<string, Flag> {
+  return Object.fromEntries(names.map((name) => [name, { ...LAUNCH_ATTRIBUTES[name], short: SHORT_FORMS[name] }]));
+}
+
+const SHORT_FORMS: Readonly<Record<string, string>> = { includePaths: 'I', defines: 'D' };
+export const SOURCE_ATTRIBUTES = ['board', 'cpu', 'dialect', 'includePaths', 'defines'];
+
+export function printDiagnostics(diagnostics: readonly Diagnostic[]): void {
+  for (const diagnostic of diagnostics) console.error(formatDiagnostic(diagnostic));
+}
+
+function flagName(name: string): string {
+  return name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+}
+
+export function describeFlags({ flags }: Command): string {
+  const lines = Object.entries(flags).map(([name, flag]) => {
+    const [type] = typesOf(flag);
+    const value = type === 'boolean' ? '' : type === 'object' ? ' NAME=VALUE' : ` ${flag.enum?.join('|') ?? 'VALUE'}`;
+    const repeat = type === 'array' || type === 'object' ? ' May be repeated.' : '';
+    return `  ${flag.short ? `-${flag.short}, ` : ''}--${flagName(name)}${value}\n      ${flag.description}${repeat}`;
+  });
+  return lines.join('\n');
+}
+
+export function parseFlags({ flags, operand }: Command, args: string[]): Values {
+  // A flag may be spelt as its launch attribute is, too.
+  const names = new Map(Object.keys(flags).flatMap((name) => [[flagName(name), name] as const, [name, name] as const]));
+  const options = Object.fromEntries(
+    [...names].map(([spelling, name]) => {
+      const { type, short } = flags[name];
+      return [
+        spelling,
+        { type: type === 'boolean' ? ('boolean' as const) : ('string' as const), ...(short && { short }) },
+      ];
+    }),
+  );
+  const { tokens, positionals } = parseArgs({ args, options, strict: false, allowPositionals: true, tokens: true });
+  const values: Record<string, unknown> = {};
+  for (const token of tokens) {
+    if (token.kind !== 'option') continue;
+    const name = names.get(token.name);
+    if (!name)
+      throw new UsageError(
+        `There is no flag ${token.rawName}.${didYouMean(
+          token.rawName,
+          Object.keys(flags).map((each) => `--${flagName(each)}`),
+        )}`,
+      );
+    if (flags[name].type !== 'boolean' && token.value === undefined)
+      throw new UsageError(`${token.rawName} needs a value.`);
+    values[name] = addValue(values[name], token.value, flags[name]);
+    const fault = findFault(values[name], flags[name], token.rawName);
+    if (fault) throw new UsageError(fault);
+  }
+  if (operand === 'FILE' && positionals.length === 0) throw new UsageError('Name a file.');
+  if (positionals.length > (operand ? 1 : 0))
+    throw new UsageError(`There is one argument too many: ${positionals.at(-1)}`);
+  return { ...values, program: positionals[0] };
+}
+
+function addValue(earlier: unknown, text: string | undefined, flag: Flag): unknown {
+  const types = typesOf(flag);
+  if (text === undefined) return true;
+  if (types.includes('array')) return [...((earlier as string[]) ?? []), text];
+  if (types.includes('object')) {
+    const [name, ...value] = text.split('=');
+    return { ...(earlier as object), [name]: value.length > 0 ? value.join('=') : 1 };
+  }
+  return types.includes('number') && text.trim() !== '' && Number.isFinite(Number(text)) ? Number(text) : text;
+}

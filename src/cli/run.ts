@@ -1,0 +1,107 @@
+import { BreakpointList } from '../debugger/breakpoints/breakpoint-list';
+import { Debugger } from '../debugger/debugger';
+import { asKeyBytes, asTyped, withoutPadding } from '../host/console-text';
+import { prepareLaunch } from '../host/launch';
+import { cyclesPerSecond, LAUNCH_ATTRIBUTES } from '../host/launch-config';
+import { nodeScheduler } from '../host/scheduler';
+import { CONSOLE } from '../machine/machine';
+import { attributeFlags, printDiagnostics, type Command, type Values } from './command';
+
+const EDITOR_ATTRIBUTES = [
+  'program',
+  'listing',
+  'stopOnEntry',
+  'monitorReports',
+  'stepIntoMonitor',
+  'historyMegabytes',
+  'console',
+];
+/** Ctrl-C is the way out, so Ctrl-] passes the next key to the board as it is, or presses a button. */
+const QUIT = '\x03';
+const ESCAPE = '\x1d';
+const BUTTON_KEYS: Readonly<Record<string, string>> = { r: 'reset', a: 'abort' };
+
+export const runCommand: Command = {
+  summary: "Run a program, or just the monitor, with this terminal as the board's console.",
+  operand: '[FILE]',
+  flags: {
+    ...attributeFlags(...Object.keys(LAUNCH_ATTRIBUTES).filter((name) => !EDITOR_ATTRIBUTES.includes(name))),
+    maxCycles: { type: 'number', exclusiveMinimum: 0, description: 'Give up, with an error, after so many cycles.' },
+  },
+
+  run({ maxCycles = Infinity, ...config }: Values<{ maxCycles?: number }>) {
+    const { target, notices } = prepareLaunch(config, { folder: '.' }, printDiagnostics);
+    for (const notice of notices) console.error(notice);
+    const { stdin, stdout } = process;
+    let hasInputEnded = false;
+
+    return new Promise<void>((resolve, reject) => {
+      const finish = (problem?: string): void => {
+        run.dispose();
+        if (stdin.isTTY) stdin.setRawMode(false);
+        if (stdout.isTTY) stdout.write('\r\n');
+        stdin.destroy();
+        if (problem) reject(new Error(problem));
+        else resolve();
+      };
+      const options = {
+        scheduler: nodeScheduler,
+        breakpoints: new BreakpointList(),
+        filters: new Set<never>(),
+        maxCycles,
+      };
+      const run: Debugger = new Debugger(
+        target,
+        { ...options, noDebug: true, keepsMonitor: true },
+        {
+          idle: () => hasInputEnded && finish(),
+          ended: finish,
+          output: (port, text) =>
+            (port === CONSOLE ? stdout : process.stderr).write(withoutPadding(text), stdout.isTTY ? 'utf8' : 'latin1'),
+        },
+      );
+      run.loop.speed = cyclesPerSecond(config.speed ?? (stdin.isTTY ? 'real' : 'max'), target.board);
+      if (stdin.isTTY) {
+        console.error(
+          `${target.board.title}. Ctrl-C quits. Ctrl-] then R resets, A aborts, and any other key is sent as it is.`,
+        );
+        readKeys(run, finish);
+      } else {
+        readPipe(run, () => {
+          hasInputEnded = true;
+          run.loop.wake();
+        });
+      }
+      run.start();
+    });
+  },
+};
+
+function readKeys(run: Debugger, quit: () => void): void {
+  let isEscaped = false;
+  process.stdin
+    .setRawMode(true)
+    .setEncoding('utf8')
+    .on('end', quit)
+    .on('data', (keys: string) => {
+      const button = isEscaped ? BUTTON_KEYS[keys.toLowerCase()] : undefined;
+      if (button === 'reset') run.reset();
+      else if (button && run.machine.buttons.has(button)) run.press(button);
+      else if (keys === QUIT && !isEscaped) quit();
+      else if (keys !== ESCAPE || isEscaped) run.type(asKeyBytes(keys));
+      isEscaped = keys === ESCAPE && !isEscaped;
+    });
+}
+
+function readPipe(run: Debugger, onEnd: () => void): void {
+  let endedInReturn = false;
+  process.stdin
+    .setEncoding('latin1')
+    .on('end', onEnd)
+    .on('data', (chunk: string) => {
+      // A CR LF may be split between two chunks.
+      const text = asTyped(endedInReturn ? chunk.replace(/^\n/, '') : chunk);
+      endedInReturn = chunk.endsWith('\r');
+      if (text) run.type(text, true);
+    });
+}

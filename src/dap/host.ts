@@ -1,0 +1,19 @@
+import type { Diagnostic } from '../assembler/program';
+import type { Board } from '../boards/board';
+import type { Workspace } from '../host/read-program';
+
+/** A terminal of the editor's, for the board's console. Keys come back through the request `mon68/input`. */
+export interface ConsoleView {
+  write(text: string): void;
+  /** The run is over. What it printed stays in view. */
+  finish(): void;
+}
+
+/** What the adapter's surroundings give it. */
+export interface AdapterHost {
+  workspace(): Workspace;
+  openConsole?(board: Board): ConsoleView;
+  showDiagnostics?(diagnostics: readonly Diagnostic[]): void;
+  /** Whether the editor can show a stop while the keyboard stays with the console. */
+  canKeepFocus?(): boolean;
+}

@@ -1,0 +1,45 @@
+import { Capture } from '../../host/capture';
+import { asKeyBytes, asTyped } from '../../host/console-text';
+import { readFile, resolvePath } from '../../host/files';
+import { checkAttribute, type Speed } from '../../host/launch-config';
+import { decodeText } from '../../text/decode';
+import { messageOf } from '../../text/errors';
+import type { Arguments } from '../arguments';
+import type { Handlers, Session } from '../session';
+
+/** The board's console and front panel. */
+export const consoleRequests: Handlers = {
+  'mon68/input'(session, args) {
+    const text = args.string('text');
+    if (text) session.debugger.type(asKeyBytes(text));
+  },
+
+  'mon68/sendFile'(session, args) {
+    const { text } = decodeText(readFile(pathOf(session, args)));
+    if (text) session.debugger.type(asKeyBytes(asTyped(text)), true);
+  },
+
+  /** With no path, it ends the capture. */
+  'mon68/capture'(session, args) {
+    const capture = args.has('path')
+      ? new Capture(pathOf(session, args), (error) => session.log(messageOf(error), 'stderr'))
+      : undefined;
+    session.capture?.close();
+    session.capture = capture;
+  },
+
+  'mon68/press'(session, args) {
+    const button = args.string('button');
+    if (button === 'reset') session.debugger.reset();
+    else session.debugger.press(button);
+  },
+
+  'mon68/speed'(session, args) {
+    checkAttribute('speed', args.values.speed);
+    session.setSpeed(args.values.speed as Speed);
+  },
+};
+
+function pathOf(session: Session, args: Arguments): string {
+  return resolvePath(session.host.workspace().folder, args.string('path'));
+}

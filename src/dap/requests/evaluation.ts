@@ -1,0 +1,55 @@
+import type { DebugProtocol } from '@vscode/debugprotocol';
+import { namesIn } from '../../debugger/expressions/evaluate';
+import { splitAssignment } from '../../debugger/expressions/parse';
+import type { Thread } from '../../debugger/thread';
+import { assignmentWriter, watchItem } from '../../debugger/views/watch';
+import { asKeyBytes } from '../../host/console-text';
+import type { Handlers, Session } from '../session';
+import { withoutAnnotation } from './variables';
+
+const COMPLETION_TYPES = { register: 'keyword', label: 'variable', constant: 'value' } as const;
+
+export const evaluationRequests: Handlers = {
+  evaluate(session, args) {
+    let expression = args.string('expression');
+    const thread = session.threadOfFrame(args);
+    const context = args.optionalString('context') ?? 'repl';
+    if (context === 'repl' && expression.startsWith('>')) {
+      session.debugger.type(`${asKeyBytes(expression.slice(1))}\r`, true);
+      return { result: '', variablesReference: 0 };
+    }
+    const assignment = context === 'repl' ? splitAssignment(expression) : undefined;
+    if (assignment) {
+      assign(session, thread, assignment.target, assignment.value);
+      expression = assignment.target;
+    }
+    const { value, ...rest } = show(session, thread, expression);
+    return { result: value, ...rest };
+  },
+
+  setExpression(session, args) {
+    const expression = args.string('expression');
+    const thread = session.threadOfFrame(args);
+    assign(session, thread, expression, withoutAnnotation(args.string('value'), watchItem(thread, expression).value));
+    return show(session, thread, expression);
+  },
+
+  completions(session, args) {
+    const before = args.string('text').slice(0, args.count('column') - session.sources.firstColumn);
+    const word = /[\w.@?]*$/.exec(before)![0];
+    const targets = namesIn(session.threadOfFrame(args))
+      .filter(({ name }) => name.toLowerCase().startsWith(word.toLowerCase()))
+      .map(({ name, kind }): DebugProtocol.CompletionItem => ({ label: name, type: COMPLETION_TYPES[kind] }));
+    return { targets };
+  },
+};
+
+function assign(session: Session, thread: Thread, target: string, value: string): void {
+  session.debugger.edit(assignmentWriter(thread, target, value));
+  session.refreshViews();
+}
+
+function show({ handles }: Session, thread: Thread, expression: string): Omit<DebugProtocol.Variable, 'name'> {
+  const again = (): ReturnType<typeof watchItem> => watchItem(thread, expression);
+  return handles.describe(thread, `${thread.id} = ${expression}`, again(), again);
+}

@@ -1,0 +1,189 @@
+import type { DebugProtocol } from '@vscode/debugprotocol';
+import type { Breakpoint } from '../debugger/breakpoints/breakpoint';
+import { BreakpointList } from '../debugger/breakpoints/breakpoint-list';
+import { Debugger, type DebuggerEvents } from '../debugger/debugger';
+import { defaultFilters } from '../debugger/exception-filters';
+import type { Stop } from '../debugger/stop';
+import type { Thread } from '../debugger/thread';
+import type { Capture } from '../host/capture';
+import { withoutPadding } from '../host/console-text';
+import { prepareLaunch } from '../host/launch';
+import { cyclesPerSecond, type LaunchConfig, type Speed } from '../host/launch-config';
+import { formatDiagnostic } from '../host/read-program';
+import { nodeScheduler } from '../host/scheduler';
+import { CONSOLE } from '../machine/machine';
+import type { Arguments } from './arguments';
+import type { AdapterHost, ConsoleView } from './host';
+import { ItemHandles } from './item-handles';
+import { memoryReference, threadIdOfFrame } from './references';
+import { ShownMemory } from './shown-memory';
+import { Sources } from './sources';
+
+/** Answers one request. What it returns is the response's body, and what it throws is the error. */
+export type Handlers = Record<string, (session: Session, args: Arguments) => object | void>;
+
+/** Bytes a second: a fast screenful at a time, and little enough for any editor to draw. */
+const OUTPUT_RATE = 200_000;
+
+/** One debug session: what outlives a restart, the present run, and the events that tell the client of it. */
+export class Session {
+  readonly sources = new Sources();
+  readonly breakpoints = new BreakpointList();
+  readonly filters = defaultFilters();
+  handles = new ItemHandles();
+  shownMemory = new ShownMemory();
+  config: LaunchConfig = {};
+  speed: Speed = 'real';
+  capture: Capture | undefined = undefined;
+  /** Whether the client has sent its breakpoints, so that a run may start. */
+  isConfigured = false;
+  run: Debugger | undefined = undefined;
+  private view: ConsoleView | undefined = undefined;
+  private hasEnded = false;
+
+  constructor(
+    readonly host: AdapterHost,
+    readonly send: (event: string, body?: object) => void,
+  ) {
+    this.breakpoints.onChange = (reason, breakpoint) =>
+      send('breakpoint', { reason, breakpoint: this.describeBreakpoint(breakpoint) });
+  }
+
+  get debugger(): Debugger {
+    if (!this.run) throw new Error(this.hasEnded ? 'The run has ended.' : 'Nothing has been launched.');
+    return this.run;
+  }
+
+  get stop(): Stop {
+    const { stop } = this.debugger;
+    if (!stop) throw new Error('The program is running. Pause it first.');
+    return stop;
+  }
+
+  thread(id: number): Thread {
+    const thread = this.debugger.threads[id - 1];
+    if (!thread) throw new Error(`There is no thread ${id}.`);
+    return thread;
+  }
+
+  /** The thread of a request's `frameId`, or else the one that stopped. */
+  threadOfFrame(args: Arguments): Thread {
+    const id = args.integer('frameId', 0);
+    return id > 0 ? this.thread(threadIdOfFrame(id)) : (this.debugger.stop?.thread ?? this.thread(1));
+  }
+
+  /** Replaces any present run. If the launch fails, that run goes on. */
+  launch(config: LaunchConfig): void {
+    const workspace = this.host.workspace();
+    const { target, notices } = prepareLaunch(config, workspace, (diagnostics) => {
+      this.host.showDiagnostics?.(diagnostics);
+      for (const diagnostic of diagnostics) {
+        const category = diagnostic.severity === 'error' ? 'stderr' : 'console';
+        this.send('output', {
+          category,
+          output: `${formatDiagnostic(diagnostic)}\n`,
+          ...this.sources.describe(diagnostic),
+        });
+      }
+    });
+    if (this.run) this.send('continued', { threadId: 1, allThreadsContinued: true });
+    this.run?.dispose();
+    this.config = config;
+    this.hasEnded = false;
+    this.handles = new ItemHandles();
+    this.shownMemory = new ShownMemory();
+    const { breakpoints, filters } = this;
+    const historyBytes = config.historyMegabytes && config.historyMegabytes * 2 ** 20;
+    this.run = new Debugger(
+      target,
+      { ...config, historyBytes, breakpoints, filters, scheduler: nodeScheduler },
+      this.events(),
+    );
+    this.run.loop.outputRate = OUTPUT_RATE;
+    this.setSpeed(config.speed ?? workspace.settings?.speed ?? 'real');
+    this.view = config.console === 'debugConsole' ? undefined : this.host.openConsole?.(target.board);
+    for (const notice of notices) this.log(notice);
+  }
+
+  setSpeed(speed: Speed): void {
+    const { loop, target } = this.debugger;
+    this.speed = speed;
+    loop.speed = cyclesPerSecond(speed, target.board);
+  }
+
+  /** Ends the run, and says so. */
+  end(exitCode: number = 0): void {
+    if (!this.run) return;
+    this.close();
+    this.send('exited', { exitCode });
+    this.send('terminated');
+  }
+
+  close(): void {
+    this.run?.dispose();
+    this.capture?.close();
+    this.view?.finish();
+    this.run = this.capture = this.view = undefined;
+    this.hasEnded = true;
+  }
+
+  log(text: string, category: string = 'console'): void {
+    this.send('output', { category, output: `${text}\n` });
+  }
+
+  /** Has the client fetch again whatever it shows of registers and memory. */
+  refreshViews(): void {
+    this.send('invalidated', { areas: ['variables'] });
+    this.refreshMemory();
+  }
+
+  describeBreakpoint({ id, sites, location, message, request }: Breakpoint): DebugProtocol.Breakpoint {
+    const site = request.place.kind === 'data' ? undefined : sites.at(0);
+    return {
+      id,
+      verified: sites.length > 0,
+      message,
+      ...(site && location && this.sources.describe(location)),
+      instructionReference: site && memoryReference(site.thread, site.address),
+    };
+  }
+
+  private refreshMemory(): void {
+    const count = (this.run?.threads[0].space.lastAddress ?? 0) + 1;
+    for (const reference of this.shownMemory.references)
+      this.send('memory', { memoryReference: reference, offset: 0, count });
+  }
+
+  private events(): Partial<DebuggerEvents> {
+    return {
+      stopped: ({ thread, reason, description, breakpointIds }, isAtConsole) => {
+        this.send('stopped', {
+          reason,
+          description,
+          text: description,
+          threadId: thread.id,
+          allThreadsStopped: true,
+          hitBreakpointIds: breakpointIds,
+          preserveFocusHint: (isAtConsole && this.view && this.host.canKeepFocus?.()) || undefined,
+        });
+        this.refreshMemory();
+      },
+      continued: () => this.send('continued', { threadId: 1, allThreadsContinued: true }),
+      changed: () => this.refreshViews(),
+      ended: (problem) => {
+        if (problem) this.log(problem, 'stderr');
+        this.end(problem ? 1 : 0);
+      },
+      log: (text) => this.log(text),
+      output: (port, text) => this.output(port, text),
+    };
+  }
+
+  private output(port: string, text: string): void {
+    if (port === CONSOLE) this.capture?.add(text);
+    const output = withoutPadding(text);
+    if (!output) return;
+    if (port === CONSOLE && this.view) this.view.write(output);
+    else this.send('output', { category: port === CONSOLE ? 'stdout' : 'console', output });
+  }
+}

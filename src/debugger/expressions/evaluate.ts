@@ -1,0 +1,114 @@
+import { evaluate } from '../../assembler/expressions/evaluate';
+import type { Expression } from '../../assembler/expressions/parse';
+import { messageOf } from '../../text/errors';
+import { didYouMean } from '../../text/suggest';
+import type { Thread } from '../thread';
+import { formatValue } from './format';
+import { isMemoryRead, parseWatch, splitFormat, type MemoryRead } from './parse';
+import { findFlag, findRegister, memoryPlace, type Place } from './places';
+
+export interface Result {
+  value: number;
+  bits: number;
+  /** Set if the expression can be assigned to. */
+  place?: Place;
+  /** Set if the expression is a label alone. */
+  isLabel?: boolean;
+}
+
+export function evaluateText(text: string, thread: Thread): Result {
+  return evaluateTree(parseWatch(text, thread.model), thread);
+}
+
+export function evaluateNumber(text: string, thread: Thread): number {
+  return valueOf(parseWatch(text, thread.model), thread);
+}
+
+/** Unknown names are refused now, rather than when the breakpoint is reached. */
+export function compileCondition(text: string, thread: Thread): (thread: Thread) => boolean {
+  const tree = compile(text, thread);
+  return (running) => valueOf(tree, running) !== 0;
+}
+
+/** Text in which each `{expression}` is replaced by its value. */
+export function compileLogMessage(message: string, thread: Thread): (thread: Thread) => string {
+  const parts = message.split(/\{([^{}]*)\}/).map((part, index): ((thread: Thread) => string) => {
+    if (index % 2 === 0) return () => part;
+    const { expression, format } = splitFormat(part);
+    const tree = compile(expression, thread);
+    return (running) => {
+      try {
+        return formatValue(running, evaluateTree(tree, running), format ?? 'x');
+      } catch (error) {
+        return `<${messageOf(error)}>`;
+      }
+    };
+  });
+  return (running) => parts.map((part) => part(running)).join('');
+}
+
+/** Every name that an expression may use. */
+export function namesIn(thread: Thread): { name: string; kind: 'register' | 'label' | 'constant' }[] {
+  const registers = thread.model.registers.flatMap(({ name, fields = [] }) => [
+    name,
+    ...fields.map((field) => `${name}.${field.name}`),
+  ]);
+  return [
+    ...registers.map((name) => ({ name: name.toUpperCase(), kind: 'register' as const })),
+    ...thread.program.symbols.symbols.filter(({ local }) => !local),
+    ...(thread.link?.monitor.symbols ?? [])
+      .filter(({ name }) => !thread.program.symbols.find(name))
+      .map(({ name }) => ({ name, kind: 'constant' as const })),
+  ];
+}
+
+function compile(text: string, thread: Thread): Expression {
+  const tree = parseWatch(text, thread.model);
+  const checkNames = (node: Expression): void => {
+    if (isMemoryRead(node)) node.parts.forEach(checkNames);
+    else if (node.kind === 'symbol') resolve(node, thread);
+    else if (node.kind === 'unary') checkNames(node.operand);
+    else if (node.kind === 'binary') [node.left, node.right].forEach(checkNames);
+  };
+  checkNames(tree);
+  return tree;
+}
+
+function evaluateTree(tree: Expression, thread: Thread): Result {
+  return tree.kind === 'symbol' ? resolve(tree, thread) : numberResult(valueOf(tree, thread));
+}
+
+function numberResult(value: number): Result {
+  return { value, bits: value >= -0x80 && value <= 0xff ? 8 : value >= -0x8000 && value <= 0xffff ? 16 : 32 };
+}
+
+function valueOf(tree: Expression, thread: Thread): number {
+  return evaluate(tree, {
+    here: thread.address,
+    truth: 1,
+    valueOf: (symbol) => resolve(symbol, thread).value,
+    dividedByZero() {
+      throw new Error('Division by zero');
+    },
+  });
+}
+
+/** Registers hide symbols of the same name, and symbols hide flags. */
+function resolve(symbol: Expression & { kind: 'symbol' }, thread: Thread): Result {
+  let place = isMemoryRead(symbol) ? placeOfRead(symbol, thread) : findRegister(thread, symbol.name);
+  if (!place && !thread.program.symbols.find(symbol.name)) place = findFlag(thread, symbol.name);
+  if (place) return { value: place.read(), bits: place.bits, place };
+  const found = thread.findSymbol(symbol.name);
+  if (found?.kind === 'label') return { value: found.value, bits: thread.model.addressBits, isLabel: true };
+  if (found) return numberResult(found.value);
+  const known = namesIn(thread).map(({ name }) => name);
+  throw new Error(`"${symbol.name}" is not a register, flag or symbol.${didYouMean(symbol.name, known)}`);
+}
+
+/** With no size given, a variable's label reads one of its items, and anything else a byte. */
+function placeOfRead({ parts, size }: MemoryRead, thread: Thread): Place {
+  const address = parts.reduce((sum, part) => sum + valueOf(part, thread), 0) & thread.space.lastAddress;
+  const isLabel = parts.length === 1 && parts[0].kind === 'symbol' && resolve(parts[0], thread).isLabel;
+  const variable = isLabel ? thread.program.symbols.variableAt(address) : undefined;
+  return memoryPlace(thread, address, size ?? variable?.itemSize ?? 1);
+}

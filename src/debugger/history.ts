@@ -1,0 +1,215 @@
+import type { Machine, Pause, Snapshot } from '../machine/machine';
+import { countUpTo } from './source-map';
+
+/** A state from which the run can be played again. `actionCount` of the logged actions came before it. */
+export interface Keyframe {
+  snapshot: Snapshot;
+  actionCount: number;
+  /** The memory that it does not share with the keyframe before it. */
+  bytes: number;
+}
+
+interface LoggedAction {
+  position: number;
+  action: () => void;
+  bytes: number;
+}
+
+const KEYFRAME_INTERVAL = 1_000_000;
+const MOST_KEYFRAMES = 200;
+/** Rough costs on the heap, beyond the bytes themselves. */
+const ACTION_BYTES = 256;
+const CHUNK_BYTES = 200;
+export const DEFAULT_HISTORY_BYTES = 64 << 20;
+
+/**
+ * The past of a run: keyframes, and a log of all that was done to the machine from outside. The machine is
+ * deterministic, so any earlier state is a keyframe played forward.
+ */
+export class History {
+  /** Told when something done in the past has thrown away what came after it. */
+  onNewFuture: () => void = () => {};
+  private keyframes: Keyframe[] = [];
+  private actions: LoggedAction[] = [];
+  private forgottenActions = 0;
+  private actionBytes = 0;
+  /** How many actions have been played, forgotten ones too. */
+  private played = 0;
+  private head = 0;
+  private keyframeDue = 0;
+
+  constructor(
+    private readonly machine: Machine,
+    private readonly byteLimit: number = DEFAULT_HISTORY_BYTES,
+  ) {
+    this.restart();
+  }
+
+  get first(): Keyframe {
+    return this.keyframes[0];
+  }
+
+  get start(): number {
+    return this.first.snapshot.position;
+  }
+
+  get actionCount(): number {
+    return this.played;
+  }
+
+  /** Whether going forward will replay what has happened before. */
+  get hasFuture(): boolean {
+    return this.machine.position < this.head || this.nextAction() !== undefined;
+  }
+
+  /** Makes the present the start. */
+  restart(): void {
+    this.keyframes = [];
+    this.actions = [];
+    this.forgottenActions = this.played;
+    this.actionBytes = 0;
+    this.head = this.machine.position;
+    this.addKeyframe();
+  }
+
+  /**
+   * Does something to the machine, now and in every replay. The action must depend on nothing but the machine.
+   * @param heldBytes the size of any data that the action keeps
+   */
+  perform(action: () => void, heldBytes: number = 0): void {
+    this.forgetFuture();
+    this.actions.push({ position: this.machine.position, action, bytes: ACTION_BYTES + heldBytes });
+    this.actionBytes += ACTION_BYTES + heldBytes;
+    this.played++;
+    action();
+    if (this.actionBytes > this.byteLimit / 2) this.addKeyframe();
+  }
+
+  /** `Machine.advance`, with logged actions played as their time comes. Those at `limit` itself are left. */
+  advance(limit: number): Pause {
+    const machine = this.machine;
+    while (machine.position < limit) {
+      if (machine.position >= this.keyframeDue) this.passKeyframe();
+      if (this.playDueActions()) continue;
+      const pause = machine.advance(Math.min(limit, this.keyframeDue, this.nextAction()?.position ?? Infinity));
+      if (pause !== 'limit' && !(pause === 'idle' && this.hasFuture)) return pause;
+    }
+    return 'limit';
+  }
+
+  /** Plays the actions that were logged at the present position. Returns whether there were any. */
+  playDueActions(): boolean {
+    const before = this.played;
+    for (let next = this.nextAction(); next && next.position <= this.machine.position; next = this.nextAction()) {
+      this.played++;
+      next.action();
+    }
+    return this.played > before;
+  }
+
+  /** The present, to come back to. */
+  bookmark(): Keyframe {
+    return { snapshot: this.machine.save(), actionCount: this.played, bytes: 0 };
+  }
+
+  /** The last keyframe before a position. */
+  keyframeBefore(position: number): Keyframe | undefined {
+    return this.keyframes[this.countUpTo(position - 1) - 1];
+  }
+
+  /** Returns whether the keyframe is still within the log. */
+  goTo({ snapshot, actionCount }: Keyframe): boolean {
+    if (actionCount < this.forgottenActions || snapshot.position < this.start) return false;
+    this.head = Math.max(this.head, this.machine.position);
+    this.machine.restore(snapshot);
+    for (const port of this.machine.outputs) port.take();
+    this.played = actionCount;
+    this.keyframeDue = snapshot.position;
+    return true;
+  }
+
+  forgetFuture(): void {
+    if (!this.hasFuture) return;
+    this.head = this.machine.position;
+    for (const { bytes } of this.actions.splice(this.played - this.forgottenActions)) this.actionBytes -= bytes;
+    this.keyframes = this.keyframes.filter(
+      ({ snapshot, actionCount }) => snapshot.position <= this.head && actionCount <= this.played,
+    );
+    this.onNewFuture();
+  }
+
+  private nextAction(): LoggedAction | undefined {
+    return this.actions[this.played - this.forgottenActions];
+  }
+
+  private countUpTo(position: number): number {
+    return countUpTo(this.keyframes, position, ({ snapshot }) => snapshot.position);
+  }
+
+  /** In the past too, so that a stretch which was thinned out is quick to cross a second time. */
+  private passKeyframe(): void {
+    const position = this.machine.position;
+    this.keyframeDue = this.keyframes[this.countUpTo(position) - 1].snapshot.position + KEYFRAME_INTERVAL;
+    if (position >= this.keyframeDue) this.addKeyframe();
+  }
+
+  private addKeyframe(): void {
+    const index = this.countUpTo(this.machine.position);
+    this.keyframes.splice(index, 0, this.bookmark());
+    this.measure(index);
+    this.measure(index + 1);
+    this.keyframeDue = this.machine.position + KEYFRAME_INTERVAL;
+    this.trim();
+  }
+
+  private trim(): void {
+    while (this.actionBytes > this.byteLimit / 4 && this.canDropOldest()) this.dropOldest();
+    const bytes = (): number => this.keyframes.reduce((sum, keyframe) => sum + keyframe.bytes, this.actionBytes);
+    while (this.keyframes.length > MOST_KEYFRAMES || bytes() > this.byteLimit) {
+      if (this.keyframes.length > 2) this.thin();
+      else if (this.canDropOldest()) this.dropOldest();
+      else break;
+    }
+  }
+
+  private canDropOldest(): boolean {
+    const second = this.keyframes[1];
+    return (
+      second !== undefined && second.snapshot.position <= this.machine.position && second.actionCount <= this.played
+    );
+  }
+
+  private dropOldest(): void {
+    this.keyframes.shift();
+    this.measure(0);
+    const dropped = this.actions.splice(0, this.keyframes[0].actionCount - this.forgottenActions);
+    this.forgottenActions += dropped.length;
+    for (const { bytes } of dropped) this.actionBytes -= bytes;
+  }
+
+  /** Drops the keyframe that leaves the smallest gap for its distance from the present. */
+  private thin(): void {
+    const positions = this.keyframes.map(({ snapshot }) => snapshot.position);
+    const now = this.machine.position;
+    const loss = (index: number): number =>
+      (positions[index + 1] - positions[index - 1]) / (Math.abs(now - positions[index]) + 1);
+    let best = 1;
+    for (let index = 2; index < positions.length - 1; index++) if (loss(index) < loss(best)) best = index;
+    this.keyframes.splice(best, 1);
+    this.measure(best);
+  }
+
+  private measure(index: number): void {
+    const keyframe = this.keyframes[index];
+    if (!keyframe) return;
+    const before = this.keyframes[index - 1]?.snapshot.memories;
+    keyframe.bytes = keyframe.snapshot.processors.reduce((sum, { calls }) => sum + calls.words.byteLength, 0);
+    keyframe.snapshot.memories.forEach((image, memory) => {
+      if (image === before?.[memory]) return;
+      image.forEach((chunk, at) => {
+        const isShared = chunk === before?.[memory][at] || chunk === image[at - 1];
+        keyframe.bytes += 8 + (isShared ? 0 : chunk.length + CHUNK_BYTES);
+      });
+    });
+  }
+}

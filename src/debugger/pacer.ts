@@ -1,0 +1,97 @@
+/** Time, which the host provides. */
+export interface Scheduler {
+  /** In milliseconds. */
+  now(): number;
+  /** Calls back after other work has had its turn, and at least `delay` has passed. Returns a way to cancel. */
+  schedule(callback: () => void, delay: number): () => void;
+}
+
+/** What is paced. */
+export interface Work {
+  /** The position of the run, in cycles. */
+  position(): number;
+  /** The cycles a second to keep to just now, or Infinity. */
+  rate(): number;
+  /** Does a little, no further than `limit`. Returns whether there is more to do. */
+  run(limit: number): boolean;
+  /** Passes output on. Returns for how long it should rest, to let the reader catch up. */
+  flush(): number;
+  /** Whether enough output is waiting to end the slice early. */
+  isBackedUp(): boolean;
+}
+
+const SLICE_MS = 8;
+/** The clock is read after at most so many cycles. */
+const CHUNK_CYCLES = 40_000;
+/** A paced machine runs this far ahead of real time, and then rests. */
+const LEAD_MS = 10;
+/** After a stall longer than this, it does not race to catch up. */
+const MOST_ARREARS_MS = 250;
+
+/** Runs work in short slices, so that the editor never waits, and no faster than the board's clock. */
+export class Pacer {
+  private cancel: (() => void) | undefined = undefined;
+  private origin: { time: number; position: number; rate: number } | undefined = undefined;
+
+  constructor(
+    private readonly scheduler: Scheduler,
+    private readonly work: Work,
+  ) {}
+
+  get isAsleep(): boolean {
+    return this.cancel === undefined;
+  }
+
+  wake(): void {
+    if (!this.isAsleep) return;
+    this.origin = undefined;
+    this.runAfter(0);
+  }
+
+  /** Like `wake`, and cuts short any rest. */
+  hurry(): void {
+    this.sleep();
+    this.wake();
+  }
+
+  sleep(): void {
+    this.cancel?.();
+    this.cancel = undefined;
+  }
+
+  private runAfter(delay: number): void {
+    this.cancel?.();
+    this.cancel = this.scheduler.schedule(() => this.runSlice(), delay);
+  }
+
+  private runSlice(): void {
+    const { scheduler, work } = this;
+    this.cancel = undefined;
+    const start = scheduler.now();
+    let rest = 0;
+    let hasMore = true;
+    for (let now = start; hasMore && now - start < SLICE_MS && !work.isBackedUp(); now = scheduler.now()) {
+      const allowed = this.allowedPosition(start);
+      if (work.position() >= allowed) {
+        rest = LEAD_MS / 2;
+        break;
+      }
+      hasMore = work.run(Math.min(allowed, work.position() + CHUNK_CYCLES));
+    }
+    rest = Math.max(rest, work.flush());
+    if (hasMore) this.runAfter(rest);
+  }
+
+  private allowedPosition(now: number): number {
+    const rate = this.work.rate();
+    const position = this.work.position();
+    if (rate === Infinity) {
+      this.origin = undefined;
+      return Infinity;
+    }
+    const dueBy = (time: number): number => this.origin!.position + ((time - this.origin!.time) * rate) / 1000;
+    if (this.origin?.rate !== rate || position < dueBy(now - MOST_ARREARS_MS))
+      this.origin = { time: now, position, rate };
+    return Math.ceil(dueBy(now + LEAD_MS));
+  }
+}

@@ -1,0 +1,50 @@
+import type { SourceLocation } from '../../assembler/program';
+import { formatHex } from '../expressions/format';
+import { locationsOf } from '../source-map';
+import { shownLine } from '../stepping';
+import type { Stop } from '../stop';
+import type { Thread } from '../thread';
+import { variableItem } from './variables';
+
+export interface InlineValue extends SourceLocation {
+  text: string;
+}
+
+/** Each variable beside its definition, and beside the current line the registers and variables that it uses. */
+export function inlineValuesOf(thread: Thread, stop: Stop): InlineValue[] {
+  const { symbols, lines } = thread.program;
+  const values = symbols.variables.flatMap((variable): InlineValue[] => {
+    const location = lines.locationAt(variable.address);
+    return location && !variable.isText
+      ? [{ ...location, text: `${variable.name} = ${variableItem(thread, variable).value}` }]
+      : [];
+  });
+  const current = shownLine(stop, thread);
+  const text = current && describeOperands(thread, current.placement.address);
+  return text ? [...values, { ...locationsOf(current.placement)[current.level], text }] : values;
+}
+
+function describeOperands(thread: Thread, address: number): string {
+  const { symbols } = thread.program;
+  const { mnemonic, operands, flow } = thread.disassemble(address, (target) => symbols.labelAt(target));
+  const words = new Set(operands.replace(/\$[\dA-F]+/g, '').match(/[\w.@?]+/g));
+  const registers = thread.model.registers.filter(({ name, role, fields }) => {
+    const upper = name.toUpperCase();
+    if (fields) return flow === 'branch' || words.has(upper) || mnemonic.endsWith(upper);
+    return role !== 'pc' && (words.has(upper) || namesRegister(mnemonic, upper, flow));
+  });
+  const variables = symbols.variables.filter(
+    ({ name, isText }) => words.has(name) && !isText && !operands.includes(`#${name}`),
+  );
+  return [
+    ...registers.map(
+      ({ name, bits }) => `${name.toUpperCase()} = ${formatHex({ value: thread.getRegister(name), bits })}`,
+    ),
+    ...variables.map((variable) => `${variable.name} = ${variableItem(thread, variable).value}`),
+  ].join(', ');
+}
+
+/** On the 8-bit processors a mnemonic such as LDA or CMPX ends in its register. */
+function namesRegister(mnemonic: string, register: string, flow: string): boolean {
+  return flow === 'next' && mnemonic.endsWith(register) && mnemonic !== 'SEX';
+}

@@ -1,0 +1,33 @@
+import * as vscode from 'vscode';
+import type { Sessions } from './sessions';
+
+/** The board's buttons, and its console's files. */
+export function registerBoardCommands(sessions: Sessions): vscode.Disposable[] {
+  const { registerCommand, executeCommand } = vscode.commands;
+  const startFolder = (): vscode.Uri => vscode.Uri.file(sessions.active?.session.host.workspace().folder ?? '.');
+  const showConsole = (): void => sessions.active?.console?.terminal.show();
+  return [
+    registerCommand('mon68.reset', () => sessions.request('mon68/press', { button: 'reset' })),
+    registerCommand('mon68.abort', () => sessions.request('mon68/press', { button: 'abort' })),
+
+    registerCommand('mon68.sendFile', async () => {
+      const [file] = (await vscode.window.showOpenDialog({ defaultUri: startFolder(), openLabel: 'Send' })) ?? [];
+      if (!file) return;
+      await sessions.request('mon68/sendFile', { path: file.fsPath });
+      showConsole();
+    }),
+
+    registerCommand('mon68.captureConsole', async () => {
+      const defaultUri = vscode.Uri.joinPath(startFolder(), 'capture.s19');
+      const file = await vscode.window.showSaveDialog({ defaultUri, saveLabel: 'Capture' });
+      if (!file) return;
+      await sessions.request('mon68/capture', { path: file.fsPath });
+      showConsole();
+    }),
+    registerCommand('mon68.stopCapture', () => sessions.request('mon68/capture', {})),
+
+    sessions.onDidChange(() =>
+      executeCommand('setContext', 'mon68.capturing', sessions.active?.session.capture !== undefined),
+    ),
+  ];
+}

@@ -1,0 +1,36 @@
+import * as vscode from 'vscode';
+import { ConsoleTerminal } from './console-terminal';
+
+/** The boards' terminals, and the keys that the workbench would otherwise keep from them. */
+export class Consoles implements vscode.Disposable {
+  private terminals: ConsoleTerminal[] = [];
+  private readonly subscriptions = [
+    vscode.window.onDidChangeActiveTerminal(() => this.updateContext()),
+    vscode.debug.onDidStartDebugSession(() => this.updateContext()),
+    vscode.debug.onDidTerminateDebugSession(() => this.updateContext()),
+    vscode.commands.registerCommand('mon68.consoleKey', (code: number) =>
+      this.active?.user?.type(String.fromCharCode(code)),
+    ),
+  ];
+
+  get active(): ConsoleTerminal | undefined {
+    return this.terminals.find(({ terminal }) => terminal === vscode.window.activeTerminal);
+  }
+
+  /** A terminal of this name that no run is using. */
+  acquire(name: string): ConsoleTerminal {
+    this.terminals = this.terminals.filter(({ isClosed }) => !isClosed);
+    const spare = this.terminals.find((each) => each.name === name && !each.user);
+    if (spare) return spare;
+    this.terminals.push(new ConsoleTerminal(name));
+    return this.terminals.at(-1)!;
+  }
+
+  dispose(): void {
+    for (const each of [...this.subscriptions, ...this.terminals.map(({ terminal }) => terminal)]) each.dispose();
+  }
+
+  private updateContext(): void {
+    void vscode.commands.executeCommand('setContext', 'mon68.consoleActive', this.active?.user !== undefined);
+  }
+}

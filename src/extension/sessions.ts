@@ -1,0 +1,97 @@
+import * as vscode from 'vscode';
+import type { Board } from '../boards/board';
+import { DebugAdapter } from '../dap/adapter';
+import type { Session } from '../dap/session';
+import { asKeyBytes } from '../host/console-text';
+import type { ConsoleTerminal } from './console-terminal';
+import { Consoles } from './consoles';
+import { Problems } from './problems';
+import { WorkbenchTracker } from './workbench-tracker';
+import { DEBUG_TYPE, workspaceOf } from './workspace';
+
+export interface RunningSession {
+  editor: vscode.DebugSession;
+  session: Session;
+  console?: ConsoleTerminal;
+}
+
+/** Makes an inline adapter for each debug session, and joins it to a terminal and the Problems view. */
+export class Sessions implements vscode.Disposable {
+  private readonly changed = new vscode.EventEmitter<void>();
+  readonly onDidChange = this.changed.event;
+  private readonly running = new Map<string, RunningSession>();
+  private readonly allSessions = new Set<string>();
+  private readonly consoles = new Consoles();
+  private readonly problems = new Problems();
+  private readonly subscriptions = [
+    this.consoles,
+    this.problems,
+    vscode.debug.registerDebugAdapterDescriptorFactory(DEBUG_TYPE, {
+      createDebugAdapterDescriptor: (editor) => this.create(editor),
+    }),
+    vscode.debug.registerDebugAdapterTrackerFactory(DEBUG_TYPE, {
+      createDebugAdapterTracker: () => new WorkbenchTracker(),
+    }),
+    vscode.debug.onDidChangeActiveDebugSession(() => this.changed.fire()),
+    vscode.debug.onDidStartDebugSession(({ id }) => {
+      this.allSessions.add(id);
+      this.changed.fire();
+    }),
+    vscode.debug.onDidTerminateDebugSession(({ id }) => {
+      this.running.get(id)?.session.close();
+      this.running.delete(id);
+      this.allSessions.delete(id);
+      this.changed.fire();
+    }),
+  ];
+
+  /** The one that the debug toolbar controls. */
+  get active(): RunningSession | undefined {
+    const found = this.running.get(vscode.debug.activeDebugSession?.id ?? '');
+    return found?.session.run ? found : undefined;
+  }
+
+  /** Sends a request of our own to the active session, and shows why if it is refused. */
+  async request(command: string, args: object): Promise<void> {
+    try {
+      await this.active?.editor.customRequest(command, args);
+    } catch (error) {
+      void vscode.window.showErrorMessage((error as Error).message.replaceAll('](', '] ('));
+    }
+    this.changed.fire();
+  }
+
+  dispose(): void {
+    for (const { session } of this.running.values()) session.close();
+    for (const each of this.subscriptions) each.dispose();
+  }
+
+  private create(editor: vscode.DebugSession): vscode.DebugAdapterDescriptor {
+    const adapter: DebugAdapter = new DebugAdapter({
+      workspace: () => workspaceOf(editor.configuration.program, editor.workspaceFolder),
+      openConsole: (board) => this.openConsole(running, board),
+      showDiagnostics: (diagnostics) => this.problems.show(diagnostics),
+      // The way of showing a stop without the focus cannot say which session is meant.
+      canKeepFocus: () =>
+        [...this.allSessions].every((id) => id === editor.id || !this.running.get(id)?.session.run?.stop),
+    });
+    const running: RunningSession = { editor, session: adapter.session };
+    this.running.set(editor.id, running);
+    return new vscode.DebugAdapterInlineImplementation(adapter);
+  }
+
+  private openConsole(running: RunningSession, board: Board): ConsoleTerminal {
+    const { editor, session } = running;
+    // On a restart, this is the run's own terminal.
+    if (running.console) running.console.user = undefined;
+    running.console = this.consoles.acquire(board.processors[0].monitor?.name ?? board.id);
+    running.console.begin({
+      type: (text) => session.run?.type(asKeyBytes(text)),
+      wantsEscapeSequences: () =>
+        session.run !== undefined && !session.run.stop && session.run.threads.some(({ isLive }) => isLive),
+      terminalClosed: () => void vscode.debug.stopDebugging(editor),
+    });
+    this.changed.fire();
+    return running.console;
+  }
+}

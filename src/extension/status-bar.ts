@@ -1,0 +1,114 @@
+import * as vscode from 'vscode';
+import { DIALECTS } from '../assembler/dialects';
+import { boards } from '../boards/boards';
+import { chooseBoard } from '../host/choose-board';
+import type { Speed } from '../host/launch-config';
+import { readProgram } from '../host/read-program';
+import type { Sessions } from './sessions';
+import { fileOf, isProgram, workspaceOf } from './workspace';
+
+interface Status {
+  board: string;
+  speed: Speed;
+  dialect?: string;
+}
+
+const AUTOMATIC = { label: 'auto', description: 'Choose from the source' };
+const SPEEDS: readonly Speed[] = ['real', 'max', 0.001, 0.01, 0.1, 1, 2, 4, 8];
+
+/** Shows the board, speed and dialect of the present run, or else those that F5 would use, and changes them. */
+export function registerStatusBar(sessions: Sessions): vscode.Disposable[] {
+  const item = vscode.window.createStatusBarItem('mon68.status', vscode.StatusBarAlignment.Right, 100);
+  Object.assign(item, {
+    name: 'Mon68',
+    command: 'mon68.showStatusMenu',
+    tooltip: 'Mon68: board, speed and assembler dialect',
+  });
+  const update = (): void => {
+    const status = statusOfRun(sessions) ?? statusOfEditor();
+    if (!status) return item.hide();
+    item.text = `$(chip) ${[status.board, describeSpeed(status.speed), status.dialect].filter(Boolean).join(' · ')}`;
+    item.show();
+  };
+  update();
+  const { registerCommand, executeCommand } = vscode.commands;
+  return [
+    item,
+    sessions.onDidChange(update),
+    vscode.window.onDidChangeActiveTextEditor(update),
+    vscode.workspace.onDidOpenTextDocument(
+      (document) => document === vscode.window.activeTextEditor?.document && update(),
+    ),
+    vscode.workspace.onDidSaveTextDocument(update),
+    vscode.workspace.onDidChangeConfiguration((event) => event.affectsConfiguration('mon68') && update()),
+
+    registerCommand('mon68.showStatusMenu', async () => {
+      const status = statusOfRun(sessions) ?? statusOfEditor();
+      const choice = await vscode.window.showQuickPick([
+        { label: 'Board', description: status?.board, command: 'mon68.selectBoard' },
+        { label: 'Speed', description: status && describeSpeed(status.speed), command: 'mon68.selectSpeed' },
+        { label: 'Dialect', description: status?.dialect, command: 'mon68.selectDialect' },
+      ]);
+      if (choice) await executeCommand(choice.command);
+    }),
+    registerCommand('mon68.selectBoard', async () => {
+      const choices = [AUTOMATIC, ...boards.map(({ id, title }) => ({ label: id, description: title }))];
+      const choice = await vscode.window.showQuickPick(choices, {
+        placeHolder: 'The board for the next run, unless its file or launch names one',
+      });
+      if (choice) await saveSetting('board', choice.label);
+    }),
+    registerCommand('mon68.selectDialect', async () => {
+      const choices = [AUTOMATIC, ...DIALECTS.map(({ name, cpus }) => ({ label: name, description: cpus.join(', ') }))];
+      const choice = await vscode.window.showQuickPick(choices, {
+        placeHolder: 'The dialect for files that do not name one',
+      });
+      if (choice) await saveSetting('dialect', choice.label);
+    }),
+    registerCommand('mon68.selectSpeed', async () => {
+      const choice = await vscode.window.showQuickPick(SPEEDS.map((speed) => ({ label: describeSpeed(speed), speed })));
+      if (!choice) return;
+      await sessions.request('mon68/speed', { speed: choice.speed });
+      await saveSetting('speed', choice.speed);
+    }),
+  ];
+}
+
+function describeSpeed(speed: Speed): string {
+  return typeof speed === 'number' ? `${speed} MHz` : `${speed} speed`;
+}
+
+function saveSetting(name: string, value: unknown): Thenable<void> {
+  return vscode.workspace
+    .getConfiguration('mon68')
+    .update(name, value, vscode.workspace.workspaceFolders === undefined);
+}
+
+function statusOfRun({ active }: Sessions): Status | undefined {
+  const target = active?.session.run?.target;
+  return (
+    target && {
+      board: target.board.id,
+      speed: active.session.speed,
+      dialect: target.programs.find(Boolean)?.program.dialect,
+    }
+  );
+}
+
+function statusOfEditor(): Status | undefined {
+  const document = vscode.window.activeTextEditor?.document;
+  if (!document || !isProgram(document)) return undefined;
+  const workspace = workspaceOf(fileOf(document.uri));
+  const speed = workspace.settings?.speed ?? 'real';
+  try {
+    const { program, board } = readProgram(fileOf(document.uri), {}, workspace);
+    return {
+      board: chooseBoard(board, workspace.settings?.board, program.cpu, program).board.id,
+      speed,
+      dialect: program.dialect,
+    };
+  } catch {
+    // F5 will say what is wrong.
+    return { board: 'no board', speed };
+  }
+}

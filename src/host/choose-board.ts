@@ -1,0 +1,40 @@
+import type { Program } from '../assembler/program';
+import type { Board } from '../boards/board';
+import { boards, findBoard } from '../boards/boards';
+import { includeNameOf } from '../boards/equates';
+import type { CpuName } from '../cpu/cpu';
+
+/** `reason` is worth telling the user, where the choice is not the obvious one. */
+export interface BoardChoice {
+  board: Board;
+  reason?: string;
+}
+
+export function boardsFor(cpu: CpuName): Board[] {
+  const isMain = (board: Board): boolean => board.processors[0].cpu === cpu;
+  const all = boards.filter(({ processors }) => processors.some((each) => each.cpu === cpu));
+  return [...all.filter(isMain), ...all.filter((board) => !isMain(board))];
+}
+
+/** The board that is named, else the usual one if it has the right processor, else one that suits the program. */
+export function chooseBoard(
+  named: string | undefined,
+  usual: string | undefined,
+  cpu: CpuName | undefined,
+  program?: Program,
+): BoardChoice {
+  const candidates = cpu ? boardsFor(cpu) : boards;
+  if (named !== undefined) {
+    const board = findBoard(named);
+    if (candidates.includes(board)) return { board };
+    throw new Error(
+      `The board ${board.id} has no ${cpu}. Boards that have one: ${candidates.map(({ id }) => id).join(', ')}.`,
+    );
+  }
+  const included = program?.includes?.map(({ path }) => path) ?? [];
+  const board =
+    candidates.find(({ id }) => id === usual) ??
+    candidates.find((each) => included.includes(`mon68:${includeNameOf(each)}`)) ??
+    candidates[0];
+  return { board };
+}

@@ -1,0 +1,76 @@
+import { contributes } from '../../package.json';
+import type { Board } from '../boards/board';
+import type { MonitorReports } from '../debugger/monitor-console';
+import { closest } from '../text/suggest';
+import { findFault, type Schema } from './schema';
+
+export type Speed = 'real' | 'max' | number;
+
+/** The manifest describes each attribute, for the editor, for the command line, and for checking them here. */
+export interface LaunchConfig {
+  program?: string;
+  board?: string;
+  cpu?: string | number;
+  dialect?: string;
+  includePaths?: string[];
+  defines?: Record<string, string | number>;
+  listing?: string;
+  loadAddress?: string | number;
+  entry?: string | number;
+  stopOnEntry?: boolean;
+  speed?: Speed;
+  monitorReports?: MonitorReports;
+  stepIntoMonitor?: boolean;
+  historyMegabytes?: number;
+  console?: 'terminal' | 'debugConsole';
+  roms?: Record<string, string>;
+  acia?: string | number;
+  noDebug?: boolean;
+}
+
+/** The editor's settings, which apply where neither the launch nor the file says otherwise. */
+export type Settings = Pick<LaunchConfig, 'board' | 'dialect' | 'includePaths' | 'speed'>;
+
+export const LAUNCH_ATTRIBUTES = contributes.debuggers[0].configurationAttributes.launch.properties as Record<
+  string,
+  Schema
+>;
+
+/** Editors add attributes of their own, so an unknown one is refused only if it looks like a slip for one of ours. */
+export function checkLaunchConfig(config: Record<string, unknown>): LaunchConfig {
+  for (const [name, value] of Object.entries(config)) {
+    if (value === undefined) continue;
+    if (Object.hasOwn(LAUNCH_ATTRIBUTES, name)) checkAttribute(name, value);
+    const meant = name.length > 4 ? closest(name, Object.keys(LAUNCH_ATTRIBUTES)) : undefined;
+    if (meant && meant !== name && Math.abs(meant.length - name.length) <= 1 && meant[0] === name[0].toLowerCase()) {
+      throw new Error(`There is no launch attribute "${name}". Did you mean "${meant}"?`);
+    }
+  }
+  return config;
+}
+
+export function checkAttribute(name: string, value: unknown): void {
+  const fault = findFault(value, LAUNCH_ATTRIBUTES[name], `"${name}"`);
+  if (fault) throw new Error(fault);
+}
+
+export function cyclesPerSecond(speed: Speed, board: Board): number {
+  return speed === 'real' ? board.clockHz : speed === 'max' ? Infinity : speed * 1e6;
+}
+
+/** Reads a number, `$1000`, `0x1000`, or a label of the program. `name` is what the message calls it. */
+export function parseAddress(
+  text: string | number,
+  name: string,
+  lastAddress: number,
+  findLabel: (label: string) => number | undefined = () => undefined,
+): number {
+  const written = String(text).trim();
+  const value = /^(\$[\da-f]+|0x[\da-f]+|\d+)$/i.test(written)
+    ? Number(written.replace('$', '0x'))
+    : findLabel(written);
+  if (value === undefined)
+    throw new Error(`${name} is ${JSON.stringify(text)}, which is no address (such as "$1000") and no known label.`);
+  if (value < 0 || value > lastAddress) throw new Error(`${name} is ${JSON.stringify(text)}, which is outside memory.`);
+  return value;
+}

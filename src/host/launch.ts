@@ -1,0 +1,102 @@
+import { isCpuName } from '../assembler/detect';
+import type { Diagnostic, Program, Segment } from '../assembler/program';
+import { createBoard } from '../boards/create-board';
+import type { CpuModel } from '../cpu/cpu';
+import type { Target } from '../debugger/target';
+import type { Processor } from '../machine/processor';
+import { readBoardOptions } from './board-options';
+import { checkFit } from './check-fit';
+import { chooseBoard } from './choose-board';
+import { fileKey } from './files';
+import { parseAddress, type LaunchConfig } from './launch-config';
+import { formatDiagnostic, isError, readProgram, type ProgramFile, type Workspace } from './read-program';
+
+/** A machine with all that a launch configuration asks for, ready to be run. */
+export interface Launch {
+  target: Target;
+  /** What the user should be told at the start. */
+  notices: string[];
+}
+
+/** @param report is given the program's errors and warnings, before an error is thrown for the first */
+export function prepareLaunch(
+  config: LaunchConfig,
+  workspace: Workspace,
+  report: (diagnostics: Diagnostic[]) => void,
+): Launch {
+  const file = config.program === undefined ? undefined : readProgram(config.program, config, workspace);
+  const diagnostics = file?.program.diagnostics ?? [];
+  report(diagnostics);
+  const errors = diagnostics.filter(isError);
+  if (errors.length > 0) throw new AssemblyError(errors);
+
+  const cpuName = String(config.cpu);
+  const cpu = file?.program.cpu ?? (isCpuName(cpuName) ? cpuName : undefined);
+  const { board, reason } = chooseBoard(file?.board ?? config.board, workspace.settings?.board, cpu, file?.program);
+  const options = readBoardOptions(config, board, workspace.folder);
+  const machine = createBoard(board, options);
+  const hasOwnRom = coversResetVector(options.roms ?? [], machine.processors[0].model);
+  const notices = [file?.notice, reason].filter((notice) => notice !== undefined);
+  const monitorName = board.processors[0].monitor?.name;
+  if (hasOwnRom && monitorName) {
+    notices.push(
+      `Your ROM replaces ${monitorName}. The emulator holds all breakpoints, and the console is not told of stops.`,
+    );
+  }
+
+  const index = board.processors.findIndex((each) => each.cpu === cpu);
+  const programs = machine.processors.map((processor, at) => {
+    if (!file || at !== index) return undefined;
+    const { monitor } = board.processors[at];
+    const warning = checkFit(file, board, processor, hasOwnRom ? undefined : monitor);
+    if (warning) notices.push(warning);
+    return { program: file.program, entry: entryOf(file, config.entry, processor) };
+  });
+  return { target: { board, machine, programs, hasOwnRom, fileKey }, notices };
+}
+
+export class AssemblyError extends Error {
+  constructor(readonly errors: readonly Diagnostic[]) {
+    const others = errors.length - 1;
+    super(formatDiagnostic(errors[0]) + (others > 0 ? ` (and ${others} more ${others > 1 ? 'errors' : 'error'})` : ''));
+  }
+}
+
+function coversResetVector(segments: readonly Segment[], { resetVector }: CpuModel): boolean {
+  return segments.some(
+    ({ address, bytes }) => address <= resetVector.address && address + bytes.length > resetVector.address,
+  );
+}
+
+/** Undefined for a program that the board finds by itself: through the reset vector, or as an extension ROM. */
+function entryOf(
+  { path, program }: ProgramFile,
+  wanted: string | number | undefined,
+  processor: Processor,
+): number | undefined {
+  const { model, space } = processor;
+  if (wanted !== undefined)
+    return parseAddress(wanted, '"entry"', space.lastAddress, (label) => findLabel(program, label));
+  if (space.map.regions.every(({ kind }) => kind !== 'rom') && coversResetVector(program.segments, model))
+    return undefined;
+  if (program.entry !== undefined) return program.entry;
+  const firstInstruction = program.placements.find(({ kind }) => kind === 'code')?.address;
+  const first = program.placements.length > 0 ? firstInstruction : program.segments.at(0)?.address;
+  if (first === undefined) throw new Error(`${path}: there is nothing to run, because this file has no instructions.`);
+  return isExtensionRom(program, processor) ? undefined : first;
+}
+
+/** An extension ROM starts with a branch to itself, as a signature. */
+function isExtensionRom({ segments }: Program, { model, space }: Processor): boolean {
+  return segments.some(({ address, bytes }) => {
+    const region = space.regionAt(address);
+    if (region?.kind !== 'socket' || region.start !== address) return false;
+    return model.disassemble((at) => bytes[at - address] ?? 0, address).target === address;
+  });
+}
+
+function findLabel({ symbols }: Program, label: string): number | undefined {
+  return (
+    symbols.find(({ name }) => name === label) ?? symbols.find(({ name }) => name.toLowerCase() === label.toLowerCase())
+  )?.value;
+}

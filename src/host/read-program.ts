@@ -1,0 +1,102 @@
+import { assemble } from '../assembler/assemble';
+import { detectCpu, inferCpu, isCpuName, readSourceSettings } from '../assembler/detect';
+import { dialectsFor, findDialect } from '../assembler/dialects';
+import type { Diagnostic, Program } from '../assembler/program';
+import { findBoard } from '../boards/boards';
+import { builtInIncludes } from '../boards/equates';
+import type { CpuName } from '../cpu/cpu';
+import { chooseDialect } from '../formats/choose-dialect';
+import { messageOf } from '../text/errors';
+import { listDirectory, readFile, resolvePath } from './files';
+import { parseAddress, type LaunchConfig, type Settings } from './launch-config';
+import { isObjectFile, readObject } from './read-object';
+
+/** Where a launch takes place. */
+export interface Workspace {
+  /** Relative paths start here. */
+  folder: string;
+  settings?: Settings;
+  /** The text of a document that is on no disk. */
+  readUnsaved?(path: string): string | undefined;
+}
+
+export interface ProgramFile {
+  path: string;
+  program: Program;
+  /** The board that the launch or the file asks for. */
+  board?: string;
+  /** A choice that was made for the user. */
+  notice?: string;
+}
+
+export function formatDiagnostic({ file, line, column, severity, message }: Diagnostic): string {
+  return `${file}:${line}:${column}: ${severity === 'warning' ? 'warning: ' : ''}${message}`;
+}
+
+export function isError({ severity }: Diagnostic): boolean {
+  return severity === 'error';
+}
+
+/** Assembles a source file or reads an object file. What is wrong inside it comes back as its diagnostics. */
+export function readProgram(name: string, config: LaunchConfig, workspace: Workspace): ProgramFile {
+  const { folder, settings = {} } = workspace;
+  const path = resolvePath(folder, name);
+  const read = (file: string): string | Uint8Array => workspace.readUnsaved?.(file) ?? readFile(file);
+  const content = read(path);
+  const includePaths = [...(config.includePaths ?? []), ...(settings.includePaths ?? [])].map((each) =>
+    resolvePath(folder, each),
+  );
+  const access = { readFile: read, listDirectory, includePaths };
+  if (typeof content !== 'string' && (isObjectFile(path, content) || config.loadAddress !== undefined)) {
+    const program = readObject(path, content, {
+      ...access,
+      cpu: namedCpu(config.cpu, config.board, undefined),
+      usualCpu: namedCpu(undefined, settings.board, undefined),
+      listing: config.listing && resolvePath(folder, config.listing),
+      loadAddress:
+        config.loadAddress === undefined ? undefined : parseAddress(config.loadAddress, '"loadAddress"', 0xffffff),
+    });
+    return { path, board: config.board, program };
+  }
+
+  const own = readSourceSettings(content);
+  const board = config.board ?? own.board;
+  let cpu: CpuName;
+  try {
+    const inferred = inferCpu(content, path);
+    const dialectCpus = findDialect(config.dialect ?? own.dialect ?? '')?.cpus;
+    cpu =
+      namedCpu(config.cpu ?? own.cpu, board, inferred) ??
+      (dialectCpus?.length === 1 ? dialectCpus[0] : undefined) ??
+      inferred ??
+      namedCpu(undefined, settings.board, undefined) ??
+      detectCpu(content, path);
+  } catch (error) {
+    throw new Error(`${path}: ${messageOf(error)}`, { cause: error });
+  }
+  const usualDialect = findDialect(settings.dialect ?? '')?.cpus.includes(cpu) ? settings.dialect : undefined;
+  const options = { ...access, cpu, fileName: path, defines: config.defines, builtInIncludes };
+  const named = config.dialect ?? own.dialect ?? usualDialect;
+  const chosen = named === undefined ? chooseDialect(content, options) : undefined;
+  const program = assemble(content, { ...options, dialect: named ?? chosen?.dialect });
+  const isUnusual = chosen && chosen.dialect !== dialectsFor(cpu)[0].name;
+  return {
+    path,
+    board,
+    program,
+    notice: isUnusual ? `Assembled in the ${chosen.dialect} dialect, because ${chosen.reason}.` : undefined,
+  };
+}
+
+/** The processor that is named, or else the named board's. Of a board's two, the one that the source seems to be for. */
+function namedCpu(
+  cpu: string | number | undefined,
+  board: string | undefined,
+  inferred: CpuName | undefined,
+): CpuName | undefined {
+  const name = cpu === undefined ? undefined : String(cpu);
+  if (isCpuName(name)) return name;
+  if (name !== undefined) throw new Error(`There is no processor "${name}". Choose 6809, 6800 or 68000.`);
+  const processors = board === undefined ? [] : findBoard(board).processors;
+  return (processors.find((each) => each.cpu === inferred) ?? processors.at(0))?.cpu;
+}

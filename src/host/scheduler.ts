@@ -1,0 +1,13 @@
+import type { Scheduler } from '../debugger/pacer';
+
+export const nodeScheduler: Scheduler = {
+  now: () => performance.now(),
+  schedule(callback, delay) {
+    if (delay >= 1) {
+      const timer = setTimeout(callback, delay);
+      return () => clearTimeout(timer);
+    }
+    const immediate = setImmediate(callback);
+    return () => clearImmediate(immediate);
+  },
+};
