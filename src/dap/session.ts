@@ -1,7 +1,8 @@
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import type { Breakpoint } from '../debugger/breakpoints/breakpoint';
 import { BreakpointList } from '../debugger/breakpoints/breakpoint-list';
-import { Debugger, type DebuggerEvents } from '../debugger/debugger';
+import { Debugger } from '../debugger/debugger';
+import type { DebuggerEvents } from '../debugger/options';
 import { defaultFilters } from '../debugger/exception-filters';
 import type { Stop } from '../debugger/stop';
 import type { Thread } from '../debugger/thread';
@@ -154,7 +155,7 @@ export class Session {
       this.send('memory', { memoryReference: reference, offset: 0, count });
   }
 
-  private events(): Partial<DebuggerEvents> {
+  private events(): DebuggerEvents {
     return {
       stopped: ({ thread, reason, description, breakpointIds }, isAtConsole) => {
         this.send('stopped', {

@@ -24,7 +24,25 @@ export class Rewinder {
   ) {}
 
   /** Goes to the program's previous instruction, passing over monitor services and interrupts. */
-  *stepBack(thread: Thread): Task<Stop> {
+  stepBack(thread: Thread): Task<Stop> {
+    return this.lookingBack(this.findPreviousInstruction(thread));
+  }
+
+  /** Goes to the last place where a breakpoint would have stopped the program. */
+  reverseContinue(thread: Thread): Task<Stop> {
+    return this.lookingBack(this.findPreviousBreakpoint(thread));
+  }
+
+  private *lookingBack(search: Task<Stop>): Task<Stop> {
+    for (const triggers of this.triggers) triggers.isLookingBack = true;
+    try {
+      return yield* search;
+    } finally {
+      for (const triggers of this.triggers) triggers.isLookingBack = false;
+    }
+  }
+
+  private *findPreviousInstruction(thread: Thread): Task<Stop> {
     const interrupts = (): number => thread.calls.filter(({ kind }) => kind === 'interrupt').length;
     const mostInterrupts = interrupts();
     let end = this.machine.position;
@@ -48,8 +66,7 @@ export class Rewinder {
     return this.goToStart(thread);
   }
 
-  /** Goes to the last place where a breakpoint would have stopped the program. */
-  *reverseContinue(thread: Thread): Task<Stop> {
+  private *findPreviousBreakpoint(thread: Thread): Task<Stop> {
     const origin = this.machine.position;
     for (let end = origin; end > this.history.start;) {
       const keyframe = this.history.keyframeBefore(end)!;

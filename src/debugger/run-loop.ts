@@ -82,6 +82,7 @@ export class RunLoop {
   }
 
   sleep(): void {
+    this.task?.return(undefined as never);
     this.task = this.idleSince = undefined;
     this.pacer.sleep();
   }
@@ -92,7 +93,7 @@ export class RunLoop {
       if (progress && !progress.done) return true;
       this.task = undefined;
       const outcome: Outcome = progress
-        ? { kind: 'stop', stop: progress.value }
+        ? { kind: 'found', stop: progress.value }
         : this.runner.run(Math.min(limit, this.lastPosition));
       if (outcome.kind === 'idle') this.idleSince = this.scheduler.now();
       const goesOn = this.owner.handle(outcome);

@@ -8,10 +8,10 @@ import type { Stop } from './stop';
 import type { Thread } from './thread';
 import type { Triggers } from './triggers';
 
+/** `found` is the end of a search of the past. */
 export type Outcome =
   | { kind: 'limit' | 'idle' }
-  | { kind: 'stop'; stop: Stop }
-  | { kind: 'fault'; stop: Stop }
+  | { kind: 'stop' | 'fault' | 'found'; stop: Stop }
   | { kind: 'monitor'; thread: Thread; event: MonitorEvent };
 
 /** How long a pause waits for a monitor service to finish, before it stops inside it. */

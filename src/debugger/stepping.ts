@@ -30,7 +30,7 @@ export function shownLine(stop: Stop, thread: Thread): { placement: Placement; l
 export class Step {
   /** While this is set, nothing needs watching until the call stack is no deeper. */
   awaitedDepth: number | undefined = undefined;
-  private readonly startAddress: number;
+  readonly startAddress: number;
   private readonly depth: number;
   private readonly intoMonitor: boolean;
   /** The lines that count as one step: all that share so many levels with this placement. */

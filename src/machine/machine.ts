@@ -137,7 +137,7 @@ export class Machine {
       );
       this.usedDevice = this.isHaltRequested = false;
 
-      let isIdle = false;
+      let isIdle: boolean;
       if (processor.held) {
         this.clock.remaining = 0;
         isIdle = this.idleProbe.afterBurst(processor, false);

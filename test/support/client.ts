@@ -4,7 +4,7 @@ import path from 'node:path';
 import { DebugAdapter } from '../../src/dap/adapter';
 import { folderWith, lineOf } from './files';
 
-const PATIENCE_MS = Number(process.env.PATIENCE_MS ?? 15_000);
+const PATIENCE_MS = Number(process.env.MON68_TEST_PATIENCE_MS ?? 15_000);
 const open = new Set<Client>();
 
 afterEach(() => closeClients());

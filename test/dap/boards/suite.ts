@@ -244,8 +244,7 @@ export function describeBoard(board: BoardFixture) {
       await client.printed(board.banner);
       await client.request('mon68/press', { button: 'reset' });
       await client.event('continued');
-      await client.printed(board.banner);
-      await client.printed(board.prompt);
+      await client.printed(new RegExp(`(?=${board.banner.source})[^]*${board.prompt.source}`));
       await client.go('pause');
       await client.evaluate('PC = atFirst');
       await client.stopped();
