@@ -9,6 +9,12 @@ export interface BoardOptions {
   roms?: readonly Segment[];
   /** Where a bare board has its console ACIA. */
   acia?: number;
+  /** The size of RAM, in KB. */
+  ram?: number;
+  /** What the computer on a host port sends. */
+  hostInput?: string;
+  /** What is on the cassette. */
+  tape?: string;
 }
 
 /** A service, entry point or constant of a monitor. Hovers and the board's include file are made from these. */

@@ -154,4 +154,14 @@ export interface CpuModel {
   describeInstruction(mnemonic: string): InstructionHelp | undefined;
   /** A short name, such as "IRQ" or "TRAP #14", and for a fault its cause in plain words. */
   describeVector(vector: number): { name: string; cause?: string };
+  /**
+   * Just after the instruction at `site` has raised an exception: a sentence on what went wrong, given that nothing
+   * handles it, and whether the instruction is a simulator's way to end a program. A processor that has this takes a
+   * vector of zero to mean that there is no handler.
+   */
+  explainException?(
+    cpu: Cpu,
+    peek: (address: number, size: number) => number,
+    exception: { vector: number; site: number },
+  ): { reason: string; endsProgram: boolean };
 }

@@ -21,6 +21,7 @@ export interface Snapshot {
 export type Pause = 'limit' | 'idle' | 'mark' | 'fault' | 'halt';
 
 export const CONSOLE = 'console';
+export const PRINTER = 'printer';
 /** Output for the user rather than from the guest, such as why a boot hangs. */
 export const NOTICES = 'notices';
 /** Processors take turns at multiples of this, so where a run is paused never changes their order. */

@@ -5,7 +5,7 @@ import { disassemble } from './disassembler';
 import { cyclesAt, describeInstruction } from './help';
 import { formsByName } from './instructions';
 import { State } from './state';
-import { describeVector } from './vectors';
+import { describeVector, explainException } from './vectors';
 
 function generalRegister(name: string): RegisterInfo {
   return name.startsWith('d') ? { name, bits: 32 } : { name, bits: 32, role: name === 'a7' ? 'stack' : 'pointer' };
@@ -43,4 +43,5 @@ export const m68000: CpuModel = {
   mnemonics: [...formsByName.keys()],
   describeInstruction,
   describeVector,
+  explainException,
 };

@@ -1,3 +1,4 @@
+import { dollarHex } from '../../text/hex';
 import type { CpuModel } from '../cpu';
 import { Vector } from './exceptions';
 
@@ -23,3 +24,43 @@ export function describeVector(vector: number): Description {
   if (vector >= Vector.Trap0 && vector < Vector.Trap0 + 16) return { name: `TRAP #${vector - Vector.Trap0}` };
   return DESCRIPTIONS[vector] ?? { name: `Interrupt vector ${vector}` };
 }
+
+const SIMHALT = 0xffffffff;
+const EASY68K_CALL =
+  "TRAP #15 has no handler. It is EASy68K's simulator call; on the real board, TUTOR's is TRAP #14, with the " +
+  "function's number in D7.";
+
+/** The first two fields of a bus or address error's frame. */
+export interface FailedAccess {
+  status: number;
+  address: number;
+}
+
+function describeAccess({ status, address }: FailedAccess, isBusError: boolean): string {
+  const place = dollarHex(address, 6);
+  const isRead = (status & 0x10) !== 0;
+  const isProgram = (status & 0x03) === 2;
+  if (isBusError) {
+    const action = isProgram ? 'fetched from' : isRead ? 'read' : 'wrote to';
+    return `the program ${action} ${place}, where there is no memory or device`;
+  }
+  const action = isProgram ? 'went to, or read,' : `${isRead ? 'read' : 'wrote'} a word or long word at`;
+  return `the program ${action} ${place}, which is an odd address`;
+}
+
+/** Why an exception that nothing handles has stopped a program, as a sentence. */
+export function reasonFor(vector: number, access: FailedAccess): string {
+  if (vector === Vector.Trap0 + 15) return EASY68K_CALL;
+  const { name, cause } = describeVector(vector);
+  const isAccess = vector === Vector.BusError || vector === Vector.AddressError;
+  if (isAccess) return `${name}: ${describeAccess(access, vector === Vector.BusError)}.`;
+  return cause ? `${name}: ${cause}.` : `${name} has no handler. Its vector is at ${dollarHex(4 * vector, 6)}.`;
+}
+
+export const explainException: CpuModel['explainException'] = (cpu, peek, { vector, site }) => {
+  const frame = cpu.getRegister('ssp');
+  return {
+    reason: reasonFor(vector, { status: peek(frame, 2), address: peek(frame + 2, 4) }),
+    endsProgram: vector === Vector.LineF && peek(site, 4) === SIMHALT,
+  };
+};

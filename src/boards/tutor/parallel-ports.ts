@@ -1,0 +1,42 @@
+import type { ByteSink, Clock, Component } from '../../devices/device';
+import { Mc68230, type PitPins, Port } from '../../devices/mc68230';
+import type { Cassette } from './cassette';
+
+/** Selected, with paper, and not busy. */
+const PRINTER_READY = 0x01;
+const TAPE_IN = 0x01;
+const TAPE_OUT = 0x02;
+
+/** What hangs on the PI/T: a printer that is always ready on ports A and B, and the cassette on port C. */
+export class ParallelPorts implements Component, PitPins {
+  state = { isStrobed: false };
+  readonly pit: Mc68230;
+
+  constructor(
+    clock: Clock,
+    private readonly printer: ByteSink,
+    private readonly cassette: Cassette,
+  ) {
+    this.pit = new Mc68230(clock, this);
+  }
+
+  input(port: Port): number {
+    if (port === Port.C) return this.cassette.output ? TAPE_IN : 0;
+    return port === Port.B ? PRINTER_READY : 0xff;
+  }
+
+  sampled(port: Port): void {
+    if (port === Port.C) this.cassette.listen();
+  }
+
+  changed(): void {
+    const { pit, state } = this;
+    const isStrobed = pit.isStrobeAsserted(Port.A);
+    if (isStrobed && !state.isStrobed) {
+      this.printer.send(pit.levels(Port.A));
+      pit.acknowledge(Port.A);
+    }
+    state.isStrobed = isStrobed;
+    this.cassette.record((pit.levels(Port.C) & TAPE_OUT) !== 0);
+  }
+}
