@@ -20,6 +20,7 @@ export default typescript.config(
     files: ['src/**/*.ts'],
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
+  { files: ['test/**/*.ts'], rules: { '@typescript-eslint/no-explicit-any': 'off' } },
   {
     // These layers must run in a browser too.
     files: ['src/{cpu,assembler,formats,devices,machine,boards,debugger}/**/*.ts'],

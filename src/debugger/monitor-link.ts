@@ -69,10 +69,7 @@ export class MonitorLink implements Component {
   ) {
     this.bridge = monitor.connect(machine, processor);
     machine.add(this);
-    processor.onJump = (target) => {
-      const from = processor.cpu.instructionAddress & processor.space.lastAddress;
-      if (this.bridge.contains(target) && !this.contains(from)) this.state.leftFrom = from;
-    };
+    processor.onJump = (target) => this.noteJump(target);
   }
 
   /** The monitor's code, and what it keeps in its own RAM. */
@@ -197,6 +194,16 @@ export class MonitorLink implements Component {
       isTracing: false,
       table: undefined,
     };
+  }
+
+  private noteJump(target: number): void {
+    const { cpu, space, calls } = this.processor;
+    const from = cpu.instructionAddress & space.lastAddress;
+    if (!this.contains(from)) {
+      if (this.bridge.contains(target)) this.state.leftFrom = from;
+    } else if (!this.contains(target) && this.contains(calls.innermostTarget ?? target)) {
+      calls.redirect(target);
+    }
   }
 
   private noteTable(): void {

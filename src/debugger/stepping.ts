@@ -81,7 +81,10 @@ export class Step {
 
   /** Called after each instruction that `check` has seen. */
   noteInstruction(): void {
-    this.entersInterrupt ||= this.thread.processor.cpu.waiting && this.thread.processor.calls.depth === this.depth;
+    const { cpu, calls } = this.thread.processor;
+    this.entersInterrupt ||= cpu.waiting && calls.depth === this.depth;
+    // The instruction may itself have been the awaited return.
+    if (calls.depth <= (this.awaitedDepth ?? -1)) this.awaitedDepth = undefined;
   }
 
   /** The depth to which the stack must unwind, if the processor is inside something that this step passes over. */

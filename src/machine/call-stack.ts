@@ -83,6 +83,15 @@ export class CallStack {
     return calls;
   }
 
+  /** The innermost call has been passed on, as by a vector. */
+  redirect(target: number): void {
+    if (this.end > 0) this.words[this.end - WORDS + TARGET] = target;
+  }
+
+  get innermostTarget(): number | undefined {
+    return this.end > 0 ? this.words[this.end - WORDS + TARGET] >>> 0 : undefined;
+  }
+
   unwindTo(depth: number): void {
     this.forgotten = Math.min(this.forgotten, depth);
     this.end = Math.min(this.end, (depth - this.forgotten) * WORDS);

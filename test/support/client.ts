@@ -1,4 +1,3 @@
-/* eslint @typescript-eslint/no-explicit-any: off -- messages are checked by the tests, not by types */
 import assert from 'node:assert/strict';
 import path from 'node:path';
 import { DebugAdapter } from '../../src/dap/adapter';
