@@ -11,6 +11,14 @@ import { SymbolTable } from './symbols';
 /** Trying every other dialect on more lines than this would make errors slow to report. */
 const MOST_LINES_TO_RETRY = 100_000;
 
+const ERRORS_IN_EVERY_DIALECT = [
+  'limit',
+  'include-not-found',
+  'unknown-mnemonic',
+  'indented-label',
+  'mnemonic-in-column-1',
+];
+
 /** Assembles a program. Whatever is wrong with the source comes back in `diagnostics`. */
 export function assemble(source: string | Uint8Array, options: AssembleOptions = {}): Program {
   const path = options.fileName ?? 'source.asm';
@@ -47,7 +55,8 @@ export function assemble(source: string | Uint8Array, options: AssembleOptions =
   const program = attempt(dialect);
   const firstError = program.diagnostics.find(isError);
   if (!firstError || !mayBeDialect(program)) return program;
-  for (const other of choices.filter((each) => each !== dialect)) {
+  const others = options.suggestDialect === false ? choices.slice(0, named ? 0 : 1) : choices;
+  for (const other of others.filter((each) => each !== dialect)) {
     const retried = attempt(other);
     // A dialect that only gets through by dropping something is no cure.
     if (retried.diagnostics.some((each) => isError(each) || each.code === 'stray-text')) continue;
@@ -64,16 +73,10 @@ function isError({ severity }: Diagnostic): boolean {
   return severity === 'error';
 }
 
-/** The syntax is wide in every dialect, so most errors are errors in all of them, and need no second try. */
-function mayBeDialect({ diagnostics, lines = [], symbols }: Program): boolean {
-  const defined = new Set(symbols.map(({ name }) => name.toUpperCase()));
-  const isCertain = ({ code, message }: Diagnostic): boolean => {
-    if (code !== 'undefined-symbol')
-      return /^(limit|include-not-found|unknown-mnemonic|indented-label|mnemonic-in-column-1)$/.test(code ?? '');
-    const name = /^"(.*?)" is not defined$/.exec(message)?.[1];
-    return name !== undefined && !defined.has(name.toUpperCase()) && lines.length > 2000;
-  };
-  return lines.length <= MOST_LINES_TO_RETRY && !diagnostics.filter(isError).some(isCertain);
+/** The syntax is wide in every dialect, so many errors are errors in all of them, and need no second try. */
+function mayBeDialect({ diagnostics, lines = [] }: Program): boolean {
+  const isCertain = (each: Diagnostic): boolean => isError(each) && ERRORS_IN_EVERY_DIALECT.includes(each.code ?? '');
+  return lines.length <= MOST_LINES_TO_RETRY && !diagnostics.some(isCertain);
 }
 
 function assembleIn(
@@ -85,7 +88,10 @@ function assembleIn(
   warnsOfDialects: boolean,
   origin?: number,
 ): Program {
-  const symbols = new SymbolTable({ ...dialect, looseLocals: cpu !== '68000' && !dialect.starAssigns });
+  const symbols = new SymbolTable({
+    ...dialect,
+    dotScopes: cpu === '68000' ? 'labels' : dialect.starAssigns ? 'code' : 'loose',
+  });
   return runPasses({ cpu, dialect, options, files, symbols, warnsOfDialects, unsettled: new Set() }, main, origin);
 }
 

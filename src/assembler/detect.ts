@@ -90,7 +90,7 @@ function classify(
   if (/\.[BWLS]$/.test(mnemonic) || mnemonic === 'SIMHALT') return 'm68000';
   if (/^[AB](\s|$)/.test(operand) && m6800.has(mnemonic + operand[0])) return 'm6800';
   if (m6809.has(mnemonic)) {
-    if (/^[^\s;']*\b[DA][0-7]\b[,)]|^[^\s;']*,[DA][0-7]\b/.test(operand) && m68000.has(mnemonic)) return 'm68000';
+    if (/^[^\s;']*(?<![\w$])(D[0-7]\b|A[0-7]\))/.test(operand) && m68000.has(mnemonic)) return 'm68000';
     if (/^(LD|ST|OR)[AB]$/.test(mnemonic) || m6800.has(mnemonic)) {
       const takesOperand = m6809.get(mnemonic)!.modes.indexed;
       if (takesOperand && /^\[|^[ABD],|^[^\s;']*,(-|X\+|[YUS]\b|PC)/.test(operand)) return 'm6809';

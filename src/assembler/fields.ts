@@ -1,6 +1,6 @@
 import type { Pass } from './pass';
 import { columns } from './report';
-import { isBlank, isDigit, isNamePart, isNameStart, quote, type Scanner } from './scanner';
+import { isBlank, isDigit, isNameStart, quote, type Scanner } from './scanner';
 
 const LINE_NUMBER = / *\d+(\.\d+)?([ \t=]|$)/y;
 /** In a file that is only partly numbered, a number too long to be a label. */
@@ -37,21 +37,14 @@ function atComment({ scanner, dialect }: Pass): boolean {
   return !(dialect.starAssigns && /^\*\s*=\s*[^\s=]/.test(scanner.text.slice(scanner.position)));
 }
 
-/** A label starts in column 1, or ends with a colon, or is followed by `=`. */
+/** A label starts in column 1, or ends with a colon. */
 function readLabel(pass: Pass, inColumnOne: boolean): void {
   const { scanner } = pass;
   const start = scanner.position;
   const name = isNameStart(scanner.code()) ? scanner.name() : scanner.match(TEMPORARY_LABEL)?.[0];
   const end = scanner.position;
   if (name === undefined) return;
-  const hasColon = scanner.accept(':');
-  if (hasColon) scanner.accept(':');
-  else if (!inColumnOne) {
-    scanner.skipBlanks();
-    const assigns = scanner.peek() === '=' && !isNamePart(scanner.code(1)) && isNamePart(scanner.code(2));
-    scanner.position = assigns ? end : start;
-    if (!assigns) return;
-  }
+  if (!scanner.match(/::?(?!=)/y) && !inColumnOne) return void (scanner.position = start);
   pass.label = { name: isDigit(name.charCodeAt(0)) ? name.replace(/^0+(?=\d)/, '') : name, start, end };
   pass.line.label = columns(start, end);
 }
@@ -77,7 +70,8 @@ export function finishFields(pass: Pass, start: number): void {
   const hasOperand = scanner.position > start;
   if (hasOperand) {
     line.operand = columns(start, scanner.position);
-    if (!scanner.endsField()) refuseStrayText(pass);
+    // A quoted blank also ends the operand.
+    if (!scanner.endsField() && scanner.peek(-1) !== ' ') refuseStrayText(pass);
   }
   const end = scanner.position;
   scanner.skipBlanks();

@@ -65,7 +65,7 @@ export class Input {
     if (frame.index >= frame.lines.length) return undefined;
     const written = frame.lines[frame.index];
     const text = frame.substitute ? frame.substitute(written) : written;
-    this.spend(1, text.length + 1);
+    this.spend(1, Math.max(text.length, written.length) + 1);
     return {
       file: frame.file.path,
       line: frame.firstLine + frame.index++,

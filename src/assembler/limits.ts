@@ -4,6 +4,7 @@ export const LIMITS = {
   lineLength: 65_536,
   includeDepth: 64,
   macroDepth: 256,
+  macroArguments: 256,
   repeatCount: 1_000_000,
   /** Lines and characters in one pass, with every include, macro and repeat expanded. */
   lines: 500_000,

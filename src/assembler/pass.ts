@@ -168,17 +168,21 @@ export class Pass {
   /** Emits a value that should fit. A complement, such as `~$80`, does. */
   emitValue(value: Value, size: number, overflow: 'error' | 'warning'): void {
     const limit = 2 ** (size * 8);
-    if (value.known && (value.value >= limit || value.value < -limit)) {
+    const isComplement =
+      value.value < 0 && value.value >= -limit && /[~^]/.test(this.line.text.slice(value.start, value.end));
+    if (value.value >= limit || (value.value < -limit / 2 && !isComplement)) {
       const shown = value.value < 0 ? value.value : dollarHex(value.value, 2);
       const message = `${shown} does not fit in ${size === 1 ? 'a byte' : '16 bits'}`;
-      if (overflow === 'error') this.error(message, value, 'range');
+      if (overflow === 'error' && (value.value > 0 || value.value < -limit)) this.error(message, value, 'range');
       else this.warn(`${message}; ${dollarHex(value.value & (limit - 1), size * 2)} is used`, value, 'truncated');
     }
     this.emit(value.value, size);
   }
 
   emitImmediate(value: Value, size: number): void {
-    this.emitValue(value, size, this.dialect.truncatesImmediates ? 'warning' : 'error');
+    // On an 8-bit processor, 16-bit arithmetic wraps round in every dialect.
+    const wraps = size === 2 && this.job.cpu !== '68000';
+    this.emitValue(value, size, wraps || this.dialect.truncatesImmediates ? 'warning' : 'error');
   }
 
   /** Places what this line has emitted, and moves on past it. */

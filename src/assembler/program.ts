@@ -117,4 +117,6 @@ export interface AssembleOptions {
   builtInIncludes?: Readonly<Record<string, string>>;
   /** Also report where each name is defined and used. */
   crossReference?: boolean;
+  /** False saves the time that it takes, after an error, to try the other dialects. */
+  suggestDialect?: boolean;
 }

@@ -46,7 +46,8 @@ export class Report {
       const at = text === line.text ? start : findWord(text, written, occurrencesBefore(line.text, written, start));
       if (at < 0) continue;
       const place = { file: file.path, line: firstLine + index - 1, ...columns(at, at + written.length) };
-      if (depth === 0 || this.isNew(`${place.file}:${place.line}:${at}:${what.id}`)) {
+      if (this.occurrences.length >= LIMITS.lines) return;
+      if (frames.length === 1 || this.isNew(`${place.file}:${place.line}:${at}:${what.id}`)) {
         this.occurrences.push({ ...what, ...place });
       }
       return;

@@ -6,7 +6,7 @@ import { declareInstance } from './directives/structures';
 import { finishFields, readFields, readMnemonic } from './fields';
 import { LIMITS } from './limits';
 import type { Pass } from './pass';
-import { quote } from './scanner';
+import { isNameStart, quote } from './scanner';
 import { SourceError } from './source-error';
 
 /** The words of one processor's assembly language. */
@@ -114,8 +114,15 @@ function refuse(pass: Pass, language: Language): void {
   }
   const span = pass.mnemonicSpan;
   const word = quote(line.text.slice(span.start, span.end));
-  if (!label && isKeyword(pass, language, scanner.peekName())) {
+  const assigns = scanner.peek() === '=';
+  if (
+    !label &&
+    isNameStart(line.text.charCodeAt(span.start)) &&
+    (assigns || isKeyword(pass, language, scanner.peekName()))
+  ) {
     pass.label = { name: line.text.slice(span.start, span.end), ...span };
+    line.label = line.mnemonic;
+    if (assigns) return perform(pass, readMnemonic(pass), language);
     pass.fail(
       `${word} is not an instruction; a label must start in column 1 or end with a colon`,
       span,

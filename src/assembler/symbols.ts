@@ -12,7 +12,18 @@ export interface SymbolEntry extends SourceLocation {
   knownFrom: number;
   /** The last pass that defined it. */
   pass: number;
-  valueInLastPass?: number;
+  /** NaN for a new entry, which therefore counts as having moved. */
+  valueInLastPass: number | undefined;
+}
+
+export interface NameRules {
+  ignoresCase: boolean;
+  blockLocals: boolean;
+  /**
+   * What bounds the scope of `.name`: ordinary labels, or crasm's CODE. With `loose`, labels do, but a name like `.A`
+   * or `A$` that is defined only once is found from anywhere, since most 8-bit assemblers take it as an ordinary name.
+   */
+  dotScopes: 'labels' | 'loose' | 'code';
 }
 
 const TEMPORARY = /^(\d+|!)$/;
@@ -32,8 +43,7 @@ export class SymbolTable {
   private readonly onlyLocal = new Map<string, SymbolEntry | null>();
   private readonly temporaryCounts = new Map<string, number>();
 
-  /** With `looseLocals`, a name like `.A` or `A$` that is defined only once is found from anywhere. */
-  constructor(private readonly rules: { ignoresCase: boolean; blockLocals: boolean; looseLocals: boolean }) {}
+  constructor(private readonly rules: NameRules) {}
 
   beginPass(): void {
     this.pass++;
@@ -63,14 +73,15 @@ export class SymbolTable {
     const isTemporary = name.charCodeAt(0) <= 57 && TEMPORARY.test(name);
     if (isTemporary) this.temporaryCounts.set(name, (this.temporaryCounts.get(name) ?? 0) + 1);
     const bare = this.fold(name);
-    const id = isTemporary ? `${name} #${this.temporaryCounts.get(name)}` : this.scoped(bare);
-    if (id === bare && kind === 'label') this.parent = id;
+    const isGlobal = this.rules.dotScopes === 'loose' && kind !== 'label' && name[0] === '.';
+    const id = isTemporary ? `${name} #${this.temporaryCounts.get(name)}` : isGlobal ? bare : this.scoped(bare);
+    if (id === bare && kind === 'label' && this.rules.dotScopes !== 'code') this.parent = id;
     let entry = this.entries.get(id);
     if (entry) return entry;
-    entry = { id, name, kind, value: undefined, knownFrom: 0, pass: 0, file: '', line: 0, valueInLastPass: undefined };
+    entry = { id, name, kind, value: undefined, knownFrom: 0, pass: 0, file: '', line: 0, valueInLastPass: NaN };
     this.entries.set(id, entry);
     if (!this.rules.ignoresCase) this.byUpperCase.set(id.toUpperCase(), entry);
-    if (id !== bare) this.onlyLocal.set(bare, this.onlyLocal.has(bare) ? null : entry);
+    if (id !== bare || isGlobal) this.onlyLocal.set(bare, this.onlyLocal.has(bare) ? null : entry);
     return entry;
   }
 
@@ -84,13 +95,13 @@ export class SymbolTable {
     if (isLive(exact)) return exact;
     const other = this.byUpperCase.get(id.toUpperCase());
     if (isLive(other)) return other;
-    const only = this.rules.looseLocals && !/[@?]/.test(name) ? this.onlyLocal.get(this.fold(name)) : undefined;
+    const only = this.findLoosely(name);
     return isLive(only) ? only : undefined;
   }
 
   /** Whether this pass has defined exactly that name yet. */
   isDefined(name: string): boolean {
-    return this.entries.get(this.idOf(name))?.pass === this.pass;
+    return (this.entries.get(this.idOf(name)) ?? this.findLoosely(name))?.pass === this.pass;
   }
 
   /** Whether the source defines exactly that name anywhere, as far as is known. */
@@ -111,10 +122,14 @@ export class SymbolTable {
     for (const { id, name, kind, value, file, line } of this.entries.values()) {
       if (value === undefined || id.includes(' #')) continue;
       const symbol: ProgramSymbol = { name, value, kind: kind === 'label' ? 'label' : 'constant', file, line };
-      if (id.includes(' ')) symbol.local = true;
+      if (id.includes(' ') && (name[0] === '.' || !this.findLoosely(name))) symbol.local = true;
       symbols.push(symbol);
     }
     return symbols;
+  }
+
+  private findLoosely(name: string): SymbolEntry | null | undefined {
+    return this.rules.dotScopes === 'loose' && !/[@?]/.test(name) ? this.onlyLocal.get(this.fold(name)) : undefined;
   }
 
   private fold(name: string): string {
@@ -123,7 +138,8 @@ export class SymbolTable {
 
   private scoped(name: string): string {
     // Of the characters that may start a name, only "." and the digits come before ":".
-    if (name.charCodeAt(0) <= 57) return `${name} ${this.parent}`;
+    if (name.charCodeAt(0) <= 57 || (this.rules.dotScopes === 'labels' && name.endsWith('$')))
+      return `${name} ${this.parent}`;
     return this.rules.blockLocals && /[@?$]/.test(name) ? `${name} ${this.block}` : name;
   }
 }

@@ -2,7 +2,7 @@ import { encodeText } from '../../text/decode';
 import { RAW_BYTE, scanString } from '../expressions/literals';
 import { LIMITS } from '../limits';
 import type { Pass } from '../pass';
-import { isDigit, isLetter, isNamePart } from '../scanner';
+import { isLetter, isNamePart } from '../scanner';
 import { type Directives, readCount } from './directive';
 
 /** The bytes of a string that began at `start`, as they stand in the file. */
@@ -36,10 +36,7 @@ function listedString(pass: Pass): string | undefined {
   if (mark === '"' || mark === '/') return wholeString(pass);
   if (mark !== "'") return undefined;
   const endsCharacter = scanner.endsItem(2) || "'+-*/&|!^".includes(scanner.peek(2));
-  const isSentence =
-    /^'[^']{2,}'(,[\w$]|\s*$)/.test(scanner.text.slice(scanner.position)) &&
-    scanner.peek(2) === ' ' &&
-    isLetter(scanner.code(3));
+  const isSentence = /^'. [a-z][^']*'(,[\w$]|\s*$)/i.test(scanner.text.slice(scanner.position));
   return !endsCharacter || isSentence ? wholeString(pass) : undefined;
 }
 
@@ -48,14 +45,13 @@ function delimitedString(pass: Pass): string | undefined {
   const { scanner } = pass;
   const start = scanner.position;
   if (scanner.atEnd) scanner.failExpecting('a string');
-  if (isDigit(scanner.code())) return countedString(pass);
+  if (/^\d+,[a-z]/i.test(scanner.text.slice(start))) return countedString(pass);
   const mayBeValue = isNamePart(scanner.code()) || `%'(-~`.includes(scanner.peek());
   // A backslash that delimits is no escape.
   const text = wholeString(pass, pass.dialect.backslashEscapes && scanner.peek() !== '\\');
+  // In "$0D,$" and "13,1", what looks like a delimiter starts a number.
   const isList =
-    text !== undefined &&
-    isNamePart(scanner.text.charCodeAt(start)) &&
-    (scanner.peek() === ',' || (/^[\w$]*(,[\w$]*)*$/.test(text) && text.includes(',')));
+    isNamePart(scanner.text.charCodeAt(start)) && /^([$\w]*,.*|\d*)$/.test(text ?? '') && !text?.includes(' ');
   if (text !== undefined && !isList) return text;
   scanner.position = start;
   if (mayBeValue && !(scanner.peek() === "'" && !scanner.endsItem(2) && isLetter(scanner.code(2)))) return undefined;
@@ -91,6 +87,12 @@ function list({ size, firstString = listedString, ending }: ListStyle): (pass: P
       if (text !== undefined) {
         const bytes = stringBytes(pass, text, start);
         more = pass.acceptComma();
+        if (more && pass.dialect.name === 'motorola') {
+          pass.warnOfDialects('as9 and as0 stop at the end of a string; here the list goes on', {
+            start,
+            end: scanner.position,
+          });
+        }
         if (ending === 'highBit' && !more && bytes.length > 0) bytes[bytes.length - 1] |= 0x80;
         pass.output.putBytes(bytes);
         isText = true;

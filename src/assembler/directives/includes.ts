@@ -42,6 +42,7 @@ function include(pass: Pass): () => void {
 
 function includeBytes(pass: Pass): void {
   const { content } = findFile(pass);
+  if (typeof content === 'string') pass.input.spend(0, content.length);
   const bytes = typeof content === 'string' ? encodeText(content, 'utf-8') : content;
   const start = pass.acceptComma() ? readCount(pass, bytes.length) : 0;
   const length = pass.acceptComma() ? readCount(pass, bytes.length - start) : LIMITS.emittedBytes + 1;

@@ -52,6 +52,7 @@ export function readArguments(pass: Pass): string[] {
   const found: string[] = [];
   do {
     const start = scanner.position;
+    if (found.length >= LIMITS.macroArguments) scanner.fail(`A macro takes at most ${LIMITS.macroArguments} arguments`);
     const wrapped = pass.job.cpu === '68000' && scanner.match(/<(.*?)>(?=[\s,;]|$)/y);
     for (let depth = 0; !wrapped && !(depth > 0 ? scanner.atEnd : scanner.endsItem());) {
       if (
@@ -112,6 +113,8 @@ export function callMacro(pass: Pass, macro: Macro, finishLine: () => void): voi
     );
   }
 
+  // Each expansion keeps its own list of callers.
+  pass.input.spend(0, (line.expandedFrom?.length ?? 0) * 8);
   const { block, parent } = symbols;
   const openConditions = pass.conditions.length;
   pass.input.push(macro, 'macro', {

@@ -62,10 +62,11 @@ function convert(digits: string, radix: number, scanner: Scanner, start: number)
 function scanOpenCharacters(scanner: Scanner, syntax: ExpressionSyntax): number {
   const start = scanner.position;
   const mark = scanner.peek();
+  if (/^'\\\w'/.test(scanner.text.slice(start, start + 4))) return pack(scanString(scanner, true)!, scanner, start);
   const isPair =
     mark === '"'
       ? scanner.peek(2) !== '"' && scanner.peek(2) !== ''
-      : syntax.quotes === 'open' && isAlphanumeric(scanner.code(2));
+      : syntax.quotes === 'open' && scanner.peek(1) !== ' ' && isAlphanumeric(scanner.code(2));
   const characters = scanner.text.slice(start + 1, start + (isPair ? 3 : 2));
   scanner.position += 1 + characters.length;
   scanner.accept(mark);

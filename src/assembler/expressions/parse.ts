@@ -94,6 +94,13 @@ export class ExpressionParser {
       if (++this.operators > LIMITS.expressionOperators) {
         scanner.fail(`An expression may have at most ${LIMITS.expressionOperators} operators`, start);
       }
+      if (scanner.text[before] === '!' && operator !== '!=' && this.syntax.quotes === 'single') {
+        this.hooks.ambiguous?.(
+          'as9, as0 and asm6809 stop reading at "!"; here it is an operator',
+          before,
+          scanner.position,
+        );
+      }
       this.checkOrder(operator, before);
       const right = this.binary(this.syntax.precedence[operator]);
       left = { kind: 'binary', operator, left, right, start, end: scanner.position };
@@ -107,6 +114,7 @@ export class ExpressionParser {
     const afterBlank = scanner.position > start;
     const first = scanner.peek();
     if (first === '' || !OPERATOR_STARTS.includes(first)) return undefined;
+    if (afterBlank && first === '*' && scanner.peek(1) === '*') return undefined;
     const pair = first + scanner.peek(1);
     const isPair = pair.length === 2 && OPERATORS.has(pair) && !(pair === '!.' && this.syntax.sizeSuffixes);
     scanner.position += isPair ? 2 : 1;
@@ -166,6 +174,13 @@ export class ExpressionParser {
       const [here, there] = this.syntax.octalLeadingZero ? ['octal', 'other dialects'] : ['decimal', 'asm6809'];
       if (/^[0-7]+$/.test(digits))
         this.hooks.ambiguous?.(`${quote(digits)} is ${here} here, but not in ${there}`, start, end);
+    }
+    if (this.syntax.quotes === 'single' && /^(&|\d+[qo]$|\d\w*h$|[01]+b$)/i.test(text.slice(start, end))) {
+      this.hooks.ambiguous?.(
+        `This is read as ${value}, but as9, as0 and asm6809 do not know this form of number`,
+        start,
+        end,
+      );
     }
     return { kind: 'number', value, start, end };
   }
