@@ -47,7 +47,7 @@ export function chooseDialect(
     ).segments;
     if (built.length === 0) continue;
     for (const dialect of candidates) {
-      const { segments } = assemble(source, { ...options, cpu, dialect, crossReference: false });
+      const { segments } = assemble(source, { ...options, cpu, dialect, crossReference: false, suggestDialect: false });
       if (agree(segments, built)) return { dialect, reason: `it gives the bytes of ${baseName(path)}` };
     }
     break;

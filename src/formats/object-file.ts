@@ -22,6 +22,8 @@ const EXTENSIONS: Readonly<Record<ObjectFormat, readonly string[]>> = {
   raw: ['.bin', '.raw', '.rom'],
 };
 
+const READERS = { srec: readSRecords, ihex: readIntelHex, decb: readDecb, flex: readFlexBinary };
+
 /** Hex text is up to three times the size of its bytes. */
 const LARGEST_FILE = 3 * LIMITS.emittedBytes;
 
@@ -66,10 +68,11 @@ export function readObjectFile(
 }
 
 function readAs(format: ObjectFormat, bytes: Uint8Array, fileName: string, address?: number): ObjectCode {
-  if (format !== 'raw') {
-    return { srec: readSRecords, ihex: readIntelHex, decb: readDecb, flex: readFlexBinary }[format](bytes, fileName);
-  }
   if (bytes.length === 0) return unreadable(fileName, 'The file is empty');
+  if (format !== 'raw') {
+    const code = READERS[format](bytes, fileName);
+    return code.segments.length + code.diagnostics.length > 0 ? code : unreadable(fileName, 'The file holds no data');
+  }
   if (address !== undefined) return { segments: [{ address, bytes: Uint8Array.from(bytes) }], diagnostics: [] };
   const refusal = unreadable(
     fileName,

@@ -51,10 +51,7 @@ export const asm6809: ListingFormat = {
   name: 'asm6809',
   isRow: (line) =>
     /^[\dA-F]{4} {1,2}([\dA-F]{2})+( {2}| \S|$)/.test(line) &&
-    !LWASM_ROW.test(line) &&
-    !MORE_BYTES.test(line) &&
-    !motorola.isRow(line) &&
-    !OWN_ROW.test(line),
+    ![lwasm, motorola, crasm, mon68].some(({ isRow }) => isRow(line)),
   parse: parseWith((line) => {
     const [whole, address, bytes] = /^(?:([\dA-F]{4})(?: {1,2}([\dA-F]+))?| {4}|$)/.exec(line) ?? [];
     if (whole === undefined) return undefined;
@@ -66,8 +63,9 @@ export const asm6809: ListingFormat = {
   }),
 };
 
-/** With line numbers, each row starts with six more columns. */
-const A09_ROW = /^([ \d]{4}\d )?[ >*]([\dA-F]{4}| {4}) ([\dA-F ]{14})[ +](?:([ +-])(.*))?$/;
+const A09_ROW = /^[ >*]([\dA-F]{4}| {4}) ([\dA-F ]{14})[ +](?:[ +-](.*))?$/;
+/** With line numbers, each row starts with six more columns, which alone look like an address. */
+const A09_NUMBERED_ROW = /^[ \d]{4}\d [ >][\dA-F]{4} [\dA-F]{2}/;
 /** Rows at least this long may have been wrapped. */
 const A09_WIDTH = 70;
 
@@ -76,14 +74,38 @@ export const a09: ListingFormat = {
   isRow: (line) => /^([ \d]{4}\d )?[ >][\dA-F]{4} ([\dA-F]{2})+ /.test(line),
   parse(lines) {
     const rows: Row[] = [];
+    const margin = lines.some((line) => A09_NUMBERED_ROW.test(line)) ? /^[ \d]{5}( |$)/ : /^/;
     for (const [index, line] of lines.entries()) {
       if (line.startsWith('SYMBOL TABLE')) break;
-      const [whole, , address, bytes, , text = ''] = A09_ROW.exec(line.padEnd(22)) ?? [];
+      const [whole, address, bytes, text = ''] = A09_ROW.exec(line.replace(margin, '').padEnd(22)) ?? [];
       const last = rows.at(-1);
       if (whole === undefined) {
         if (last && lines[index - 1].length >= A09_WIDTH && last.text.length < 1000) last.text += line;
       } else if (text.trim() === '' && bytes.trim() !== '') continueRow(last, bytes, hexNumber(address));
       else rows.push({ listingLine: index + 1, text, address: hexNumber(address), bytes: hexBytes(bytes) });
+    }
+    return { rows };
+  },
+};
+
+const CRASM_ROW = /^(?:([\dA-F]{4}) ([\dA-F ]{14})| {2}([\dA-F]{4}) {13}| {19}) [ \d]{5}\d(?: {2}(.*))?$/;
+const CRASM_TEXT_WIDTH = 48;
+
+/** Long data comes before its source text, and a macro's bytes are on the calling line. */
+export const crasm: ListingFormat = {
+  name: 'crasm',
+  isRow: (line) => CRASM_ROW.test(line),
+  parse(lines) {
+    const rows: Row[] = [];
+    let early: Row | undefined;
+    for (const [index, line] of lines.entries()) {
+      const [whole, address, bytes, value, text = ''] = CRASM_ROW.exec(line) ?? [];
+      const data = whole ? address && [whole, address, bytes] : /^([\dA-F]{4}) ([\dA-F]+)\s*$/.exec(line);
+      if (data) continueRow((early ??= { listingLine: 0, text: '', bytes: [] }), data[2], hexNumber(data[1]));
+      if (whole) {
+        rows.push({ bytes: [], ...early, listingLine: index + 1, text, value: hexNumber(value), expanded: false });
+        early = undefined;
+      } else if (!data && rows.at(-1)?.text.length === CRASM_TEXT_WIDTH) rows.at(-1)!.text += line.trimStart();
     }
     return { rows };
   },

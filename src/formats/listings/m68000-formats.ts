@@ -46,8 +46,11 @@ export const oldVasm: ListingFormat = {
       const [whole, number, text = ''] = /^F\d{2,}:(\d{4,})(?: .{0,6}(.*))?$/.exec(line) ?? [];
       const more = /^ {1,20}S\d{2,}:([\dA-F]{8}): (.*)/.exec(line);
       if (whole) rows.push({ listingLine: index + 1, line: Number(number), text, bytes: [] });
-      else if (more) continueRow(rows.at(-1), more[2], hexNumber(more[1]));
-      else if (line.startsWith('F00  ')) files.push(line.slice(5).trim());
+      else if (more && rows.length > 0) {
+        continueRow(rows.at(-1), more[2], hexNumber(more[1]));
+        // It shows at most two full rows of an item, and gives the next item a false address.
+        rows.at(-1)!.clipped ||= hexBytes(more[2]).length === 16 && rows.at(-1)!.bytes.length >= 32;
+      } else if (line.startsWith('F00  ')) files.push(line.slice(5).trim());
     }
     return { rows, files, values: vasmValues(lines) };
   },

@@ -6,7 +6,7 @@ import { dollarHex } from '../../text/hex';
 import { baseName, withoutExtension } from '../../text/paths';
 import { byteAt, segmentAt } from '../records';
 import type { ListedStatement } from './align';
-import { a09, asm6809, lwasm, mon68, motorola } from './eight-bit-formats';
+import { a09, asm6809, crasm, lwasm, mon68, motorola } from './eight-bit-formats';
 import { type FileAccess, findSources, type Sources } from './find-sources';
 import { easy68k, oldVasm, vasm } from './m68000-formats';
 import { parseStatement } from './outline';
@@ -21,7 +21,7 @@ export interface ListingInfo {
   diagnostics: Diagnostic[];
 }
 
-const FORMATS = [mon68, lwasm, motorola, asm6809, a09, vasm, oldVasm, easy68k];
+const FORMATS = [mon68, lwasm, motorola, crasm, asm6809, a09, vasm, oldVasm, easy68k];
 const LONGEST_ROW = 1000;
 
 const RESERVES = /^(RM[BDQ]|DS|BLK[BW])$/;
@@ -59,12 +59,19 @@ export function readListing(
   const votes = FORMATS.map(({ isRow }) => clipped.filter(isRow).length);
   const format = FORMATS[votes.indexOf(Math.max(1, ...votes))];
   if (!format) {
-    warn('This is not a listing from lwasm, asm6809, as9, as0, a09, vasm, EASy68K or Mon68', top, 'unknown-listing');
+    warn(
+      'This is not a listing from lwasm, asm6809, as9, as0, a09, crasm, vasm, EASy68K or Mon68',
+      top,
+      'unknown-listing',
+    );
     return info;
   }
 
   const parsed = format.parse(clipped);
   const rows = parsed.rows.map((row) => ({ ...row, ...parseStatement(row.text) })).filter(({ key }) => key !== '');
+  // vasm's old layout shows no address for DS and DCB.
+  for (const row of rows)
+    if (RESERVES.test(row.mnemonic) || DATA.test(row.mnemonic)) row.address ??= parsed.values?.get(row.label);
   const sources = findSources(rows, fileName, parsed.files ?? [], access);
   const locate = (row: ListedStatement): SourceLocation => {
     const { file, line } = sources.origins.get(row)?.line ?? { file: fileName, line: row.listingLine };
@@ -154,10 +161,7 @@ function placementOf(
   const inObject = segment ? segment.address + segment.bytes.length - address : 0;
   const shown = Math.max(bytes.length, (row.end ?? 0) - address);
   if (DATA.test(mnemonic)) {
-    const size = Math.max(
-      shown,
-      row.end !== undefined && !/^(DCB|BLK)$/.test(mnemonic) ? 0 : Math.min(toNext ?? inObject, inObject),
-    );
+    const size = Math.max(shown, Math.min(toNext ?? inObject, inObject));
     const isText = /^(FC[CNS]|ASC)/.test(mnemonic) || /^("|'[^']{2,}')/.test(operand);
     return size > 0 ? { address, size, kind: 'data', itemSize, ...(isText && { isText }) } : undefined;
   }

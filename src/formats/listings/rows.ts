@@ -10,6 +10,8 @@ export interface Row {
   bytes: number[];
   /** Where its bytes end, if later rows tell. */
   end?: number;
+  /** Whether its bytes go on past `end`. */
+  clipped?: boolean;
   /** What EQU gave, where the listing has a column for it. */
   value?: number;
   /** Its line in its own file, where the listing has that. */
@@ -45,7 +47,7 @@ export function hexBytes(text = ''): number[] {
 
 /** Adds a row's further bytes. With their `address`, bytes after a gap only show where the row ends. */
 export function continueRow(row: Row | undefined, text: string, address?: number): void {
-  if (!row) return;
+  if (!row || row.clipped) return;
   const bytes = hexBytes(text);
   row.address ??= address;
   if (address === undefined || address === row.address! + row.bytes.length) row.bytes.push(...bytes);
