@@ -1,10 +1,12 @@
 import type { CpuModel } from '../cpu/cpu';
 import type { Component, Device } from '../devices/device';
+import type { Geometry } from '../formats/flex-disk';
 import { AddressSpace } from './address-space';
 import { ConsoleQueue } from './console-queue';
 import { CycleClock } from './cycle-clock';
 import { IdleProbe } from './idle-probe';
 import type { MemoryMap } from './memory-map';
+import { MountedDisk } from './mounted-disk';
 import { OutputPort } from './output-port';
 import { PagedMemory, type MemoryImage } from './paged-memory';
 import { copyData } from './plain-data';
@@ -34,6 +36,7 @@ export class Machine {
   readonly components: Component[] = [];
   readonly memories: PagedMemory[] = [];
   readonly outputs: OutputPort[] = [];
+  readonly disks: MountedDisk[] = [];
   /** The board's push buttons apart from Reset, by lower-case name, such as "abort". */
   readonly buttons = new Map<string, () => void>();
   readonly consoleOutput = this.addOutput(CONSOLE);
@@ -53,6 +56,14 @@ export class Machine {
     const memory = new PagedMemory(size);
     this.memories.push(memory);
     return memory;
+  }
+
+  addDisk(name: string, image: Uint8Array, geometry: Geometry, isWritable: boolean): MountedDisk {
+    const memory = this.addMemory(image.length);
+    memory.set(0, image);
+    const disk = new MountedDisk(name, memory, geometry, isWritable);
+    this.disks.push(disk);
+    return disk;
   }
 
   /** Sockets start empty, reading $FF. */

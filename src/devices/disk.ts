@@ -1,0 +1,11 @@
+/** A disk as a controller sees it. Tracks count from 0 and sectors from 1; side 1 continues side 0's sectors. */
+export interface Disk {
+  readonly name: string;
+  readonly tracks: number;
+  readonly sectorsPerTrack: number;
+  readonly isWritable: boolean;
+  /** A copy of the sector, or undefined if there is no such one. */
+  readSector(track: number, sector: number): Uint8Array | undefined;
+  /** Does nothing if there is no such sector. */
+  writeSector(track: number, sector: number, bytes: ArrayLike<number>): void;
+}

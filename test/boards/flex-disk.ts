@@ -1,0 +1,54 @@
+import { build } from './terminal';
+
+export const SECTORS = 10;
+export const offsetOf = (track, sector) => (track * SECTORS + sector - 1) * 256;
+
+/** Follows the links of a FLEX binary file through the floppy controller, loads it and runs it. */
+const BOOT_SECTOR = `
+ org $C000
+ bra start|fcb 0,0,0
+link fdb 0
+start ldd link|std $C300|ldy #$C400
+record bsr byte|cmpa #$16|beq go|cmpa #2|bne record
+ bsr word|tfr d,x|bsr byte|tfr a,b
+data bsr byte|sta ,x+|decb|bne data|bra record
+go bsr word|tfr d,pc
+word bsr byte|tfr a,b|bsr byte|exg a,b|rts
+byte cmpy #$C400|bne take
+ pshs b|ldd $C300|stb FDCSEC|sta FDCDAT|lda #$1B|sta FDCCMD
+seek lda FDCCMD|lsra|bcs seek
+ ldy #$C300|lda #$8C|sta FDCCMD
+read lda DRVSEL|beq read|bpl done|lda FDCDAT|sta ,y+|bra read
+done ldy #$C304|puls b
+take lda ,y+|rts`;
+
+export function blankDisk(tracks = 35) {
+  const image = new Uint8Array(tracks * SECTORS * 256);
+  image.set([tracks - 1, SECTORS], offsetOf(0, 3) + 0x26);
+  return image;
+}
+
+/** A disk whose boot sector links to the program, which is scattered backwards over the tracks. */
+export function bootDisk({ segments }, entry) {
+  const file = [];
+  for (const { address, bytes } of segments) {
+    for (let at = 0; at < bytes.length; at += 196) {
+      const data = bytes.subarray(at, at + 196);
+      file.push(2, (address + at) >> 8, (address + at) & 0xff, data.length, ...data, 0);
+    }
+  }
+  file.push(0x16, entry >> 8, entry & 0xff);
+
+  const image = blankDisk();
+  const count = Math.ceil(file.length / 252);
+  const place = (index) => (index < count ? [30 - 3 * index, 1 + ((7 * index) % SECTORS)] : [0, 0]);
+  for (let index = 0; index < count; index++) {
+    image.set(
+      [...place(index + 1), 0, index + 1, ...file.slice(252 * index, 252 * (index + 1))],
+      offsetOf(...place(index)),
+    );
+  }
+  image.set(build('ptmon69', BOOT_SECTOR).segments[0].bytes);
+  image.set(place(0), 5);
+  return image;
+}
