@@ -39,8 +39,10 @@ export interface Machine {
   run(options?: RunOptions): 'address' | 'idle' | 'limit';
   /** Sends bytes to the console, one character each. */
   type(text: string): void;
-  /** The console's output since the last call. */
-  takeOutput(): string;
+  /** The output since the last call, of the console or, where the board has one, the printer. */
+  takeOutput(port?: 'console' | 'printer'): string;
+  /** One of the `disks`, by its place in that list, with what the machine has written to it. */
+  diskImage(index: number): Uint8Array;
 }
 
 /** Assembles source text or bytes. Faults in the source come back as `diagnostics`. */
@@ -65,7 +67,11 @@ export function createMachine({ board, ...options }: MachineOptions): Machine {
     step: () => step(hardware),
     run: (runOptions = {}) => run(hardware, runOptions),
     type: (text) => hardware.type(text),
-    takeOutput: () => hardware.consoleOutput.take(),
+    takeOutput: (port = 'console') => hardware.outputs.find(({ name }) => name === port)?.take() ?? '',
+    diskImage(index) {
+      if (!hardware.disks[index]) throw new Error(`There is no disk image ${index}.`);
+      return hardware.disks[index].image();
+    },
   };
 }
 

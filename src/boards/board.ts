@@ -4,6 +4,17 @@ import type { Machine } from '../machine/machine';
 import type { Processor } from '../machine/processor';
 import type { MonitorBridge } from './monitor-bridge';
 
+export interface DiskOption {
+  /** For messages, such as its file's name. */
+  name?: string;
+  /** The image. The machine works on a copy. */
+  bytes: Uint8Array;
+  /** If not, the disk is write-protected. */
+  writable?: boolean;
+  /** By default, the first floppy drive that is free. */
+  drive?: number | 'ide';
+}
+
 export interface BoardOptions {
   /** The user's ROM images, which fill sockets or replace the monitor. */
   roms?: readonly Segment[];
@@ -15,6 +26,8 @@ export interface BoardOptions {
   hostInput?: string;
   /** What is on the cassette. */
   tape?: string;
+  /** They become `Machine.disks`, in this order. */
+  disks?: readonly DiskOption[];
 }
 
 /** A service, entry point or constant of a monitor. Hovers and the board's include file are made from these. */

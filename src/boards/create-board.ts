@@ -1,5 +1,8 @@
-import { burnSegments, formatAddress } from '../machine/loader';
+import type { Segment } from '../assembler/program';
+import { formatAddress } from '../machine/loader';
 import { Machine } from '../machine/machine';
+import { offsetIn, type MemoryRegion, type Region } from '../machine/memory-map';
+import type { Processor } from '../machine/processor';
 import type { Board, BoardOptions } from './board';
 
 /** A machine that is powered on, with RAM zero and nothing run yet. */
@@ -11,23 +14,28 @@ export function createBoard(board: Board, options: BoardOptions = {}): Machine {
   }
   const machine = new Machine();
   board.wire(machine, options);
-  const [processor] = machine.processors;
-  for (const { address, bytes } of options.roms ?? []) {
-    const misplaced = bytes.findIndex((_, index) => {
-      const kind = address + index <= processor.space.lastAddress && processor.space.regionAt(address + index)?.kind;
-      return kind !== 'rom' && kind !== 'socket' && kind !== 'device';
-    });
-    if (misplaced >= 0) {
-      const sockets = processor.space.map.regions
-        .filter(({ kind }) => kind === 'rom' || kind === 'socket')
-        .map(({ start, end }) => `${formatAddress(processor, start)}-${formatAddress(processor, end)}`);
+  for (const rom of options.roms ?? []) fitRom(board, machine.processors[0], rom);
+  machine.reset();
+  return machine;
+}
+
+/** Addresses are those of the memory map, which may go beyond the processor's own for a ROM that is switched in. */
+function fitRom(board: Board, processor: Processor, { address: start, bytes }: Segment): void {
+  const { memory, regions } = processor.space.map;
+  const sockets = regions.filter((region): region is MemoryRegion => region.kind === 'rom' || region.kind === 'socket');
+  const spans = (address: number) => (region: Region) => address >= region.start && address <= region.end;
+  for (const [index, byte] of bytes.entries()) {
+    const address = start + index;
+    const socket = sockets.find(spans(address));
+    if (socket) {
+      memory.write(offsetIn(socket, address), byte);
+    } else if (regions.find(spans(address))?.kind !== 'device') {
+      const places = sockets.map(
+        ({ start, end }) => `${formatAddress(processor, start)}-${formatAddress(processor, end)}`,
+      );
       throw new Error(
-        `A ROM image covers ${formatAddress(processor, address + misplaced)}, ` +
-          `but ${board.id} has ROM only at ${sockets.join(' and ')}.`,
+        `A ROM image covers ${formatAddress(processor, address)}, but ${board.id} has ROM only at ${places.join(' and ')}.`,
       );
     }
   }
-  burnSegments(processor, options.roms ?? []);
-  machine.reset();
-  return machine;
 }

@@ -1,4 +1,5 @@
 * A monitor that behaves as Motorola's ASSIST09 manual describes.
+* mon68: cpu=6809 dialect=lwasm
 *
 * It is position-independent: both blocks of ROM and the work page move together. The core is in the 2K that the
 * manual documents. The commands are in a second 2K, which leaves the extension ROM's socket free between them.

@@ -1,0 +1,51 @@
+import type { Reading } from '../../devices/device';
+import type { Processor } from '../../machine/processor';
+import type { Arrival } from '../monitor-bridge';
+import { SbugBridge } from '../shared/sbug-bridge';
+import { firmware } from './firmware/gmxbug09.generated';
+import { symbols } from './symbols';
+
+/** The part of the scratchpad between the O command's routine and the line buffer. */
+const LENT_STACK = { start: 0xe520, end: 0xe6ff };
+const CONSOLE_VECTORS = ['inputVector', 'keyVector', 'testVector', 'outputVector', 'printVector'];
+
+export class Gmxbug09Bridge extends SbugBridge {
+  /** The NMI trap's question counts as a prompt, since the program is at rest there. */
+  override readonly promptAddresses = [this.at('prompted'), this.at('askedRestart')];
+  protected readonly noBreakpoint = 0;
+  protected readonly slots = Array.from({ length: this.at('BREAKPOINT_COUNT') }, (_, index) => {
+    const addressAt = this.at('breakpoints') + index * this.at('ENTRY_SIZE');
+    return { addressAt, opcodeAt: addressAt + this.at('ENTRY_OPCODE') };
+  });
+
+  constructor(processor: Processor) {
+    super(firmware, processor, LENT_STACK, symbols);
+    this.resumeAddresses.push(this.at('SWITCH_ROUTINE') + this.at('startOtherRom') - this.at('switchRom'));
+  }
+
+  isPresent(): boolean {
+    return this.space.regionAt(this.at('reset'))?.kind === 'rom';
+  }
+
+  override contains(address: number): boolean {
+    return this.isPresent() && super.contains(address);
+  }
+
+  override arrival(): Arrival | undefined {
+    return this.isPresent() ? super.arrival() : undefined;
+  }
+
+  hasUserHooks(): boolean {
+    return CONSOLE_VECTORS.some((name) => !this.contains(this.word(name)));
+  }
+
+  override describe(): Reading[] {
+    return [
+      ...super.describe(),
+      { name: 'Memory pointer', value: this.word('memoryPointer'), bits: 16 },
+      { name: 'Printer', value: this.byte('useParallel') ? 'parallel' : 'serial' },
+      { name: 'Printer NULs', value: this.byte('printerNuls'), bits: 8 },
+      { name: 'Output', value: this.byte('copyToPrinter') ? 'screen and printer' : 'screen' },
+    ];
+  }
+}

@@ -1,0 +1,86 @@
+* M, I, F, Q and D.
+
+memoryCommand   jsr     getAddress
+show@           bsr     putAddressLine
+                lda     ,x
+                jsr     putByteSpace
+                jsr     getHexByte
+                bvs     key@
+                jsr     storeByte
+                beq     next@
+                bsr     putStoreFailed
+next@           leax    1,x
+                bra     show@
+key@            cmpa    #CR
+                beq     done@
+                cmpa    #'/
+                bne     next@
+                leax    -1,x
+                bra     show@
+done@           rts
+
+putStoreFailed  pshs    x
+                ldx     #text@
+                jsr     putText
+                puls    x,pc
+text@           fcb     BLANK,'X,BELL,EOT
+
+* Starts a line with the address in X.
+putAddressLine  jsr     putNewLine
+                jmp     putWordSpace
+
+fillCommand     jsr     getRange
+                jsr     getValue
+                jmp     fillRange
+
+findCommand     jsr     getRange
+                jsr     getAddress
+                tfr     x,d
+                ldx     rangeStart
+try@            cmpd    ,x
+                bne     next@
+                jsr     putNewLine
+                jsr     putWord
+next@           jsr     nextInRange
+                bcs     try@
+                rts
+
+* 256 passes, or as many as there are before a fault or a CR.
+testCommand     jsr     getRange
+                jsr     putNewLine
+                clrb
+pass@           jsr     testRange
+                bne     fault@
+                jsr     putInline
+                fcb     '+
+                jsr     checkForReturn
+                incb
+                bne     pass@
+                rts
+fault@          bsr     putAddressLine
+                exg     a,b
+                jsr     putByteSpace
+                tfr     b,a
+                jmp     putByte
+
+dumpCommand     jsr     getRange
+                ldd     rangeStart
+                andb    #$F0
+                tfr     d,x
+line@           jsr     putNewLine
+                bsr     putDumpLine
+                leax    -1,x
+                jsr     nextInRange
+                bcc     done@
+                jsr     checkForReturn
+                bra     line@
+done@           rts
+
+DUMP_GAP        equ     1
+
+dumpCharacter   cmpa    #RUBOUT
+                bhs     dot@
+                cmpa    #BLANK
+                bhs     done@
+dot@            lda     #'.
+done@           rts
