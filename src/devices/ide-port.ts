@@ -22,10 +22,18 @@ const WRITES = [0x30, 0x31];
 /** Recalibrate, seek, set parameters, flush and set features: nothing needs doing for any of them. */
 const ACCEPTED = [0x10, 0x70, 0x91, 0xe7, 0xef];
 
-const stateAfterReset = () => ({
+interface IdeState {
+  registers: number[];
+  transfer: 'read' | 'write' | undefined;
+  buffer: number[];
+  position: number;
+  hasReported: boolean;
+}
+
+const stateAfterReset = (): IdeState => ({
   registers: [0, 0, 1, 1, 0, 0, 0, 0],
-  transfer: undefined as 'read' | 'write' | undefined,
-  buffer: [] as number[],
+  transfer: undefined,
+  buffer: [],
   position: 0,
   hasReported: false,
 });

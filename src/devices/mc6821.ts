@@ -23,7 +23,15 @@ export interface PiaPeripheral {
   control2?(high: boolean, pins: number): void;
 }
 
-const sideAfterReset = () => ({ output: 0, direction: 0, control: 0, c1: true, c2: true });
+interface SideState {
+  output: number;
+  direction: number;
+  control: number;
+  c1: boolean;
+  c2: boolean;
+}
+
+const sideAfterReset = (): SideState => ({ output: 0, direction: 0, control: 0, c1: true, c2: true });
 
 /** The MC6821 parallel port (PIA). */
 export class Mc6821 implements Device {

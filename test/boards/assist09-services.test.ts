@@ -73,7 +73,7 @@ describe('ASSIST09 services', () => {
 
     const doubled = run(`${swap('.CODTA', 'twice')}${PROMPT}\ntwice jsr [$3000]|jmp [$3000]`);
     assert.equal(doubled.type('W'), 'WW');
-    const shifted = run(`${swap('.CIDTA', 'next')}${PROMPT}\nnext jsr [$3000]|inca|rts`);
+    const shifted = run(`${swap('.CIDTA', 'next')}${PROMPT}\nnext jsr [$3000]|bcc none|inca\nnone rts`);
     assert.equal(shifted.type('V'), 'W');
     assert.equal(run(`${swap('.ECHO', '$0100')}${PROMPT}`).type('O 0 5\r'), '\n04 0003 \n>');
     assert.equal(run(`${swap('.PAD', '$0100')}${PROMPT}`).raw('W'), 'W\0');

@@ -11,6 +11,8 @@ const [Z, V, MASKS] = [4, 2, 0x50];
 function call(boardId, name, { keys = '', before = {}, changes = {}, setUp = '' } = {}) {
   const board = powerOn(boardId, ` ${setUp}|jmp $1100|org $1100|jsr [${name}]|bra *${DATA}`);
   const { machine } = board;
+  // GMXBUG's prompt turns UPCASE on while it waits.
+  machine.poke(0xe421, 0);
   machine.setRegister('pc', 0x1000);
   machine.run({ until: 0x1100 });
   for (const [register, value] of Object.entries({ ...BEFORE, cc: 0x0b, ...before }))

@@ -35,6 +35,12 @@ export class Gmxbug09Bridge extends SbugBridge {
     return this.isPresent() ? super.arrival() : undefined;
   }
 
+  /** The prompt turns UPCASE on while it waits for a key. */
+  override leave(): void {
+    super.leave();
+    this.setByte('upperCase', 0);
+  }
+
   hasUserHooks(): boolean {
     return CONSOLE_VECTORS.some((name) => !this.contains(this.word(name)));
   }
