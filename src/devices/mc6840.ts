@@ -16,14 +16,23 @@ import {
 /** A pin that changes in an instruction's last cycle is too late for the processor to act on before the next one. */
 const PIN_DELAY = 1;
 
-function stateAfterReset() {
+interface PtmState {
+  timers: Timer[];
+  /** The cycle up to which the timers have counted. */
+  countedTo: number;
+  writtenHighByte: number;
+  capturedLowByte: number;
+  /** The flags that a status read has shown, which a read of their counter then clears. */
+  flagsSeen: number;
+  outputs: boolean[];
+}
+
+function stateAfterReset(): PtmState {
   return {
     timers: [timerAfterReset(CONTROL.special), timerAfterReset(0), timerAfterReset(0)],
-    /** The cycle up to which the timers have counted. */
     countedTo: 0,
     writtenHighByte: 0xff,
     capturedLowByte: 0xff,
-    /** The flags that a status read has shown, which a read of their counter then clears. */
     flagsSeen: 0,
     outputs: [false, false, false],
   };
