@@ -3,8 +3,10 @@ import { Debugger } from '../debugger/debugger';
 import { asKeyBytes, asTyped, withoutPadding } from '../host/console-text';
 import { prepareLaunch } from '../host/launch';
 import { cyclesPerSecond, LAUNCH_ATTRIBUTES } from '../host/launch-config';
+import { PortFiles } from '../host/port-files';
 import { nodeScheduler } from '../host/scheduler';
 import { CONSOLE } from '../machine/machine';
+import { messageOf } from '../text/errors';
 import { attributeFlags, printDiagnostics, type Command, type Values } from './command';
 
 const EDITOR_ATTRIBUTES = [
@@ -19,7 +21,7 @@ const EDITOR_ATTRIBUTES = [
 /** Ctrl-C is the way out, so Ctrl-] passes the next key to the board as it is, or presses a button. */
 const QUIT = '\x03';
 const ESCAPE = '\x1d';
-const BUTTON_KEYS: Readonly<Record<string, string>> = { r: 'reset', a: 'abort' };
+const BUTTON_KEYS: Readonly<Record<string, string>> = { r: 'reset', a: 'abort', b: 'break' };
 
 export const runCommand: Command = {
   summary: "Run a program, or just the monitor, with this terminal as the board's console.",
@@ -32,12 +34,17 @@ export const runCommand: Command = {
   run({ maxCycles = Infinity, ...config }: Values<{ maxCycles?: number }>) {
     const { target, notices } = prepareLaunch(config, { folder: '.' }, printDiagnostics);
     for (const notice of notices) console.error(notice);
+    const portFiles = new PortFiles(config, target, '.', (error) => {
+      console.error(messageOf(error));
+      process.exitCode = 1;
+    });
     const { stdin, stdout } = process;
     let hasInputEnded = false;
 
     return new Promise<void>((resolve, reject) => {
       const finish = (problem?: string): void => {
         run.dispose();
+        portFiles.flush();
         if (stdin.isTTY) stdin.setRawMode(false);
         if (stdout.isTTY) stdout.write('\r\n');
         stdin.destroy();
@@ -57,14 +64,14 @@ export const runCommand: Command = {
           idle: () => hasInputEnded && finish(),
           ended: finish,
           output: (port, text) =>
+            portFiles.write(port, text) ||
             (port === CONSOLE ? stdout : process.stderr).write(withoutPadding(text), stdout.isTTY ? 'utf8' : 'latin1'),
         },
       );
       run.loop.speed = cyclesPerSecond(config.speed ?? (stdin.isTTY ? 'real' : 'max'), target.board);
       if (stdin.isTTY) {
-        console.error(
-          `${target.board.title}. Ctrl-C quits. Ctrl-] then R resets, A aborts, and any other key is sent as it is.`,
-        );
+        const buttons = `R resets, A aborts, ${target.machine.buttons.has('break') ? 'B is BREAK, ' : ''}`;
+        console.error(`${target.board.title}. Ctrl-C quits. Ctrl-] then ${buttons}and any other key is sent as it is.`);
         readKeys(run, finish);
       } else {
         readPipe(run, () => {

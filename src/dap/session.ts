@@ -10,9 +10,11 @@ import type { Capture } from '../host/capture';
 import { withoutPadding } from '../host/console-text';
 import { prepareLaunch } from '../host/launch';
 import { cyclesPerSecond, type LaunchConfig, type Speed } from '../host/launch-config';
+import { PortFiles } from '../host/port-files';
 import { formatDiagnostic } from '../host/read-program';
 import { nodeScheduler } from '../host/scheduler';
 import { CONSOLE } from '../machine/machine';
+import { messageOf } from '../text/errors';
 import type { Arguments } from './arguments';
 import type { AdapterHost, ConsoleView } from './host';
 import { ItemHandles } from './item-handles';
@@ -40,6 +42,7 @@ export class Session {
   isConfigured = false;
   run: Debugger | undefined = undefined;
   private view: ConsoleView | undefined = undefined;
+  private portFiles: PortFiles | undefined = undefined;
   private hasEnded = false;
 
   constructor(
@@ -76,6 +79,7 @@ export class Session {
   /** Replaces any present run. If the launch fails, that run goes on. */
   launch(config: LaunchConfig): void {
     const workspace = this.host.workspace();
+    this.portFiles?.flush();
     const { target, notices } = prepareLaunch(config, workspace, (diagnostics) => {
       this.host.showDiagnostics?.(diagnostics);
       for (const diagnostic of diagnostics) {
@@ -87,6 +91,7 @@ export class Session {
         });
       }
     });
+    this.portFiles = new PortFiles(config, target, workspace.folder, (error) => this.log(messageOf(error), 'stderr'));
     if (this.run) this.send('continued', { threadId: 1, allThreadsContinued: true });
     this.run?.dispose();
     this.config = config;
@@ -123,6 +128,7 @@ export class Session {
   close(): void {
     this.run?.dispose();
     this.capture?.close();
+    this.portFiles?.flush();
     this.view?.finish();
     this.run = this.capture = this.view = undefined;
     this.hasEnded = true;
@@ -181,6 +187,7 @@ export class Session {
   }
 
   private output(port: string, text: string): void {
+    if (this.portFiles?.write(port, text)) return;
     if (port === CONSOLE) this.capture?.add(text);
     const output = withoutPadding(text);
     if (!output) return;

@@ -9,6 +9,7 @@ export function registerBoardCommands(sessions: Sessions): vscode.Disposable[] {
   return [
     registerCommand('mon68.reset', () => sessions.request('mon68/press', { button: 'reset' })),
     registerCommand('mon68.abort', () => sessions.request('mon68/press', { button: 'abort' })),
+    registerCommand('mon68.break', () => sessions.request('mon68/press', { button: 'break' })),
 
     registerCommand('mon68.sendFile', async () => {
       const [file] = (await vscode.window.showOpenDialog({ defaultUri: startFolder(), openLabel: 'Send' })) ?? [];
@@ -26,8 +27,10 @@ export function registerBoardCommands(sessions: Sessions): vscode.Disposable[] {
     }),
     registerCommand('mon68.stopCapture', () => sessions.request('mon68/capture', {})),
 
-    sessions.onDidChange(() =>
-      executeCommand('setContext', 'mon68.capturing', sessions.active?.session.capture !== undefined),
-    ),
+    sessions.onDidChange(() => {
+      const session = sessions.active?.session;
+      void executeCommand('setContext', 'mon68.capturing', session?.capture !== undefined);
+      void executeCommand('setContext', 'mon68.hasBreakKey', session?.run?.machine.buttons.has('break') ?? false);
+    }),
   ];
 }

@@ -4,6 +4,7 @@ import { cpuModels } from '../cpu/models';
 import { readObjectFile } from '../formats/object-file';
 import { readFile, resolvePath } from './files';
 import { parseAddress, type LaunchConfig } from './launch-config';
+import { readPortText, readTape } from './port-files';
 import { formatDiagnostic, isError } from './read-program';
 
 /** Turns the launch attributes that are about the board into what it takes: bytes in place of paths. */
@@ -11,6 +12,9 @@ export function readBoardOptions(config: LaunchConfig, board: Board, folder: str
   const lastAddress = 2 ** cpuModels[board.processors[0].cpu].addressBits - 1;
   return {
     acia: config.acia === undefined ? undefined : parseAddress(config.acia, '"acia"', lastAddress - 1),
+    ram: config.ram,
+    hostInput: config.hostInput === undefined ? undefined : readPortText(resolvePath(folder, config.hostInput)),
+    tape: config.tape === undefined ? undefined : readTape(resolvePath(folder, config.tape)),
     roms: Object.entries(config.roms ?? {}).flatMap(([address, file]) =>
       readRom(resolvePath(folder, file), parseAddress(address, 'An address in "roms"', lastAddress)),
     ),

@@ -6,15 +6,19 @@ const LARGEST_CAPTURE = 64 << 20;
 
 /** Output on its way to a file, which is rewritten whole soon after each burst. */
 export class Capture {
-  private text = '';
   private timer: NodeJS.Timeout | undefined;
 
-  /** @param onError is told when a later write fails. The first happens now, and throws. */
+  /** @param text what the file is to begin with */
   constructor(
     readonly file: string,
     private readonly onError: (error: unknown) => void,
-  ) {
+    private text: string = '',
+  ) {}
+
+  /** Empties the file now, and throws if it cannot be written. */
+  static start(file: string, onError: (error: unknown) => void): Capture {
     writeFileAtomically(file, '');
+    return new Capture(file, onError);
   }
 
   add(output: string): void {

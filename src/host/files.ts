@@ -59,6 +59,17 @@ export function listDirectory(folder: string): string[] | undefined {
   }
 }
 
+/** Throws what `writeFileAtomically` would be sure to, and changes nothing. */
+export function checkWritable(file: string): void {
+  try {
+    const existing = fs.statSync(file, { throwIfNoEntry: false });
+    if (existing?.isDirectory()) throw new Error(CAUSES.EISDIR);
+    fs.accessSync(existing ? file : path.dirname(file), fs.constants.W_OK);
+  } catch (error) {
+    throw failure('write', file, error);
+  }
+}
+
 /** Leaves the old file or the new one, whole, whenever it is interrupted. */
 export function writeFileAtomically(file: string, content: string | Uint8Array): void {
   let temporary: string | undefined;

@@ -25,6 +25,11 @@ export interface LaunchConfig {
   console?: 'terminal' | 'debugConsole';
   roms?: Record<string, string>;
   acia?: string | number;
+  ram?: number;
+  printer?: string;
+  hostInput?: string;
+  hostOutput?: string;
+  tape?: string;
   noDebug?: boolean;
 }
 

@@ -22,7 +22,7 @@ export const consoleRequests: Handlers = {
   /** With no path, it ends the capture. */
   'mon68/capture'(session, args) {
     const capture = args.has('path')
-      ? new Capture(pathOf(session, args), (error) => session.log(messageOf(error), 'stderr'))
+      ? Capture.start(pathOf(session, args), (error) => session.log(messageOf(error), 'stderr'))
       : undefined;
     session.capture?.close();
     session.capture = capture;
