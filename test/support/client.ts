@@ -161,7 +161,7 @@ export class Client {
   async state() {
     return {
       registers: (await this.variables('Registers')).values,
-      memory: (await this.memory(0, 0x10000)).toString('hex'),
+      memory: (await this.memory(0, 0x10000)).toString('hex').match(/.{512}/g),
       frames: (await this.frames()).map(({ name, line }) => `${name}:${line}`),
       cycles: (await this.variables('Cycles')).values.Total,
     };

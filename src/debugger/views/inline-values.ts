@@ -3,6 +3,7 @@ import { formatHex } from '../expressions/format';
 import { locationsOf } from '../source-map';
 import { shownLine } from '../stepping';
 import type { Stop } from '../stop';
+import type { ProgramVariable } from '../symbol-table';
 import type { Thread } from '../thread';
 import { variableItem } from './variables';
 
@@ -15,13 +16,17 @@ export function inlineValuesOf(thread: Thread, stop: Stop): InlineValue[] {
   const { symbols, lines } = thread.program;
   const values = symbols.variables.flatMap((variable): InlineValue[] => {
     const location = lines.locationAt(variable.address);
-    return location && !variable.isText
-      ? [{ ...location, text: `${variable.name} = ${variableItem(thread, variable).value}` }]
-      : [];
+    return location && !variable.isText ? [{ ...location, text: describeVariable(thread, variable) }] : [];
   });
   const current = shownLine(stop, thread);
   const text = current && describeOperands(thread, current.placement.address);
   return text ? [...values, { ...locationsOf(current.placement)[current.level], text }] : values;
+}
+
+/** In hex alone, as the line has little room. */
+function describeVariable(thread: Thread, variable: ProgramVariable): string {
+  const { value, count } = variableItem(thread, variable);
+  return `${variable.name} = ${count === undefined ? value.split(' ')[0] : value}`;
 }
 
 function describeOperands(thread: Thread, address: number): string {
@@ -40,7 +45,7 @@ function describeOperands(thread: Thread, address: number): string {
     ...registers.map(
       ({ name, bits }) => `${name.toUpperCase()} = ${formatHex({ value: thread.getRegister(name), bits })}`,
     ),
-    ...variables.map((variable) => `${variable.name} = ${variableItem(thread, variable).value}`),
+    ...variables.map((variable) => describeVariable(thread, variable)),
   ].join(', ');
 }
 
