@@ -66,7 +66,7 @@ export class Debugger {
   step(thread: Thread, request: StepRequest): void {
     const stop = this.stop!;
     const from: Stop = stop.thread === thread ? stop : { thread, reason: 'step' };
-    this.parts.trail.push(stop);
+    this.parts.trail.push(stop, request.kind === 'in' && request.byInstruction === true);
     const mayEnterMacro = request.kind === 'in' && !request.byInstruction && from.address === undefined;
     const line = mayEnterMacro ? shownLine(from, thread) : undefined;
     if (line && line.level < locationsOf(line.placement).length - 1) {
@@ -81,7 +81,7 @@ export class Debugger {
   stepBack(thread: Thread, byInstruction: boolean): void {
     const { trail, rewinder } = this.parts;
     this.supervisor.leaveStop(false);
-    const origin = byInstruction ? undefined : trail.retrace();
+    const origin = trail.retrace(byInstruction);
     if (!origin) return this.searchPast(rewinder.stepBack(thread));
     const { macroLevel, showsMonitor, address } = origin;
     this.supervisor.halt({ thread: origin.thread, reason: 'step', macroLevel, showsMonitor, address }, true);

@@ -39,7 +39,7 @@ export class Runner {
   ) {
     for (const { processor } of threads) {
       processor.onUnwound = () => {
-        if (this.step) this.step.awaitedDepth = undefined;
+        this.step?.noteInstruction();
         machine.requestHalt();
       };
     }

@@ -5,12 +5,12 @@ const MOST_STEPS = 500;
 
 /** Where each of the latest unbroken run of steps began, so that Step Back undoes a step of any kind exactly. */
 export class StepTrail {
-  private origins: { keyframe: Keyframe; stop: Stop }[] = [];
+  private origins: { keyframe: Keyframe; stop: Stop; isOneInstruction: boolean }[] = [];
 
   constructor(private readonly history: History) {}
 
-  push(stop: Stop): void {
-    this.origins.push({ keyframe: this.history.bookmark(), stop });
+  push(stop: Stop, isOneInstruction: boolean): void {
+    this.origins.push({ keyframe: this.history.bookmark(), stop, isOneInstruction });
     if (this.origins.length > MOST_STEPS) this.origins.shift();
   }
 
@@ -19,9 +19,9 @@ export class StepTrail {
   }
 
   /** Goes back to where the last step began, and returns the stop that was shown there. */
-  retrace(): Stop | undefined {
+  retrace(byInstruction: boolean): Stop | undefined {
     const origin = this.origins.pop();
-    if (origin && this.history.goTo(origin.keyframe)) return origin.stop;
+    if (origin && (origin.isOneInstruction || !byInstruction) && this.history.goTo(origin.keyframe)) return origin.stop;
     this.clear();
     return undefined;
   }

@@ -32,6 +32,8 @@ export class Step {
   awaitedDepth: number | undefined = undefined;
   readonly startAddress: number;
   private readonly depth: number;
+  /** The least depth since the step began. An interrupt may follow a return at once, and is deeper than this. */
+  private floor: number;
   private readonly intoMonitor: boolean;
   /** The lines that count as one step: all that share so many levels with this placement. */
   private readonly range: { placement: Placement; levels: number } | undefined;
@@ -52,6 +54,7 @@ export class Step {
     this.startAddress = thread.address;
     this.intoMonitor = from.showsMonitor || (request.intoMonitor === true && request.kind === 'in');
     this.depth = (thread.isAtPrompt ? thread.calls.length : thread.processor.calls.depth) - (leavesCall ? 1 : 0);
+    this.floor = this.depth;
     this.hasBegun = leavesCall;
     this.range =
       line && !leavesCall ? { placement: line.placement, levels: line.level + (leavesMacro ? 0 : 1) } : undefined;
@@ -79,24 +82,25 @@ export class Step {
     return { thread, reason: 'step', showsMonitor: thread.inFirmware(address) };
   }
 
-  /** Called after each instruction that `check` has seen. */
+  /** Called after each instruction that `check` has seen, and after the awaited return. */
   noteInstruction(): void {
     const { cpu, calls } = this.thread.processor;
     this.entersInterrupt ||= cpu.waiting && calls.depth === this.depth;
-    // The instruction may itself have been the awaited return.
+    this.floor = Math.min(this.floor, calls.depth);
     if (calls.depth <= (this.awaitedDepth ?? -1)) this.awaitedDepth = undefined;
   }
 
   /** The depth to which the stack must unwind, if the processor is inside something that this step passes over. */
   private outermostHiddenCall(): number | undefined {
     const { calls } = this.thread.processor;
-    if (calls.depth <= this.depth) return undefined;
-    if (this.request.kind !== 'in' || !this.hasBegun || (this.isService && !this.intoMonitor)) return this.depth;
-    const entered = calls.list(calls.depth - this.depth).reverse();
+    const { floor } = this;
+    if (calls.depth <= floor) return undefined;
+    if (this.request.kind !== 'in' || !this.hasBegun || (this.isService && !this.intoMonitor)) return floor;
+    const entered = calls.list(calls.depth - floor).reverse();
     const interrupt = entered.findIndex(
       ({ kind }, index) => kind === 'interrupt' && !(index === 0 && this.entersInterrupt),
     );
-    return interrupt < 0 ? undefined : this.depth + interrupt;
+    return interrupt < 0 ? undefined : floor + interrupt;
   }
 
   private isInRange(address: number): boolean {

@@ -31,7 +31,7 @@ export function findFault(value: unknown, schema: Schema, name: string): string 
   const chosen = (schema.anyOf ?? [schema]).find((option) => typesOf(option).includes(type));
   if (!chosen || !isAllowed(value, chosen)) {
     const hint = typeof value === 'string' && chosen?.enum ? didYouMean(value, chosen.enum) : '';
-    return `${name} must be ${describe(schema)}, not ${JSON.stringify(value)}.${hint}`;
+    return `${name} must be ${describe(schema)}, not ${JSON.stringify(value) ?? 'missing'}.${hint}`;
   }
   if (typeof value !== 'object') return undefined;
   const missing = chosen.required?.find((key) => !(key in value!));

@@ -35,17 +35,17 @@ describe("ASSIST09's console", () => {
 
   it('takes back a key on Backspace, typed or pasted', async () => {
     const client = await monitorAlone();
-    for (const key of 'E 12') await client.command(key, /./);
+    for (const key of 'B 12') await client.command(key, /./);
     await client.command('\x7f', /[\b] [\b]/);
     assert.match(await client.command('3\r', />$/), /0013/);
-    assert.match(await client.command('E 45\x7f6\r', />$/), /0046/);
+    assert.match(await client.command('B 45\x7f6\r', />$/), /0046/);
   });
 
   it('cancels a command on Ctrl-X', async () => {
     const client = await monitorAlone();
     await client.command('M 20', /20$/);
     await client.command('\x18', />$/);
-    assert.match(await client.command('E 1\r', />$/), /0001/);
+    assert.match(await client.command('B 1\r', />$/), /0001/);
   });
 
   it('loses nothing of 100 KB of pasted S-records', async () => {
@@ -95,7 +95,7 @@ describe("ASSIST09's console", () => {
 
   it('takes a line from the Debug Console after ">"', async () => {
     const client = await debugToStop(SOURCE);
-    await client.evaluate('>E 20+22');
+    await client.evaluate('>B 20+22');
     await client.printed(/0042/);
   });
 
@@ -104,7 +104,7 @@ describe("ASSIST09's console", () => {
     await client.printed(/>/);
     await client.type('xyz');
     await client.stopped();
-    await client.command('E 1\r', /0001\s+>/);
+    await client.command('B 1\r', /0001\s+>/);
     await client.setBreakpoints();
     await client.request('continue');
     await client.printed(/yz/);

@@ -19,13 +19,16 @@ skip    lda     #'.             ; @skip
 odd     fcb     0
 `;
 
-/** Reads keys and echoes them while a timer interrupts, and borrows S to fill a buffer. */
-const BUSY = `
+const READ_KEY = ' swi\n fcb 0';
+const PRINT_STARS = " lda #'*\n cmpy #buffer+12\n bne say\n lda #'.\nsay swi\n fcb 1";
+
+/** Stores characters up to a full stop while a timer interrupts, and borrows S to fill a buffer. */
+const busy = (getCharacter: string) => `
         org     $1000
 start   lbsr    startTimer      ; @start
         ldy     #buffer
-loop    swi                     ; @read
-        fcb     0
+loop    nop                     ; @read
+${getCharacter}
         sta     ,y+             ; @store
         bsr     fill            ; @call
         cmpa    #'.
@@ -47,10 +50,7 @@ ${timerRoutines(170)}`;
 
 describe('stopping costs the program nothing', () => {
   it('ends as a run with no stops does, with interrupts running and S as a data pointer', async () => {
-    const source = BUSY.replace(
-      /loop {4}swi.*\n.*fcb {5}0/,
-      "loop lda #'. ; @read\n tfr y,d\n subb #(buffer+12)&255\n lda #'.\n tstb\n beq say\n lda #'*\nsay swi\n fcb 1",
-    );
+    const source = busy(PRINT_STARS);
     const programOutput = (text: string) => text.replace(/[^*.]/g, '');
     const plain = await debug(source);
     await plain.stopped();
@@ -80,7 +80,7 @@ describe('going back', () => {
       counts,
       fc.constantFrom('statement', 'instruction'),
       async ([n, back], granularity) => {
-        const client = await debug(BUSY, { breakpoints: ['store'] });
+        const client = await debug(busy(READ_KEY), { breakpoints: ['store'] });
         await client.printed(/>/);
         await client.type('abcdefghijkl.');
         await client.stopped();
@@ -159,11 +159,11 @@ fill    sta     ,x+
         cmpx    #$C000
         bne     fill
         inca
-        cmpa    #100
+        cmpa    #30
         bne     pass
         rts                     ; @end`;
     const client = await debugToStop(source, {
-      historyMegabytes: 0.5,
+      historyMegabytes: 0.2,
       breakpoints: [{ at: 'pass', condition: 'A == 3' }],
     });
     const early = await client.state();

@@ -29,7 +29,7 @@ describe('launching', () => {
   it('runs only the monitor when there is no program', async () => {
     const client = await new Client().launch({});
     await client.printed(/ASSIST09\s+>/);
-    await client.command('E 1+2\r', /0003/);
+    await client.command('B 1+2\r', /0003/);
   });
 
   it('takes the board from the launch, else from a comment', async () => {

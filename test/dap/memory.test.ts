@@ -28,7 +28,7 @@ describe('the Disassembly view', () => {
       [
         'start:LDA #$4C',
         ':STA patch',
-        ':LDX #text',
+        ':LDX #$100D',
         ':SWI PDATA',
         'patch:NOP',
         ':BRA start',

@@ -161,6 +161,28 @@ ${timerRoutines(period)}`;
     }
   });
 
+  it('passes over an interrupt that comes straight after a return', async () => {
+    const source = `
+        org     $1000
+        lbsr    startTimer
+        bsr     masked          ; @call
+        orcc    #$10            ; @back
+        rts
+masked  pshs    cc
+        orcc    #$10
+        clrb
+delay   decb
+        bne     delay
+        puls    cc,pc           ; @return
+${timerRoutines(200)}`;
+    for (const command of ['stepIn', 'next', 'stepOut']) {
+      const client = await debugToStop(source, { breakpoints: ['return'] });
+      const before = await client.number('[ticks]');
+      await client.goTo(command, 'back');
+      assert.equal(await client.number('[ticks]'), before + 1);
+    }
+  });
+
   it('steps over SYNC and CWAI, and into the handler that ends the wait', async () => {
     const client = await debugToStop(source(5000), { breakpoints: ['sync'] });
     await client.goTo('next', 'cwai');

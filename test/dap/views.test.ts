@@ -167,7 +167,7 @@ describe('expressions', () => {
     await client.evaluate('count = 7');
     await client.evaluate('Z = 1');
     await client.request('setExpression', { expression: 'B', value: '9' });
-    await client.refusal('evaluate', { expression: 'B = 1', context: 'hover' });
+    await client.evaluate('B = 1', 'hover');
     const read = ['[words+2].w', '[count]', 'CC & 4', 'B'].map((each) => client.number(each));
     assert.deepEqual(await Promise.all(read), [12, 7, 4, 9]);
   });

@@ -45,7 +45,7 @@ export class Client {
   /** Resolves to the whole response, successful or not. */
   send(command: string, args?: unknown) {
     const seq = ++this.sequence;
-    this.adapter.handleMessage({ type: 'request', seq, command, arguments: args } as any);
+    this.adapter.handleMessage(JSON.parse(JSON.stringify({ type: 'request', seq, command, arguments: args })));
     return this.next((message) => message.request_seq === seq, `the response to ${command}`);
   }
 
