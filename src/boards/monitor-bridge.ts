@@ -71,6 +71,11 @@ export interface MonitorBridge {
    * so that it will not put them back itself, and returns those addresses. The emulator watches them instead.
    */
   liftBreakpoints(): number[];
+  /**
+   * Called just before `liftBreakpoints`. `direct`: the command runs without the table, as GD does. `steppingOff`: the
+   * breakpoint at PC is not to fire this once, though it is among those lifted.
+   */
+  resumeKind?(): 'direct' | 'steppingOff' | undefined;
   /** Where breakpoints have counts: the arrivals left until this one stops the program. It passes while that is above 1. */
   breakpointCount?(address: number): number;
   /** Takes one from that count, as the program passes. */

@@ -63,6 +63,7 @@ export const runCommand: Command = {
         {
           idle: () => hasInputEnded && finish(),
           ended: finish,
+          log: (text) => console.error(text),
           output: (port, text) =>
             portFiles.write(port, text) ||
             (port === CONSOLE ? stdout : process.stderr).write(withoutPadding(text), stdout.isTTY ? 'utf8' : 'latin1'),

@@ -31,6 +31,12 @@ export class CodeGuard {
     return problem;
   }
 
+  /** The jump or return that led to where there is no memory. A call that did so is in the call stack already. */
+  culprit(): number | undefined {
+    const { address, calls, cpu, space } = this.thread.processor;
+    return space.regionAt(address) || calls.innermostTarget === address ? undefined : cpu.instructionAddress;
+  }
+
   /** The user has chosen to go on: allows all of this stretch. */
   allow(): void {
     const { processor, program, space } = this.thread;

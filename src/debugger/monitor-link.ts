@@ -34,6 +34,10 @@ interface LinkState {
   /** The breakpoints that the monitor planted for this run, and those of them that are not in its table. */
   lifted: number[];
   temporary: number[];
+  /** Whether the monitor was told to run without its breakpoints. */
+  isDirect?: boolean;
+  /** The cycle at which the program last went on. Its first instruction is not an arrival at a breakpoint. */
+  resumedAt?: number;
   /** The table as the debugger last wrote or read it, during this visit. */
   table: number[] | undefined;
   /** Text that was on its way to the program when the monitor was entered. */
@@ -128,7 +132,8 @@ export class MonitorLink implements Component {
   /** Called as the instruction at a mark is run. */
   countPass(): void {
     const { address } = this.processor;
-    if (this.state.lifted.length > 0 && this.isPassing(address)) this.bridge.countBreakpoint?.(address);
+    if (this.state.lifted.length === 0 || this.machine.timeOf(this.processor) === this.state.resumedAt) return;
+    if (this.isPassing(address)) this.bridge.countBreakpoint?.(address);
   }
 
   /** What the last command did to the table. */
@@ -161,9 +166,14 @@ export class MonitorLink implements Component {
 
   /** Gives the processor back to the program, from anywhere in the command handler. */
   leave(): void {
-    this.bridge.leave();
-    this.state.table = undefined;
+    const { bridge, state } = this;
+    // Counts that were typed at the console hold when the editor goes on, too.
+    state.lifted = bridge.readBreakpoints().filter((address) => (bridge.breakpointCount?.(address) ?? 0) > 1);
+    state.isDirect = false;
+    bridge.leave();
+    state.table = undefined;
     this.restoreProgram();
+    this.placeMarks();
   }
 
   writeTable(table: readonly number[]): void {
@@ -250,12 +260,15 @@ export class MonitorLink implements Component {
     const { bridge, state } = this;
     const isSamePlace = state.inMonitor && this.processor.cpu.pc === state.stoppedAt;
     if (state.inMonitor) this.restoreProgram();
+    const kind = bridge.resumeKind?.();
+    state.isDirect = kind === 'direct';
     state.lifted = bridge.liftBreakpoints();
     const table = state.table ?? state.lifted;
     state.temporary = state.lifted.filter((address) => !table.includes(address));
     state.isTracing = bridge.isTracing();
     this.placeMarks();
-    return isSamePlace && !state.lifted.includes(this.processor.address) ? 'continued' : 'resumed';
+    const mayPass = kind === 'steppingOff' || !state.lifted.includes(this.processor.address);
+    return isSamePlace && mayPass ? 'continued' : 'resumed';
   }
 
   private restoreProgram(): void {
@@ -265,6 +278,7 @@ export class MonitorLink implements Component {
     else processor.calls.unwindTo(0);
     if (state.heldInput) machine.console.add(state.heldInput + machine.console.clear(), false);
     state.leftFrom = undefined;
+    state.resumedAt = machine.timeOf(processor);
     state.monitorCycles += machine.timeOf(processor) - state.enteredAtCycle;
     Object.assign(state, { inMonitor: false, hasPrompted: false, visit: undefined, calls: undefined, heldInput: '' });
   }

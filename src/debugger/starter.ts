@@ -1,5 +1,6 @@
 import { burnSegments } from '../machine/loader';
 import { Mark } from '../machine/processor';
+import { checkMissingHandler, watchForMissingHandler } from './missing-handler';
 import { PROGRAM_ENDED, type Stop } from './stop';
 import type { Target } from './target';
 import type { Thread } from './thread';
@@ -18,6 +19,7 @@ export class Starter {
     threads: readonly Thread[],
   ) {
     this.waiting = new Set(threads.filter(({ id }) => target.programs[id - 1]?.entry !== undefined));
+    threads.forEach(watchForMissingHandler);
   }
 
   get isBooting(): boolean {
@@ -48,7 +50,7 @@ export class Starter {
 
   checkEnd(thread: Thread): Stop | undefined {
     const { processor, model } = thread;
-    if (processor.address !== model.resetVector.address || !this.called.has(thread)) return undefined;
+    if (processor.address !== model.resetVector.address || !this.called.has(thread)) return checkMissingHandler(thread);
     return { thread, reason: 'end', description: PROGRAM_ENDED, address: processor.cpu.instructionAddress };
   }
 

@@ -48,7 +48,8 @@ export class Supervisor implements RunLoopOwner {
         if (noDebug) return this.end(outcome.stop.description);
         return filters.has('illegal') ? this.halt(outcome.stop) : this.skipFault(outcome.stop.thread);
       case 'stop':
-        return noDebug ? this.end() : this.halt(outcome.stop);
+        if (!noDebug) return this.halt(outcome.stop);
+        return this.end(outcome.stop.reason === 'exception' ? outcome.stop.description : undefined);
       case 'found':
         return this.halt(outcome.stop, true);
       default:
@@ -158,6 +159,7 @@ export class Supervisor implements RunLoopOwner {
     if (!(isAwaited && visit) && !runner.isStopWanted(thread)) return true;
     const stop: Stop = visit ? stopOfVisit(thread, visit) : { thread, reason: 'pause' };
     if (!this.options.noDebug) return this.halt(stop);
+    if (stop.reason === 'exception' && stop.description) this.events.log?.(stop.description);
     return this.isOver(stop) ? this.end() : true;
   }
 

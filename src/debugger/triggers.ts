@@ -104,7 +104,8 @@ export class Triggers {
     const stop = mark & (Mark.breakpoint | Mark.monitor) ? this.checkBreakpoints(address) : undefined;
     if (stop || this.isLookingBack) return stop;
     const problem = mark & Mark.notCode ? this.checkCode() : undefined;
-    if (problem) return { thread, reason: 'exception', title: 'Not code', description: problem };
+    if (problem)
+      return { thread, reason: 'exception', title: 'Not code', description: problem, address: this.guard.culprit() };
     const service = mark & Mark.service && thread.isLive ? thread.serviceAt(address) : undefined;
     return (
       service && { thread, reason: 'exception', title: 'Monitor service', description: `About to call ${service.text}` }
@@ -127,7 +128,9 @@ export class Triggers {
     const followed = thread.followsCommand;
     thread.followsCommand = link?.state.inMonitor ?? false;
     const isCounted = link?.isPassing(address) ?? false;
-    const hits = breakpoints.filter((breakpoint) => !(isCounted && breakpoint.isPlain) && this.stopsAt(breakpoint));
+    const isPassed = ({ isPlain, isFromConsole }: Breakpoint): boolean =>
+      (isCounted && isPlain) || (isFromConsole && link?.state.isDirect === true);
+    const hits = breakpoints.filter((breakpoint) => !isPassed(breakpoint) && this.stopsAt(breakpoint));
     thread.followsCommand = followed;
     if (hits.length === 0 && (!isTemporary || isCounted)) return undefined;
     const levels = hits.flatMap(({ sites }) => sites.find((site) => site.address === address)?.macroLevel ?? []);

@@ -22,6 +22,10 @@ export class BreakpointTable {
     return this.addressesIn(this.slots.slice(0, this.capacity));
   }
 
+  readWithTemporary(): number[] {
+    return this.addressesIn(this.slots);
+  }
+
   /** An entry that stays keeps its slot and its count. */
   write(addresses: readonly number[]): void {
     this.lift();

@@ -110,8 +110,18 @@ export class TutorBridge implements MonitorBridge {
     this.table.write(addresses);
   }
 
+  resumeKind(): 'direct' | 'steppingOff' | undefined {
+    const mode = this.byte('runMode');
+    if (mode === map.at('STEPPING_OFF')) return 'steppingOff';
+    return mode === map.at('RUNNING') && this.byte('planted') === 0 ? 'direct' : undefined;
+  }
+
   liftBreakpoints(): number[] {
-    return this.table.lift();
+    if (this.resumeKind() !== 'steppingOff') return this.table.lift();
+    // With nothing to plant, there is no need to trace the first instruction.
+    this.cpu.setRegister('sr', this.saved.get('sr'));
+    this.store('runMode', map.at('RUNNING'));
+    return this.table.readWithTemporary();
   }
 
   breakpointCount(address: number): number {

@@ -108,6 +108,7 @@ export class BreakpointList {
     const breakpoint = this.create({
       place: isLine ? { kind: 'source', ...location } : { kind: 'instruction', threadId: thread.id, address },
     });
+    breakpoint.isFromConsole = true;
     if (!isLine) breakpoint.location = undefined;
     const group = isLine ? this.groupOfFile(location.file) : CONSOLE_GROUP;
     this.groups.set(group, [...(this.groups.get(group) ?? []), breakpoint]);

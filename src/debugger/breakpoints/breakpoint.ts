@@ -35,6 +35,8 @@ export class Breakpoint {
   location: SourceLocation | undefined = undefined;
   /** Why it could not be set, or who holds it. */
   message: string | undefined = undefined;
+  /** Whether it was set by a command of the monitor's, rather than in the editor. */
+  isFromConsole = false;
   private condition: ((thread: Thread) => boolean) | undefined;
   private log: ((thread: Thread) => string) | undefined;
   private hits: HitCondition | undefined;

@@ -20,7 +20,9 @@ export function framesOf(thread: Thread, stop: Stop): Frame[] {
   const culprit = isOwn ? stop.address : undefined;
   let calls = thread.calls;
   // An exception that the culprit raised is not a call that led to it.
-  if (culprit !== undefined && thread.isLive && calls[0]?.kind === 'fault') calls = calls.slice(1);
+  const [innermost] = calls;
+  const isRaised = innermost?.kind === 'fault' || (innermost?.kind !== 'call' && innermost?.site === culprit);
+  if (culprit !== undefined && thread.isLive && isRaised) calls = calls.slice(1);
 
   const addresses = [culprit ?? thread.address, ...calls.map(({ site }) => site & thread.space.lastAddress)];
   return addresses.flatMap((address, depth): Frame[] => {
