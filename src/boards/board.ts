@@ -52,6 +52,8 @@ export interface Monitor {
   upperCaseOnly: boolean;
   /** Whether its commands have no way to take back a key, so that the console should do that for it. */
   hasNoBackspace?: boolean;
+  /** The entry point that an instruction calls, by which a program shows what it was written for. */
+  entryCalledBy?(byteAt: (index: number) => number): MonitorSymbol | undefined;
   connect(machine: Machine, processor: Processor): MonitorBridge;
 }
 

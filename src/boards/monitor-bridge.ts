@@ -37,6 +37,8 @@ export interface MonitorBridge {
   readonly firmware: Firmware;
   /** Whether this is the monitor's own code. */
   contains(address: number): boolean;
+  /** Whether another ROM has taken its place on the bus, so that none of its addresses mean anything. */
+  isSwitchedOut?(): boolean;
 
   /** Reached once for each command, after the prompt is printed and outside the loop that waits for a key. */
   readonly promptAddresses: readonly number[];
@@ -76,6 +78,8 @@ export interface MonitorBridge {
    * breakpoint at PC is not to fire this once, though it is among those lifted.
    */
   resumeKind?(): 'direct' | 'steppingOff' | undefined;
+  /** Whether its commands plant a breakpoint as soon as it is set, so that it has to be lifted at each prompt too. */
+  readonly plantsAtOnce?: boolean;
   /** Where breakpoints have counts: the arrivals left until this one stops the program. It passes while that is above 1. */
   breakpointCount?(address: number): number;
   /** Takes one from that count, as the program passes. */

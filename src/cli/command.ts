@@ -41,8 +41,11 @@ export function describeFlags({ flags }: Command): string {
   const lines = Object.entries(flags).map(([name, flag]) => {
     const [type] = typesOf(flag);
     const value = type === 'boolean' ? '' : type === 'object' ? ' NAME=VALUE' : ` ${flag.enum?.join('|') ?? 'VALUE'}`;
+    const options = Object.entries(optionsOf(flag.items)).map(
+      ([key, { type }]) => `[,${key}${type === 'boolean' ? '' : '=VALUE'}]`,
+    );
     const repeat = type === 'array' || type === 'object' ? ' May be repeated.' : '';
-    return `  ${flag.short ? `-${flag.short}, ` : ''}--${flagName(name)}${value}\n      ${flag.description}${repeat}`;
+    return `  ${flag.short ? `-${flag.short}, ` : ''}--${flagName(name)}${value}${options.join('')}\n      ${flag.description}${repeat}`;
   });
   return lines.join('\n');
 }
@@ -83,10 +86,30 @@ export function parseFlags({ flags, operand }: Command, args: string[]): Values 
   return { ...values, program: positionals[0] };
 }
 
+/** What an item of a list may have, apart from the one property that it needs. */
+function optionsOf(item: Schema | undefined): Record<string, Schema> {
+  const { properties = {}, required = [] } = item?.anyOf?.find((each) => each.properties) ?? {};
+  return Object.fromEntries(Object.entries(properties).filter(([key]) => !required.includes(key)));
+}
+
+/** Reads `a.dsk,writable,drive=1`. Any other comma is part of the first value. */
+function readItem(text: string, item: Schema): unknown {
+  const options = optionsOf(item);
+  const parts = text.split(',');
+  const values: Record<string, unknown> = {};
+  while (parts.length > 1 && Object.hasOwn(options, parts.at(-1)!.split('=')[0])) {
+    const [key, value] = parts.pop()!.split('=');
+    values[key] = addValue(undefined, value, options[key]);
+  }
+  if (Object.keys(values).length === 0) return text;
+  const [mainKey] = item.anyOf!.flatMap(({ required = [] }) => required);
+  return { [mainKey]: parts.join(','), ...values };
+}
+
 function addValue(earlier: unknown, text: string | undefined, flag: Flag): unknown {
   const types = typesOf(flag);
   if (text === undefined) return true;
-  if (types.includes('array')) return [...((earlier as string[]) ?? []), text];
+  if (types.includes('array')) return [...((earlier as unknown[]) ?? []), readItem(text, flag.items!)];
   if (types.includes('object')) {
     const [name, ...value] = text.split('=');
     return { ...(earlier as object), [name]: value.length > 0 ? value.join('=') : 1 };

@@ -1,6 +1,7 @@
 import { BreakpointList } from '../debugger/breakpoints/breakpoint-list';
 import { Debugger } from '../debugger/debugger';
 import { asKeyBytes, asTyped, withoutPadding } from '../host/console-text';
+import { DiskFiles } from '../host/disk-files';
 import { prepareLaunch } from '../host/launch';
 import { cyclesPerSecond, LAUNCH_ATTRIBUTES } from '../host/launch-config';
 import { PortFiles } from '../host/port-files';
@@ -34,10 +35,12 @@ export const runCommand: Command = {
   run({ maxCycles = Infinity, ...config }: Values<{ maxCycles?: number }>) {
     const { target, notices } = prepareLaunch(config, { folder: '.' }, printDiagnostics);
     for (const notice of notices) console.error(notice);
-    const portFiles = new PortFiles(config, target, '.', (error) => {
+    const onError = (error: unknown): void => {
       console.error(messageOf(error));
       process.exitCode = 1;
-    });
+    };
+    const portFiles = new PortFiles(config, target, '.', onError);
+    const diskFiles = new DiskFiles(target, onError);
     const { stdin, stdout } = process;
     let hasInputEnded = false;
 
@@ -45,6 +48,7 @@ export const runCommand: Command = {
       const finish = (problem?: string): void => {
         run.dispose();
         portFiles.flush();
+        diskFiles.flush();
         if (stdin.isTTY) stdin.setRawMode(false);
         if (stdout.isTTY) stdout.write('\r\n');
         stdin.destroy();

@@ -8,6 +8,7 @@ import type { Stop } from '../debugger/stop';
 import type { Thread } from '../debugger/thread';
 import type { Capture } from '../host/capture';
 import { withoutPadding } from '../host/console-text';
+import { DiskFiles } from '../host/disk-files';
 import { prepareLaunch } from '../host/launch';
 import { cyclesPerSecond, type LaunchConfig, type Speed } from '../host/launch-config';
 import { PortFiles } from '../host/port-files';
@@ -43,6 +44,7 @@ export class Session {
   run: Debugger | undefined = undefined;
   private view: ConsoleView | undefined = undefined;
   private portFiles: PortFiles | undefined = undefined;
+  private diskFiles: DiskFiles | undefined = undefined;
   private hasEnded = false;
 
   constructor(
@@ -79,7 +81,7 @@ export class Session {
   /** Replaces any present run. If the launch fails, that run goes on. */
   launch(config: LaunchConfig): void {
     const workspace = this.host.workspace();
-    this.portFiles?.flush();
+    this.flushFiles();
     const { target, notices } = prepareLaunch(config, workspace, (diagnostics) => {
       this.host.showDiagnostics?.(diagnostics);
       for (const diagnostic of diagnostics) {
@@ -91,7 +93,9 @@ export class Session {
         });
       }
     });
-    this.portFiles = new PortFiles(config, target, workspace.folder, (error) => this.log(messageOf(error), 'stderr'));
+    const onError = (error: unknown): void => this.log(messageOf(error), 'stderr');
+    this.portFiles = new PortFiles(config, target, workspace.folder, onError);
+    this.diskFiles = new DiskFiles(target, onError);
     if (this.run) this.send('continued', { threadId: 1, allThreadsContinued: true });
     this.run?.dispose();
     this.config = config;
@@ -128,7 +132,7 @@ export class Session {
   close(): void {
     this.run?.dispose();
     this.capture?.close();
-    this.portFiles?.flush();
+    this.flushFiles();
     this.view?.finish();
     this.run = this.capture = this.view = undefined;
     this.hasEnded = true;
@@ -153,6 +157,11 @@ export class Session {
       ...(site && location && this.sources.describe(location)),
       instructionReference: site && memoryReference(site.thread, site.address),
     };
+  }
+
+  private flushFiles(): void {
+    this.portFiles?.flush();
+    this.diskFiles?.flush();
   }
 
   private refreshMemory(): void {

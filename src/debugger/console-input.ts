@@ -29,7 +29,8 @@ export class ConsoleInput {
     const wasBusy = loop.isBusy;
     if (!stop) loop.catchUpClock();
     const thread = stop?.thread ?? threads.find((each) => each.isAtPrompt);
-    const reachesMonitor = thread?.link !== undefined && !thread.followsCommand;
+    const reachesMonitor =
+      thread?.link !== undefined && !thread.followsCommand && !thread.link.bridge.isSwitchedOut?.();
     const isEntering = reachesMonitor && console.canEnter(thread);
     const now = this.scheduler.now();
     const isTypingAhead = now - this.lastMonitorKeyAt < TYPE_AHEAD_MS || starter.isBooting;

@@ -23,7 +23,7 @@ export class MonitorConsole {
 
   /** Whether the monitor could take over this thread, and has not. */
   canEnter({ link }: Thread): boolean {
-    return link !== undefined && !link.state.inMonitor;
+    return link !== undefined && !link.state.inMonitor && !link.bridge.isSwitchedOut?.();
   }
 
   /** @param tracedAddress for a step, the instruction that it began with */

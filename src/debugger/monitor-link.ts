@@ -109,6 +109,7 @@ export class MonitorLink implements Component {
   pass(): MonitorEvent | undefined {
     const { bridge, state } = this;
     const address = this.processor.address;
+    if (bridge.isSwitchedOut?.() && !this.contains(address)) return void this.machine.step();
     const arrival = bridge.arrivalAddresses.includes(address) ? bridge.arrival() : undefined;
     if (arrival) this.arrive(arrival);
     this.machine.step();
@@ -120,6 +121,7 @@ export class MonitorLink implements Component {
     if (isFirst) state.stoppedAt = bridge.getSavedRegister('pc');
     state.hasPrompted = true;
     state.isInQuotes = false;
+    if (bridge.plantsAtOnce) bridge.liftBreakpoints();
     this.noteTable();
     return isFirst && state.visit && state.visit.kind !== 'entered' ? 'reported' : 'prompted';
   }

@@ -3,6 +3,9 @@ import type { Board } from '../boards/board';
 import { boards, findBoard } from '../boards/boards';
 import { includeNameOf } from '../boards/equates';
 import type { CpuName } from '../cpu/cpu';
+import { matchByCalls, type CallMatch } from './choose-by-calls';
+
+const MOST_NAMES = 4;
 
 /** `reason` is worth telling the user, where the choice is not the obvious one. */
 export interface BoardChoice {
@@ -34,7 +37,16 @@ export function chooseBoard(
   const included = program?.includes?.map(({ path }) => path) ?? [];
   const board =
     candidates.find(({ id }) => id === usual) ??
-    candidates.find((each) => included.includes(`mon68:${includeNameOf(each)}`)) ??
-    candidates[0];
-  return { board };
+    candidates.find((each) => included.includes(`mon68:${includeNameOf(each)}`));
+  if (board) return { board };
+  const match = program && matchByCalls(program, candidates);
+  return match && match.board !== candidates[0]
+    ? { board: match.board, reason: explain(match) }
+    : { board: candidates[0] };
+}
+
+function explain({ board, calls }: CallMatch): string {
+  const names = calls.slice(0, MOST_NAMES).map(({ name }) => name);
+  const list = names.join(', ') + (calls.length > MOST_NAMES ? ' and more' : '');
+  return `Running on ${board.id}, because the program calls its monitor (${list}). The comment "; mon68: board=ID" chooses another.`;
 }

@@ -1,10 +1,14 @@
 import { contributes } from '../../package.json';
-import type { Board } from '../boards/board';
+import type { Board, DiskOption } from '../boards/board';
 import type { MonitorReports } from '../debugger/monitor-console';
 import { closest } from '../text/suggest';
 import { findFault, type Schema } from './schema';
 
 export type Speed = 'real' | 'max' | number;
+
+export interface DiskConfig extends Pick<DiskOption, 'writable' | 'drive'> {
+  path: string;
+}
 
 /** The manifest describes each attribute, for the editor, for the command line, and for checking them here. */
 export interface LaunchConfig {
@@ -24,6 +28,7 @@ export interface LaunchConfig {
   historyMegabytes?: number;
   console?: 'terminal' | 'debugConsole';
   roms?: Record<string, string>;
+  disks?: (string | DiskConfig)[];
   acia?: string | number;
   ram?: number;
   printer?: string;

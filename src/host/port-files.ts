@@ -3,6 +3,7 @@ import type { Target } from '../debugger/target';
 import { PRINTER } from '../machine/machine';
 import { decodeText, encodeText } from '../text/decode';
 import { Capture } from './capture';
+import { disksOf } from './disk-files';
 import { checkWritable, fileKey, readFile, resolvePath } from './files';
 import type { LaunchConfig } from './launch-config';
 
@@ -36,6 +37,7 @@ export class PortFiles {
     for (const name of ['program', 'listing', 'hostInput'] as const) {
       if (config[name] !== undefined) uses.set(fileKey(resolvePath(folder, config[name])), name);
     }
+    for (const { path } of disksOf(config, folder)) uses.set(fileKey(path), 'disks');
     for (const [name, port] of Object.entries(PORTS) as [PortAttribute, string][]) {
       if (config[name] === undefined) continue;
       if (!machine.outputs.some((output) => output.name === port))

@@ -61,7 +61,7 @@ export class Machine {
   addDisk(name: string, image: Uint8Array, geometry: Geometry, isWritable: boolean): MountedDisk {
     const memory = this.addMemory(image.length);
     memory.set(0, image);
-    const disk = new MountedDisk(name, memory, geometry, isWritable);
+    const disk = this.add(new MountedDisk(name, memory, geometry, isWritable));
     this.disks.push(disk);
     return disk;
   }

@@ -1,9 +1,13 @@
+import type { Component } from '../devices/device';
 import type { Disk } from '../devices/disk';
 import type { Geometry } from '../formats/flex-disk';
 import type { PagedMemory } from './paged-memory';
 
 /** A disk image in a drive. Its bytes are one of the machine's memories, so stepping back undoes writes too. */
-export class MountedDisk implements Disk {
+export class MountedDisk implements Disk, Component {
+  state = {};
+  /** Told whenever the image may have changed. */
+  onChange: () => void = () => {};
   readonly tracks: number;
   readonly sectorsPerTrack: number;
   private readonly sectorSize: number;
@@ -29,7 +33,13 @@ export class MountedDisk implements Disk {
 
   writeSector(track: number, sector: number, bytes: ArrayLike<number>): void {
     const offset = this.offsetOf(track, sector);
-    if (offset !== undefined && this.isWritable) this.memory.set(offset, Array.from(bytes).slice(0, this.sectorSize));
+    if (offset === undefined || !this.isWritable) return;
+    this.memory.set(offset, Array.from(bytes).slice(0, this.sectorSize));
+    this.onChange();
+  }
+
+  restored(): void {
+    this.onChange();
   }
 
   private offsetOf(track: number, sector: number): number | undefined {

@@ -52,3 +52,10 @@ export function bootDisk({ segments }, entry) {
   image.set(place(0), 5);
   return image;
 }
+
+/** `write` fills track 0, sector 5 of drive 0 with A, and leaves the controller's status in B. */
+export const WRITE_SECTOR = `
+write ldb #5|stb FDCSEC|ldb #$A8|stb FDCCMD
+next ldb FDCCMD|bitb #2|beq done|sta FDCDAT|bra next
+done rts
+`.replaceAll('|', '\n ');

@@ -1,19 +1,15 @@
 import assert from 'node:assert/strict';
+import fc from 'fast-check';
 import { flexGeometry } from '../../src/formats/flex-disk';
-import { blankDisk } from '../boards/flex-disk';
+import { createMachine } from '../../src/index';
+import { blankDisk, offsetOf } from '../boards/flex-disk';
+import { fuzzOptions } from '../fuzz';
 
 const shapeOf = (image) => {
   const { tracks, sectorsPerTrack } = flexGeometry(image, 'a.dsk');
   return [tracks, sectorsPerTrack];
 };
-const resized = (length) =>
-  Uint8Array.from(
-    { length },
-    (
-      (image) => (_, index) =>
-        image[index] ?? 0
-    )(blankDisk()),
-  );
+const resized = (length) => Buffer.concat([blankDisk()], length);
 
 describe('FLEX disk images', () => {
   it('takes the shape from the system record, and allows extra tracks', () => {
@@ -34,4 +30,36 @@ describe('FLEX disk images', () => {
   ]) {
     it(`refuses an image of ${length} bytes`, () => assert.throws(() => shapeOf(resized(length)), message));
   }
+
+  it('refuses any damaged image by name, or boots it without a crash or a change', () => {
+    const lengths = fc.oneof(
+      fc.constant(35 * 2560),
+      fc.nat(400).map((count) => count * 256),
+      fc.nat(100_000),
+    );
+    const places = fc.oneof(fc.constantFrom(5, 6, offsetOf(0, 3) + 0x26, offsetOf(0, 3) + 0x27), fc.nat(4096));
+    const damage = fc.array(fc.tuple(places, fc.oneof(fc.nat(10), fc.nat(255))), { maxLength: 12 });
+    let booted = 0;
+    const property = fc.property(lengths, damage, fc.boolean(), (length, changes, isIde) => {
+      const bytes = resized(length);
+      for (const [place, value] of changes) bytes[place] = value;
+      try {
+        const [tracks, sectors] = shapeOf(bytes);
+        assert.equal(tracks * sectors * 256, length);
+      } catch (error) {
+        return assert.match(error.message, /^The disk image a\.dsk (is empty|is not a FLEX|is truncated|has an odd)/);
+      }
+      const machine = createMachine({ board: 'ptmon69', disks: [{ bytes, drive: isIde ? 'ide' : 0 }] });
+      machine.type(isIde ? 'W' : 'U');
+      try {
+        machine.run({ maxCycles: 100_000 });
+      } catch (error) {
+        assert.match(error.message, /^Illegal .*\$[\dA-F]{4}/);
+      }
+      assert.ok(bytes.equals(machine.diskImage(0)));
+      booted++;
+    });
+    fc.assert(property, fuzzOptions(200));
+    assert.ok(booted > 20);
+  });
 });

@@ -7,6 +7,7 @@ import { burnSegments } from '../../machine/loader';
 import { PRINTER } from '../../machine/machine';
 import type { Board } from '../board';
 import { addAbortButton } from '../shared/abort-button';
+import { entryCalledBy } from '../shared/sbug-symbols';
 import { Gmxbug09Bridge } from './bridge';
 import { firmware } from './firmware/gmxbug09.generated';
 import { symbols } from './symbols';
@@ -42,6 +43,7 @@ export const gmxbug09: Board = {
           { start: 0xe400, end: 0xe7ff },
         ],
         upperCaseOnly: false,
+        entryCalledBy: (byteAt) => entryCalledBy(symbols, byteAt),
         connect: (_machine, processor) => new Gmxbug09Bridge(processor),
       },
     },

@@ -1,6 +1,5 @@
 import type { Reading } from '../../devices/device';
 import type { Processor } from '../../machine/processor';
-import type { Arrival } from '../monitor-bridge';
 import { SbugBridge } from '../shared/sbug-bridge';
 import { firmware } from './firmware/gmxbug09.generated';
 import { symbols } from './symbols';
@@ -23,16 +22,12 @@ export class Gmxbug09Bridge extends SbugBridge {
     this.resumeAddresses.push(this.at('SWITCH_ROUTINE') + this.at('startOtherRom') - this.at('switchRom'));
   }
 
-  isPresent(): boolean {
-    return this.space.regionAt(this.at('reset'))?.kind === 'rom';
+  isSwitchedOut(): boolean {
+    return this.space.regionAt(this.at('reset'))?.kind !== 'rom';
   }
 
   override contains(address: number): boolean {
-    return this.isPresent() && super.contains(address);
-  }
-
-  override arrival(): Arrival | undefined {
-    return this.isPresent() ? super.arrival() : undefined;
+    return !this.isSwitchedOut() && super.contains(address);
   }
 
   /** The prompt turns UPCASE on while it waits for a key. */

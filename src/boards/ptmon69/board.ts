@@ -10,6 +10,7 @@ import { PRINTER } from '../../machine/machine';
 import type { Region } from '../../machine/memory-map';
 import type { Board } from '../board';
 import { addAbortButton } from '../shared/abort-button';
+import { entryCalledBy } from '../shared/sbug-symbols';
 import { LENT_STACK, Ptmon69Bridge } from './bridge';
 import { mountDisks } from './drives';
 import { firmware } from './firmware/ptmon69.generated';
@@ -31,6 +32,7 @@ export const ptmon69: Board = {
         symbols,
         workAreas: [{ start: 0xdfc0, end: 0xdfff }, LENT_STACK],
         upperCaseOnly: false,
+        entryCalledBy: (byteAt) => entryCalledBy(symbols, byteAt),
         connect: (_machine, processor) => new Ptmon69Bridge(processor),
       },
     },

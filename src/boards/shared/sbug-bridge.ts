@@ -3,16 +3,13 @@ import type { Processor } from '../../machine/processor';
 import type { MonitorSymbol } from '../board';
 import type { Arrival, Firmware, MonitorBridge, ServiceCall } from '../monitor-bridge';
 import { FrameBridge, type LentStack, SWI_OPCODE } from './frame-bridge';
+import { entryCalledBy, JSR_INDEXED } from './sbug-symbols';
 
 /** Where the firmware keeps one breakpoint. */
 export interface Slot {
   addressAt: number;
   opcodeAt: number;
 }
-
-const JSR_INDEXED = 0xad;
-const JMP_INDEXED = 0x6e;
-const EXTENDED_INDIRECT = 0x9f;
 
 /**
  * The bridge to a monitor built on firmware/sbug-core.asm. Such a monitor plants a breakpoint as soon as it is set. The
@@ -28,6 +25,8 @@ export abstract class SbugBridge extends FrameBridge implements MonitorBridge {
     'breakArrived',
     'nmiArrived',
   ].map((name) => this.at(name));
+
+  readonly plantsAtOnce = true;
 
   protected abstract readonly slots: readonly Slot[];
   /** The address in a slot that is not in use. */
@@ -110,13 +109,13 @@ export abstract class SbugBridge extends FrameBridge implements MonitorBridge {
   }
 
   serviceAt(address: number): ServiceCall | undefined {
-    const opcode = this.space.peek(address);
-    if (opcode !== JSR_INDEXED && opcode !== JMP_INDEXED) return undefined;
-    if (this.space.peek(address + 1) !== EXTENDED_INDIRECT) return undefined;
-    const vector = this.space.peekNumber(address + 2, 2);
-    const entry = this.symbols.find(({ kind, value }) => kind === 'entry' && value === vector);
-    if (!entry || !this.contains(this.space.peekNumber(vector, 2))) return undefined;
-    return { name: entry.name, text: `${opcode === JSR_INDEXED ? 'JSR' : 'JMP'} [${entry.name}]`, size: 4 };
+    const entry = entryCalledBy(this.symbols, (index) => this.space.peek(address + index));
+    if (!entry || !this.contains(this.space.peekNumber(entry.value, 2))) return undefined;
+    return {
+      name: entry.name,
+      text: `${this.space.peek(address) === JSR_INDEXED ? 'JSR' : 'JMP'} [${entry.name}]`,
+      size: 4,
+    };
   }
 
   abstract hasUserHooks(): boolean;

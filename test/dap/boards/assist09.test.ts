@@ -1,6 +1,4 @@
-import { describeBoard } from './suite';
-
-const byte = (value: number) => value.toString(16).toUpperCase().padStart(2, '0');
+import { byte, describeBoard } from './suite';
 
 describeBoard({
   title: 'ASSIST09',

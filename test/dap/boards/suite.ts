@@ -2,6 +2,8 @@ import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { closeClients, debug, debugToStop, type Client, type DebugOptions } from '../../support/client';
 
+export const byte = (value: number) => value.toString(16).toUpperCase().padStart(2, '0');
+
 /** What the shared suite needs to know of one monitor. Addresses are given as upper-case hex digits. */
 export interface BoardFixture {
   title: string;
