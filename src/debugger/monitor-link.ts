@@ -66,10 +66,12 @@ export class MonitorLink implements Component {
   private markedBreakpoints: number[] = [];
   private tableEdit: TableEdit | undefined = undefined;
 
+  /** @param watchesBreakpoints if not, nothing else would stop the program, so the monitor's stay planted */
   constructor(
     private readonly machine: Machine,
     private readonly processor: Processor,
     readonly monitor: Monitor,
+    private readonly watchesBreakpoints: boolean,
   ) {
     this.bridge = monitor.connect(machine, processor);
     machine.add(this);
@@ -121,7 +123,7 @@ export class MonitorLink implements Component {
     if (isFirst) state.stoppedAt = bridge.getSavedRegister('pc');
     state.hasPrompted = true;
     state.isInQuotes = false;
-    if (bridge.plantsAtOnce) bridge.liftBreakpoints();
+    if (bridge.plantsAtOnce && this.watchesBreakpoints) bridge.liftBreakpoints();
     this.noteTable();
     return isFirst && state.visit && state.visit.kind !== 'entered' ? 'reported' : 'prompted';
   }
@@ -264,7 +266,7 @@ export class MonitorLink implements Component {
     if (state.inMonitor) this.restoreProgram();
     const kind = bridge.resumeKind?.();
     state.isDirect = kind === 'direct';
-    state.lifted = bridge.liftBreakpoints();
+    state.lifted = this.watchesBreakpoints ? bridge.liftBreakpoints() : [];
     const table = state.table ?? state.lifted;
     state.temporary = state.lifted.filter((address) => !table.includes(address));
     state.isTracing = bridge.isTracing();

@@ -36,7 +36,7 @@ export function fitParts(target: Target, options: DebuggerOptions, events: Debug
   const { breakpoints, filters, noDebug } = options;
   const threads = machine.processors.map((processor, index) => {
     const monitor = target.hasOwnRom ? undefined : board.processors[index].monitor;
-    const link = monitor && new MonitorLink(machine, processor, monitor);
+    const link = monitor && new MonitorLink(machine, processor, monitor, !noDebug);
     return new Thread(index + 1, machine, processor, link, programs[index]?.program, fileKey);
   });
   for (const { processor, loaded } of threads) burnSegments(processor, loaded?.segments ?? []);
