@@ -72,11 +72,10 @@ export class Runner {
       const thread = this.threads[this.machine.processors.indexOf(this.machine.active)];
       if (pause === 'halt') continue;
       if (pause === 'fault') return { kind: 'fault', stop: this.takeFault(thread) };
-      if (pause !== 'mark') {
-        const { wanted } = this;
-        const isOverdue = wanted && (pause === 'idle' || this.machine.position >= wanted.deadline);
-        return isOverdue ? { kind: 'stop', stop: wanted.stop } : { kind: pause };
-      }
+      const { wanted } = this;
+      if (wanted && (pause === 'idle' || this.machine.position >= wanted.deadline))
+        return { kind: 'stop', stop: wanted.stop };
+      if (pause !== 'mark') return { kind: pause };
       const stop = this.check(thread);
       if (stop) return { kind: 'stop', stop };
       const event = this.runInstruction(thread);

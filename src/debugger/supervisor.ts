@@ -46,7 +46,7 @@ export class Supervisor implements RunLoopOwner {
         return this.handleMonitor(outcome.thread, outcome.event);
       case 'fault':
         if (noDebug) return this.end(outcome.stop.description);
-        return filters.has('illegal') ? this.halt(outcome.stop) : this.skipFault(outcome.stop.thread);
+        return filters.has('illegal') ? this.halt(outcome.stop) : this.skipFault(outcome.stop);
       case 'stop':
         if (!noDebug) return this.halt(outcome.stop);
         return this.end(outcome.stop.reason === 'exception' ? outcome.stop.description : undefined);
@@ -126,12 +126,15 @@ export class Supervisor implements RunLoopOwner {
     return false;
   }
 
-  private skipFault({ processor: { cpu } }: Thread): true {
+  /** A processor that has halted has nothing to skip, and stops all the same. */
+  private skipFault(stop: Stop): boolean {
+    const { cpu } = stop.thread.processor;
+    const { pc } = cpu;
     this.parts.history.perform(() => {
       cpu.step();
       cpu.skipFault();
     });
-    return true;
+    return cpu.pc !== pc || this.halt(stop);
   }
 
   private handleMonitor(thread: Thread, event: MonitorEvent): boolean {

@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
+import { fuzzOptions } from '../fuzz';
 import { closeClients, debug, debugToStop } from '../support/client';
 import { timerRoutines } from '../support/programs';
 
@@ -69,7 +70,7 @@ describe('stopping costs the program nothing', () => {
       assert.equal(programOutput(client.console), programOutput(plain.console));
       closeClients();
     });
-    await fc.assert(property, { seed: 68, numRuns: 25 });
+    await fc.assert(property, fuzzOptions(25));
   });
 });
 
@@ -100,7 +101,7 @@ describe('going back', () => {
         closeClients();
       },
     );
-    await fc.assert(property, { seed: 68, numRuns: 20 });
+    await fc.assert(property, fuzzOptions(20));
   });
 
   it('steps back from a breakpoint, over a service in one step', async () => {

@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
+import { fuzzOptions } from '../fuzz';
 import { Client, debugToStop } from '../support/client';
 
 const SOURCE = ' org $1000\nstart lda #1 ; @first\n sta count ; @second\n rts\ncount rmb 1\n';
@@ -103,7 +104,7 @@ describe('malformed requests', () => {
       const { message, body } = await client.send('evaluate', { expression: parts.join(''), context: 'repl' });
       assert.doesNotMatch(message ?? body.result, ACCIDENT);
     });
-    await fc.assert(property, { seed: 68, numRuns: 2000 });
+    await fc.assert(property, fuzzOptions(2000));
     assert.doesNotMatch(await client.refusal('evaluate', { expression: '['.repeat(50_000) }), ACCIDENT);
   });
 });

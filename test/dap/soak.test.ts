@@ -3,10 +3,10 @@ import v8 from 'node:v8';
 import vm from 'node:vm';
 import fc from 'fast-check';
 import { boards } from '../../src/boards/boards';
+import { fuzzOptions } from '../fuzz';
 import { Client, closeClients, debug } from '../support/client';
 import { folderWith } from '../support/files';
 
-const RUNS = Number(process.env.MON68_FUZZ_RUNS ?? 6);
 const breathe = (milliseconds: number) => new Promise((resolve) => setTimeout(resolve, milliseconds));
 
 async function memoryInUse() {
@@ -47,7 +47,7 @@ describe('holding up', () => {
         .constantFrom('continue', 'continue', 'next', 'stepIn', 'stepOut', 'stepBack', 'reverseContinue', 'pause')
         .map((command) => [command, { threadId: 1 }] as const),
     ),
-    { maxLength: 20 },
+    { maxLength: 30, size: 'max' },
   );
 
   for (const { id } of boards) {
@@ -74,7 +74,7 @@ describe('holding up', () => {
         assert.doesNotMatch(client.log, /Mon68 failed/);
         closeClients();
       });
-      await fc.assert(property, { seed: 68, numRuns: RUNS, endOnFailure: true });
+      await fc.assert(property, { ...fuzzOptions(8), endOnFailure: true });
     });
   }
 });
