@@ -23,6 +23,8 @@ export interface Dialect {
   /** Whether a label on ORG takes the address before it. */
   labelBeforeOrg?: boolean;
   readsPastEnd?: boolean;
+  /** Whether its own assemblers stop, with no message, at parentheses, shifts and the like. */
+  hasFewOperators?: boolean;
   /** Whether text that touches the end of an operand is dropped with a warning, rather than refused. */
   ignoresStrayText?: boolean;
   /** Whether a section starts at address 0, rather than where the last one stopped. */
@@ -79,6 +81,7 @@ const motorola: Dialect = {
   keepsZeroOffset: undefined,
   labelBeforeOrg: true,
   readsPastEnd: true,
+  hasFewOperators: true,
 };
 
 const asm6809: Dialect = {

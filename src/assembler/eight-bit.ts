@@ -44,7 +44,7 @@ export function refuseMode(pass: Pass, mode: string, start: number): never {
 export function encodeImmediate(pass: Pass, encoding: { opcode: number } | undefined, size: number): void {
   const { scanner } = pass;
   const start = scanner.position - 1;
-  if (pass.dialect.syntax.blanks) scanner.skipBlanks();
+  scanner.skipBlanks();
   const value = pass.value();
   emitOpcode(pass, encoding ?? refuseMode(pass, 'immediate', start));
   pass.emitImmediate(value, size);
@@ -110,6 +110,12 @@ export function addSplitForms(encoders: Map<string, Encoder>, withOperand: (mnem
       const accumulator = plain ? acceptRegister(pass, 'AB') : scanner.match(/[ab](?=[\s;]|$)/iy)?.[0].toUpperCase();
       if (!accumulator) return plain ? plain(pass) : scanner.failExpecting(`A or B after ${stem}`);
       if (needsOperand && isBlank(scanner.code())) scanner.skipBlanks();
+      if (needsOperand && scanner.peek() === ',' && pass.job.cpu === '6809') {
+        pass.warnOfDialects(
+          `This is read as ${stem}${accumulator} with no offset; for an offset, remove the blank`,
+          pass.mnemonicSpan,
+        );
+      }
       encoders.get(stem + accumulator)!(pass);
     });
   }

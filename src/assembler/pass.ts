@@ -89,7 +89,7 @@ export class Pass {
   private firstByte = 0;
 
   constructor(readonly job: Job) {
-    this.dialect = { ...job.dialect };
+    this.dialect = { ...job.dialect, syntax: { ...job.dialect.syntax } };
     this.symbols = job.symbols;
     this.values = new ValueReader(this);
   }

@@ -1,7 +1,7 @@
 import { type Environment, evaluate } from './expressions/evaluate';
 import { type Expression, ExpressionParser } from './expressions/parse';
 import type { Pass, Span } from './pass';
-import { isDigit, quote } from './scanner';
+import { isDigit, isNameStart, quote } from './scanner';
 
 export interface Value extends Span {
   /** Signed 32 bits. Meaningless unless `known`. */
@@ -34,7 +34,15 @@ export class ValueReader implements Environment {
 
   read(here = this.pass.address): Value {
     const start = this.pass.scanner.position;
-    return this.workOut(this.parser.parse(), start, here);
+    const value = this.workOut(this.parser.parse(), start, here);
+    if (this.pass.dialect.hasFewOperators) this.checkOperators(value);
+    return value;
+  }
+
+  private checkOperators(span: Span): void {
+    const text = this.pass.scanner.text.slice(span.start, span.end);
+    const [unknown] = /[(~"]|<<|>>|\b0x|'(?=.)/i.exec(text.replace(/(?<![\w'])'./g, 'c')) ?? [];
+    if (unknown) this.pass.warnOfDialects(`as9 and as0 stop reading at ${unknown}; here the whole value counts`, span);
   }
 
   /** Reads the expression of an IF. It may hold blanks around a comparison, in any dialect. */
@@ -105,13 +113,19 @@ export class ValueReader implements Environment {
     return name === '__RS' ? this.pass.structureOffset : undefined;
   }
 
-  /** `1F`, `1B` and `1$`, which would otherwise be read as numbers, and `sizeof{NAME}`. */
+  /** `1F`, `1B` and `1$`, which would otherwise be read as numbers, `sizeof{NAME}`, and a label that ends like a size. */
   private specialTerm(): Expression | undefined {
     const { scanner, symbols } = this.pass;
     const start = scanner.position;
     if (scanner.peek(6) === '{') {
       const size = scanner.match(/sizeof\{([\w.]+)\}/iy);
       if (size) return { kind: 'symbol', name: `sizeof{${size[1]}}`, start, end: scanner.position };
+    }
+    if (this.parser.syntax.sizeSuffixes && isNameStart(scanner.code())) {
+      const name = scanner.name();
+      if (name[name.length - 2] === '.' && symbols.exists(name))
+        return { kind: 'symbol', name, start, end: scanner.position };
+      scanner.position = start;
     }
     const found = isDigit(scanner.code()) && scanner.match(TEMPORARY_REFERENCE);
     if (!found) return undefined;

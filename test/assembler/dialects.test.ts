@@ -46,10 +46,14 @@ describe('dialects', () => {
     [' FCB 010', '2:6', /decimal here/],
     [' LDA #2 + 3', '2:9', /this is a comment/],
     ['* = $2000', '2:1', /write ORG/],
+    [' LDA A ,X', '2:2', /read as LDAA/],
   ]);
   reports('warning', { dialect: 'motorola' }, [
     [" LDD #'AB", '2:9', /ignores/],
     [' FCB 1!4', '2:7', /stop reading/],
+    [' FCB (2+3)*4', '2:6', /stop reading at \(/],
+    [" FCB 'A'+$80", '2:6', /stop reading at '/],
+    [" FCB '(',1<<4", '2:10', /stop reading at <</],
   ]);
   reports('error', {}, [[' LDA #$123', '2:7', /assembles in the motorola dialect/]]);
 

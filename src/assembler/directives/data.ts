@@ -146,7 +146,7 @@ export function alignTo(pass: Pass, boundary: number, offset = 0): void {
 export const DATA: Directives = {
   'FCB DB BYTE DEFB': list({ size: 1 }),
   'FDB DW WORD DEFW FCW': list({ size: 2 }),
-  'FQB QUAD LONG': list({ size: 4 }),
+  'FQB QUAD LONG DDB': list({ size: 4 }),
   'FCC ASC ASCII STR': list({ size: 1, firstString: delimitedString }),
   'FCN FCZ ASCIZ ASCIIZ STRZ': list({ size: 1, firstString: delimitedString, ending: 'zero' }),
   'FCS ASCIS STRS': list({ size: 1, firstString: delimitedString, ending: 'highBit' }),

@@ -15,13 +15,14 @@ const PRAGMAS = new Map<string, [on: Partial<Dialect>, off: Partial<Dialect>]>([
 
 /** Those that only widen the syntax, which is always wide here, or that shape the listing. */
 const HARMLESS =
-  /^(no)?(6809|6309|6800compat|6809conv|6309conv|m80ext|list|listcode|expandcond|shadow|dollar(not)?local|newsource|oldsource|undefextern|importundefexport|export|symbol(no)?case|operandsizewarning|qrts|emuext|c[cdt]?)$/;
+  /^(no)?(6809|6309|6800compat|6809conv|6309conv|m80ext|list|listcode|expandcond|shadow|dollar(not)?local|undefextern|importundefexport|export|symbol(no)?case|operandsizewarning|qrts|emuext|c[cdt]?)$/;
 
 function applyPragmas(pass: Pass, names: string, complain: boolean): void {
   for (const name of names.toLowerCase().split(',')) {
     const isOff = name.startsWith('no');
     const changes = PRAGMAS.get(isOff ? name.slice(2) : name);
     if (changes) Object.assign(pass.dialect, changes[isOff ? 1 : 0]);
+    else if (/^(no)?(new|old)source$/.test(name)) pass.dialect.syntax.blanks = name.includes('new') !== isOff;
     else if (complain && !HARMLESS.test(name)) pass.warn(`The pragma ${quote(name)} is not known, and is ignored`);
   }
 }

@@ -31,8 +31,8 @@ function isAlphanumeric(code: number): boolean {
 
 function scanDigits(scanner: Scanner): string {
   const start = scanner.position;
-  while (isAlphanumeric(scanner.code())) scanner.position++;
-  return scanner.text.slice(start, scanner.position);
+  while (isAlphanumeric(scanner.code(scanner.peek() === '_' ? 1 : 0))) scanner.position++;
+  return scanner.text.slice(start, scanner.position).replaceAll('_', '');
 }
 
 function scanUnprefixed(scanner: Scanner, syntax: ExpressionSyntax): number {
@@ -62,7 +62,7 @@ function convert(digits: string, radix: number, scanner: Scanner, start: number)
 function scanOpenCharacters(scanner: Scanner, syntax: ExpressionSyntax): number {
   const start = scanner.position;
   const mark = scanner.peek();
-  if (/^'\\\w'/.test(scanner.text.slice(start, start + 4))) return pack(scanString(scanner, true)!, scanner, start);
+  if (/^'\\[\w']'/.test(scanner.text.slice(start, start + 4))) return pack(scanString(scanner, true)!, scanner, start);
   const isPair =
     mark === '"'
       ? scanner.peek(2) !== '"' && scanner.peek(2) !== ''

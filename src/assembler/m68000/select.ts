@@ -22,7 +22,8 @@ function candidates(pass: Pass, mnemonic: string, size: string, [source, destina
   const { value, forward } = source.value!;
   if (pass.dialect.prefersAddi && (mnemonic === 'ADD' || mnemonic === 'SUB')) names.unshift(`${mnemonic}I`);
   if (!pass.dialect.quickForms || forward || source.forced) return names;
-  if (/^(ADD|SUB)[AI]?$/.test(mnemonic) && value >= 1 && value <= 8) names.unshift(`${mnemonic.slice(0, 3)}Q`);
+  const isSum = (destination?.mode === 'addressRegister' ? /^(ADD|SUB)[AI]?$/ : /^(ADD|SUB)I?$/).test(mnemonic);
+  if (isSum && value >= 1 && value <= 8) names.unshift(`${mnemonic.slice(0, 3)}Q`);
   const isQuickMove = mnemonic === 'MOVE' && size === 'L' && destination?.mode === 'dataRegister';
   return isQuickMove && value >= -128 && value <= 127 ? ['MOVEQ'] : names;
 }
