@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import * as oniguruma from 'vscode-oniguruma';
 import * as textmate from 'vscode-textmate';
-import { LANGUAGES } from '../../src/assembler/languages';
+import { contributes } from '../../package.json';
 import { instructionsByName as m6800 } from '../../src/cpu/m6800/instructions';
 import { formsByName as m68000 } from '../../src/cpu/m68000/instructions';
 import { instructionsByName as m6809 } from '../../src/cpu/m6809/instructions';
@@ -13,17 +13,16 @@ describe('grammars', () => {
     await oniguruma.loadWASM(readFileSync('node_modules/vscode-oniguruma/release/onig.wasm').buffer);
     const registry = new textmate.Registry({
       onigLib: Promise.resolve(oniguruma),
-      async loadGrammar(scope) {
-        const cpu = scope.split('.')[3];
-        return JSON.parse(readFileSync(`syntaxes/${cpu ? `m${cpu}` : 'common'}.tmLanguage.json`, 'utf8'));
-      },
+      loadGrammar: async (scope) =>
+        JSON.parse(readFileSync(contributes.grammars.find(({ scopeName }) => scopeName === scope).path, 'utf8')),
     });
-    for (const cpu of Object.keys(LANGUAGES)) grammars[cpu] = await registry.loadGrammar(`source.asm.mon68.${cpu}`);
+    for (const { language, scopeName } of contributes.grammars)
+      grammars[language] = await registry.loadGrammar(scopeName);
   });
 
   /** Each scoped token as `kind:text`, where the kind is the telling word of its scope. */
   function scopes(cpu, line) {
-    const { tokens, ruleStack } = grammars[cpu].tokenizeLine(line, textmate.INITIAL);
+    const { tokens, ruleStack } = grammars[`mon68-${cpu}`].tokenizeLine(line, textmate.INITIAL);
     assert.equal(ruleStack.depth, 1, `"${line}" leaves a rule open`);
     const kinds =
       /comment|string|numeric|label|macro|mnemonic|directive|register|symbol|parameter|size|other\.constant/;
@@ -63,6 +62,7 @@ describe('grammars', () => {
       '  IF.W D0 <EQ> #1 THEN one',
       'directive:IF | size:.W | register:D0 | directive:<EQ> | numeric:1 | directive:THEN | comment:one',
     ],
+    ['srecord', 'S1051000123978', 'numeric:05 | string:1239 | numeric:78'],
     ['68000', '  RTS done', 'mnemonic:RTS | comment:done'],
   ]) {
     it(`${cpu}: ${line}`, () => assert.equal(scopes(cpu, line), expected));
