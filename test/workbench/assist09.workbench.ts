@@ -41,17 +41,8 @@ describe('ASSIST09 in the workbench', () => {
     settings: { 'files.simpleDialog.enable': true },
   });
 
-  async function stopAt(file: string, pattern: RegExp) {
-    const line = ui.lineOf(file, pattern);
-    await ui.openFile(file);
-    await ui.setBreakpoint(line);
-    await ui.page.keyboard.press('F5');
-    await ui.stoppedAt(line);
-    return line;
-  }
-
   it('shares the breakpoint table in both directions', async () => {
-    const line = await stopAt(HELLO, /decb/);
+    const line = await ui.stopAt(HELLO, /decb/);
     await ui.focusTerminal();
     await ui.page.keyboard.type('B\nB 1009\nB 2000\n');
     await ui.terminalShows(/>B\s+1008\s+>B 1009\s+1008 1009\s+>B 2000\s+1008 1009 2000/);
@@ -66,7 +57,7 @@ describe('ASSIST09 in the workbench', () => {
   });
 
   it('traces from the console, and keeps the keyboard there', async () => {
-    const line = await stopAt(HELLO, /^start/);
+    const line = await ui.stopAt(HELLO, /^start/);
     await ui.focusTerminal();
     for (const offset of [1, 2, 4, 5, 1]) {
       await ui.page.keyboard.type('.');
@@ -81,7 +72,7 @@ describe('ASSIST09 in the workbench', () => {
 
   it('shows a watch and inline values, and stops at a data breakpoint', async () => {
     const file = 'assist09/timer.asm';
-    await stopAt(file, /^second /);
+    await ui.stopAt(file, /^second /);
     await ui.command('Debug: Focus on Watch View');
     await ui.page.getByRole('button', { name: 'Add Expression' }).click();
     await ui.page.keyboard.type('[ticks]+1\n');
@@ -102,7 +93,7 @@ describe('ASSIST09 in the workbench', () => {
   });
 
   it('shows the Disassembly view, and steps in it', async () => {
-    await stopAt(HELLO, /^again/);
+    await ui.stopAt(HELLO, /^again/);
     await ui.page.locator('.debug-call-stack .stack-frame').first().click({ button: 'right' });
     await ui.page.getByRole('menuitem', { name: 'Open Disassembly View' }).click({ delay: 200 });
     const rows = ui.page.locator('.disassembly-view .monaco-list-row');
@@ -163,7 +154,7 @@ describe('ASSIST09 in the workbench', () => {
       await box.press('Enter');
       await box.waitFor({ state: 'hidden' });
     };
-    await stopAt(HELLO, /^start/);
+    await ui.stopAt(HELLO, /^start/);
     await ui.focusTerminal();
     await ui.page.keyboard.type('L\n');
     await ui.toolbar.getByRole('button', { name: /^Send File/ }).click();

@@ -215,6 +215,16 @@ export class Workbench {
     await marks.nth(before).waitFor();
   }
 
+  /** Opens a file, puts a breakpoint on the first line that matches, and runs to it with F5. */
+  async stopAt(file: string, pattern: RegExp) {
+    const line = this.lineOf(file, pattern);
+    await this.openFile(file);
+    await this.setBreakpoint(line);
+    await this.page.keyboard.press('F5');
+    await this.stoppedAt(line);
+    return line;
+  }
+
   /** Waits until the editor marks this line as the current one. */
   async stoppedAt(line: number) {
     const row = this.editor.locator('.margin-view-overlays > div', {
