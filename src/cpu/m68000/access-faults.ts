@@ -2,7 +2,7 @@
 import { dollarHex } from '../../text/hex';
 import { BusError } from '../cpu';
 import { enterException, Vector } from './exceptions';
-import { AddressError } from './memory';
+import { Address, AddressError } from './memory';
 import type { FaultFrame } from './partial-execution';
 import { Signal, type State, System } from './state';
 
@@ -44,6 +44,8 @@ export function enterAccessFault(cpu: State, fault: AccessFault, frame: FaultFra
   try {
     const extraWords = [cpu.opcode, address, address >> 16, status];
     enterException(cpu, { kind: 'fault', vector, returnAddress, extraWords });
+    // The chip fetches the handler's first word as part of the exception.
+    cpu.bus.fetchWord(cpu.pc & Address.Mask);
   } catch (second) {
     if (!isAccessFault(second)) throw second;
     const culprit = second.access === 'write' ? 'the supervisor stack at' : 'the handler at';
