@@ -22,7 +22,10 @@ export class ConsoleTerminal implements ConsoleView {
   /** What is written before the terminal opens would be lost. */
   private early: string | undefined = '';
 
-  constructor(readonly name: string) {
+  constructor(
+    readonly name: string,
+    private readonly onUserChange: () => void,
+  ) {
     const pty: vscode.Pseudoterminal = {
       onDidWrite: this.output.event,
       open: () => {
@@ -48,6 +51,7 @@ export class ConsoleTerminal implements ConsoleView {
 
   begin(user: ConsoleUser): void {
     this.user = user;
+    this.onUserChange();
     this.write(CLEAR_SCREEN);
     this.terminal.show(true);
   }
@@ -60,5 +64,6 @@ export class ConsoleTerminal implements ConsoleView {
   finish(): void {
     if (this.user) this.write(ENDED);
     this.user = undefined;
+    this.onUserChange();
   }
 }

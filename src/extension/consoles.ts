@@ -6,8 +6,6 @@ export class Consoles implements vscode.Disposable {
   private terminals: ConsoleTerminal[] = [];
   private readonly subscriptions = [
     vscode.window.onDidChangeActiveTerminal(() => this.updateContext()),
-    vscode.debug.onDidStartDebugSession(() => this.updateContext()),
-    vscode.debug.onDidTerminateDebugSession(() => this.updateContext()),
     vscode.commands.registerCommand('mon68.consoleKey', (code: number) =>
       this.active?.user?.type(String.fromCharCode(code)),
     ),
@@ -22,7 +20,7 @@ export class Consoles implements vscode.Disposable {
     this.terminals = this.terminals.filter(({ isClosed }) => !isClosed);
     const spare = this.terminals.find((each) => each.name === name && !each.user);
     if (spare) return spare;
-    this.terminals.push(new ConsoleTerminal(name));
+    this.terminals.push(new ConsoleTerminal(name, () => this.updateContext()));
     return this.terminals.at(-1)!;
   }
 

@@ -81,7 +81,8 @@ describe('ASSIST09 in the workbench', () => {
       .getByText(/seconds\s=\s\$00/)
       .first()
       .waitFor();
-    await ui.variables.filter({ hasText: /^Registers/ }).click();
+    await ui.command('Debug: Focus on Variables View');
+    await ui.page.getByRole('button', { name: 'Collapse All' }).first().click();
     await ui.variables.filter({ hasText: /^Variables/ }).click();
     await ui.variables.filter({ hasText: /^seconds/ }).click({ button: 'right' });
     await ui.page.getByRole('menuitem', { name: 'Break on Value Change' }).click({ delay: 200 });
@@ -131,9 +132,9 @@ describe('ASSIST09 in the workbench', () => {
     await ui.page.locator('.statusbar-item', { hasText: 'assist09 · real speed' }).click();
     await ui.pick('Speed');
     await ui.pick('max speed');
+    await ui.page.locator('.statusbar-item', { hasText: 'assist09 · max speed' }).waitFor();
     await ui.page.keyboard.press('F5');
     await ui.terminalShows(/x{80}/);
-    await ui.page.locator('.statusbar-item', { hasText: 'assist09 · max speed' }).waitFor();
     await ui.page.waitForTimeout(2000);
     await ui.toolbar.getByRole('button', { name: /^Pause/ }).click();
     await ui.terminalShows(/x\s+PC-10.*\s+>/);

@@ -131,6 +131,7 @@ export class Workbench {
         .catch(() => {});
       await this.toolbar.waitFor({ state: 'hidden', timeout: 2000 }).catch(() => {});
     }
+    if (await this.page.locator('.terminal-wrapper').count()) await this.command('Terminal: Kill All Terminals');
     await this.command('Remove All Breakpoints');
     await this.command('View: Close All Editors');
   }
