@@ -38,7 +38,7 @@ describe('TUTOR in the workbench', () => {
     await ui.terminalShows(/720\s+Factorial of\?/);
     await ui.toolbar.getByRole('button', { name: /^Break/ }).click();
     await ui.terminalShows(/BREAK\s+TUTOR/);
-    await ui.stoppedAt(ui.lineOf(file, /PORTIN1/));
+    await ui.stoppedAt(ui.lineOf(file, /trap +#14/));
     await ui.toolbar.getByRole('button', { name: /^Continue/ }).click();
     await ui.toolbar.getByRole('button', { name: /^Pause/ }).waitFor();
     await ui.toolbar.getByRole('button', { name: /^Abort/ }).click();
