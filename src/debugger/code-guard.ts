@@ -17,7 +17,7 @@ export class CodeGuard {
     const placements = loaded?.placements ?? [];
     for (const { address, bytes } of loaded?.segments ?? []) processor.marks.fill(0, address, address + bytes.length);
     for (const { address, size, kind } of placements) {
-      if (kind === 'data') processor.marks.fill(Mark.notCode, address, address + size);
+      if (kind !== 'reserved') processor.marks.fill(kind === 'data' ? Mark.notCode : 0, address, address + size);
     }
   }
 

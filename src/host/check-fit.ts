@@ -1,4 +1,4 @@
-import type { Segment } from '../assembler/program';
+import type { Placement, Program, Segment } from '../assembler/program';
 import type { Board, Monitor } from '../boards/board';
 import { createBoard } from '../boards/create-board';
 import { describeMisfit, findMisfits, formatAddress } from '../machine/loader';
@@ -6,49 +6,98 @@ import type { Processor } from '../machine/processor';
 import { boardsFor } from './choose-board';
 import type { ProgramFile } from './read-program';
 
+/** A stretch of a program that lies where it should not. */
+export interface Overlap {
+  /** Whether it can be loaded all the same. */
+  isRam: boolean;
+  /** A clause that names the addresses and what is there. */
+  description: string;
+  /** The line with its first byte. */
+  placement?: Placement;
+}
+
+const MOST_OVERLAPS = 20;
+
 /** Throws if a program falls on ROM or I/O. Returns a warning if it covers the monitor's RAM, which may be meant. */
 export function checkFit(
-  file: ProgramFile,
+  { path, program }: ProgramFile,
   board: Board,
   processor: Processor,
   monitor: Monitor | undefined,
 ): string | undefined {
-  const { segments } = file.program;
-  const [misfit] = findMisfits(processor, segments);
-  if (misfit) {
-    throw new Error(
-      `${placeOf(file, misfit.start)}: on ${board.id}, ${describeMisfit(processor, misfit)}.${suggestBoards(file, board)}`,
-    );
-  }
-  const address = monitor && findWorkAreaOverlap(segments, monitor);
-  if (address === undefined) return undefined;
-  const problem = `the program's bytes at ${formatAddress(processor, address)} are in ${monitor!.name}'s work area`;
-  return `${placeOf(file, address)}: warning: ${problem}.${suggestBoards(file, board)}`;
+  const overlaps = findOverlaps(program, processor, monitor);
+  if (overlaps.length === 0) return undefined;
+  const [{ isRam, placement }] = overlaps;
+  const place = placement ? `${placement.file}:${placement.line}:1` : path;
+  const clauses = overlaps.slice(0, 3).map(({ description }) => description);
+  const message = `on ${board.id}, ${clauses.join(', and ')}.${suggestBoards(fittingBoards(program, board))}`;
+  if (isRam) return `${place}: warning: ${message}`;
+  throw new Error(`${place}: ${message}`);
 }
 
-function findWorkAreaOverlap(segments: readonly Segment[], { workAreas }: Monitor): number | undefined {
-  for (const { start, end } of workAreas) {
-    const segment = segments.find(({ address, bytes }) => address <= end && address + bytes.length > start);
-    if (segment) return Math.max(segment.address, start);
-  }
-  return undefined;
+/** Those that cannot be loaded come first. */
+export function findOverlaps(
+  { segments, placements }: Program,
+  processor: Processor,
+  monitor: Monitor | undefined,
+): Overlap[] {
+  const misfits = findMisfits(processor, segments)
+    .slice(0, MOST_OVERLAPS)
+    .map((misfit) => ({ start: misfit.start, isRam: false, description: describeMisfit(processor, misfit) }));
+  const inWorkArea = workAreaOverlaps(segments, monitor)
+    .slice(0, MOST_OVERLAPS)
+    .map(({ start, end }) => {
+      const range = [...new Set([start, end])].map((address) => formatAddress(processor, address)).join('-');
+      return {
+        start,
+        isRam: true,
+        description: `the program's bytes at ${range} fall in ${monitor!.name}'s work area`,
+      };
+    });
+  return [...misfits, ...inWorkArea].map(({ start, ...overlap }) => ({
+    ...overlap,
+    placement: placements.find(
+      ({ kind, address, size }) => kind !== 'reserved' && start >= address && start < address + size,
+    ),
+  }));
 }
 
-function placeOf({ path, program }: ProgramFile, address: number): string {
-  const line = program.placements.find(
-    (each) => each.kind !== 'reserved' && address >= each.address && address < each.address + each.size,
-  );
-  return line ? `${line.file}:${line.line}:1` : path;
+function workAreaOverlaps(
+  segments: readonly Segment[],
+  monitor: Monitor | undefined,
+): { start: number; end: number }[] {
+  return (monitor?.workAreas ?? [])
+    .flatMap(({ start, end }) =>
+      segments.map(({ address, bytes }) => ({
+        start: Math.max(address, start),
+        end: Math.min(address + bytes.length - 1, end),
+      })),
+    )
+    .filter(({ start, end }) => start <= end);
 }
 
-function suggestBoards({ program: { cpu, segments } }: ProgramFile, current: Board): string {
-  const fitting = boardsFor(cpu).filter((board) => {
-    const index = board.processors.findIndex((each) => each.cpu === cpu);
-    const { monitor } = board.processors[index];
-    if (board === current || (monitor && findWorkAreaOverlap(segments, monitor) !== undefined)) return false;
-    return findMisfits(createBoard(board).processors[index], segments).length === 0;
-  });
-  if (fitting.length === 0) return '';
-  const ids = fitting.map(({ id }) => id);
+const unfittedProcessors = new Map<Board, readonly Processor[]>();
+
+/** A board's processor of some kind, with no options, and its monitor. It is shared, and only its memory map is of use. */
+export function standardProcessor(
+  board: Board,
+  { cpu }: Pick<Program, 'cpu'>,
+): { processor: Processor; monitor?: Monitor } {
+  if (!unfittedProcessors.has(board)) unfittedProcessors.set(board, createBoard(board).processors);
+  const index = board.processors.findIndex((each) => each.cpu === cpu);
+  return { processor: unfittedProcessors.get(board)![index], monitor: board.processors[index].monitor };
+}
+
+/** The ids of the other boards where a program overlaps nothing. */
+export function fittingBoards(program: Program, current: Board): string[] {
+  const fits = (board: Board): boolean => {
+    const { processor, monitor } = standardProcessor(board, program);
+    return workAreaOverlaps(program.segments, monitor).length + findMisfits(processor, program.segments).length === 0;
+  };
+  return boardsFor(program.cpu).flatMap((board) => (board !== current && fits(board) ? board.id : []));
+}
+
+export function suggestBoards(ids: readonly string[]): string {
+  if (ids.length === 0) return '';
   return ` It would fit ${ids.join(' or ')}: choose with "board", or the comment "; mon68: board=${ids[0]}".`;
 }

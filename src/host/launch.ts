@@ -10,6 +10,7 @@ import { chooseBoard } from './choose-board';
 import { fileKey } from './files';
 import { parseAddress, type LaunchConfig } from './launch-config';
 import { formatDiagnostic, isError, readProgram, type ProgramFile, type Workspace } from './read-program';
+import { readRoms, withRomSources } from './read-roms';
 
 /** A machine with all that a launch configuration asks for, ready to be run. */
 export interface Launch {
@@ -25,17 +26,22 @@ export function prepareLaunch(
   report: (diagnostics: Diagnostic[]) => void,
 ): Launch {
   const file = config.program === undefined ? undefined : readProgram(config.program, config, workspace);
-  const diagnostics = file?.program.diagnostics ?? [];
-  report(diagnostics);
-  const errors = diagnostics.filter(isError);
-  if (errors.length > 0) throw new AssemblyError(errors);
+  const check = (programs: readonly (Program | undefined)[]): void => {
+    const diagnostics = programs.flatMap((program) => program?.diagnostics ?? []);
+    report(diagnostics);
+    const errors = diagnostics.filter(isError);
+    if (errors.length > 0) throw new AssemblyError(errors);
+  };
+  if (file?.program.diagnostics.some(isError)) check([file.program]);
 
   const cpuName = String(config.cpu);
   const cpu = file?.program.cpu ?? (isCpuName(cpuName) ? cpuName : undefined);
   const { board, reason } = chooseBoard(file?.board ?? config.board, workspace.settings?.board, cpu, file?.program);
-  const options = readBoardOptions(config, board, workspace.folder);
+  const roms = readRoms(config, board.processors[0].cpu, workspace);
+  check([file?.program, ...roms]);
+  const options = { ...readBoardOptions(config, board, workspace.folder), roms: roms.flatMap((rom) => rom.segments) };
   const machine = createBoard(board, options);
-  const hasOwnRom = coversResetVector(options.roms ?? [], machine.processors[0].model);
+  const hasOwnRom = coversResetVector(options.roms, machine.processors[0].model);
   const notices = [file?.notice, reason].filter((notice) => notice !== undefined);
   const monitorName = board.processors[0].monitor?.name;
   if (hasOwnRom && monitorName) {
@@ -46,11 +52,13 @@ export function prepareLaunch(
 
   const index = board.processors.findIndex((each) => each.cpu === cpu);
   const programs = machine.processors.map((processor, at) => {
-    if (!file || at !== index) return undefined;
+    const own = at === index ? file : undefined;
+    const program = withRomSources(own?.program, at === 0 ? roms : []);
+    if (!own || !program) return program && { program };
     const { monitor } = board.processors[at];
-    const warning = checkFit(file, board, processor, hasOwnRom ? undefined : monitor);
+    const warning = checkFit(own, board, processor, hasOwnRom ? undefined : monitor);
     if (warning) notices.push(warning);
-    return { program: file.program, entry: entryOf(file, config.entry, processor) };
+    return { program, entry: entryOf(own, config.entry, processor) };
   });
   return { target: { board, machine, programs, hasOwnRom, fileKey }, notices };
 }

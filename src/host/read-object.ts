@@ -1,12 +1,14 @@
 import fs from 'node:fs';
-import type { AssembleOptions, Program } from '../assembler/program';
+import type { Program } from '../assembler/program';
 import type { CpuName } from '../cpu/cpu';
+import type { FileAccess } from '../formats/listings/find-sources';
 import { listingNamesFor, readListing } from '../formats/listings/read-listing';
 import { formatOfName, readObjectFile, textFormatOf } from '../formats/object-file';
+import { endOf, type ObjectCode } from '../formats/records';
 import { extensionOf } from '../text/paths';
 import { readFile } from './files';
 
-export interface ObjectOptions extends Pick<AssembleOptions, 'readFile' | 'listDirectory' | 'includePaths'> {
+export interface ObjectOptions extends FileAccess {
   /** The processor that was asked for, and the one to assume if nothing shows which it is. */
   cpu?: CpuName;
   usualCpu?: CpuName;
@@ -14,30 +16,40 @@ export interface ObjectOptions extends Pick<AssembleOptions, 'readFile' | 'listD
   loadAddress?: number;
 }
 
-const WIDE_ASSEMBLERS = /vasm|easy68k/i;
+export interface ObjectProgram {
+  program: Program;
+  /** The board that a comment in the listing asks for. */
+  board?: string;
+}
 
 export function isObjectFile(path: string, content: Uint8Array): boolean {
   return formatOfName(path) !== undefined || textFormatOf(content) !== undefined;
 }
 
-/** An object file, with source lines and symbols from its listing if it has one. */
-export function readObject(path: string, content: Uint8Array, options: ObjectOptions): Program {
-  const { segments, entry, diagnostics } = readObjectFile(content, path, { address: options.loadAddress });
-  for (const diagnostic of diagnostics)
+export function readObject(path: string, content: Uint8Array, options: ObjectOptions): ObjectProgram {
+  const code = readObjectFile(content, path, { address: options.loadAddress });
+  for (const diagnostic of code.diagnostics)
     if (diagnostic.code === 'needs-address') diagnostic.message += ': give "loadAddress"';
+  return withListing(path, code, options);
+}
+
+/** Gives an object file's code the source lines and symbols of its listing, if it has one. */
+export function withListing(
+  path: string,
+  { segments, entry, diagnostics }: ObjectCode,
+  options: ObjectOptions,
+): ObjectProgram {
   const listingPath = options.listing ?? listingNamesFor(path).find((name) => fs.existsSync(name));
   const listing =
     listingPath && segments.length > 0 ? readListing(readFile(listingPath), listingPath, segments, options) : undefined;
-  const isWide =
-    segments.some(({ address, bytes }) => address + bytes.length > 0x10000) ||
-    /^\.(s28|s37|s68|h68)$/.test(extensionOf(path)) ||
-    WIDE_ASSEMBLERS.test(listing?.assembler ?? '');
-  return {
-    cpu: options.cpu ?? (isWide ? '68000' : (options.usualCpu ?? '6809')),
+  const isWide = endOf(segments) > 0x10000 || /^\.(s28|s37|s68|h68)$/.test(extensionOf(path));
+  const program: Program = {
+    cpu: options.cpu ?? listing?.cpu ?? (isWide ? '68000' : (options.usualCpu ?? '6809')),
     segments,
-    entry,
+    entry: entry ?? listing?.entry,
     diagnostics: [...diagnostics, ...(listing?.diagnostics ?? [])],
     symbols: listing?.symbols ?? [],
     placements: listing?.placements ?? [],
   };
+  return { program, board: listing?.board };
 }

@@ -6,6 +6,7 @@ import { findBoard } from '../boards/boards';
 import { builtInIncludes } from '../boards/equates';
 import type { CpuName } from '../cpu/cpu';
 import { chooseDialect } from '../formats/choose-dialect';
+import type { FileAccess } from '../formats/listings/find-sources';
 import { messageOf } from '../text/errors';
 import { listDirectory, readFile, resolvePath } from './files';
 import { parseAddress, type LaunchConfig, type Settings } from './launch-config';
@@ -37,18 +38,26 @@ export function isError({ severity }: Diagnostic): boolean {
   return severity === 'error';
 }
 
+export function fileAccessOf(
+  config: LaunchConfig,
+  { folder, settings, readUnsaved }: Workspace,
+): Omit<FileAccess, 'readFile'> & { readFile(path: string): string | Uint8Array } {
+  const includePaths = [...(config.includePaths ?? []), ...(settings?.includePaths ?? [])];
+  return {
+    readFile: (path) => readUnsaved?.(path) ?? readFile(path),
+    listDirectory,
+    includePaths: includePaths.map((each) => resolvePath(folder, each)),
+  };
+}
+
 /** Assembles a source file or reads an object file. What is wrong inside it comes back as its diagnostics. */
 export function readProgram(name: string, config: LaunchConfig, workspace: Workspace): ProgramFile {
   const { folder, settings = {} } = workspace;
   const path = resolvePath(folder, name);
-  const read = (file: string): string | Uint8Array => workspace.readUnsaved?.(file) ?? readFile(file);
-  const content = read(path);
-  const includePaths = [...(config.includePaths ?? []), ...(settings.includePaths ?? [])].map((each) =>
-    resolvePath(folder, each),
-  );
-  const access = { readFile: read, listDirectory, includePaths };
+  const access = fileAccessOf(config, workspace);
+  const content = access.readFile(path);
   if (typeof content !== 'string' && (isObjectFile(path, content) || config.loadAddress !== undefined)) {
-    const program = readObject(path, content, {
+    const { program, board } = readObject(path, content, {
       ...access,
       cpu: namedCpu(config.cpu, config.board, undefined),
       usualCpu: namedCpu(undefined, settings.board, undefined),
@@ -56,7 +65,7 @@ export function readProgram(name: string, config: LaunchConfig, workspace: Works
       loadAddress:
         config.loadAddress === undefined ? undefined : parseAddress(config.loadAddress, '"loadAddress"', 0xffffff),
     });
-    return { path, board: config.board, program };
+    return { path, board: config.board ?? board, program };
   }
 
   const own = readSourceSettings(content);

@@ -22,6 +22,7 @@ const LWASM_ROW = /^([\dA-F]{4}| {4})[ .]([\dA-F ]{16}) (?:\(.{17}\):)?(\d{5})(?
 
 export const lwasm: ListingFormat = {
   name: 'lwasm',
+  cpu: '6809',
   isRow: (line) => LWASM_ROW.test(line),
   parse: parseWith((line) => {
     const [, address, content, number, text = ''] = LWASM_ROW.exec(line) ?? [];
@@ -49,6 +50,7 @@ export const motorola: ListingFormat = {
 
 export const asm6809: ListingFormat = {
   name: 'asm6809',
+  cpu: '6809',
   isRow: (line) =>
     /^[\dA-F]{4} {1,2}([\dA-F]{2})+( {2}| \S|$)/.test(line) &&
     ![lwasm, motorola, crasm, mon68].some(({ isRow }) => isRow(line)),
@@ -94,6 +96,7 @@ const CRASM_TEXT_WIDTH = 48;
 /** Long data comes before its source text, and a macro's bytes are on the calling line. */
 export const crasm: ListingFormat = {
   name: 'crasm',
+  cpu: '6800',
   isRow: (line) => CRASM_ROW.test(line),
   parse(lines) {
     const rows: Row[] = [];

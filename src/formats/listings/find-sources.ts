@@ -12,8 +12,26 @@ export interface Sources {
   outlines: Outline[];
 }
 
-const SOURCE_EXTENSIONS = ['.asm', '.s', '.x68', '.a09', '.as9', '.a', '.68k', '.src', '.inc', '.txt'];
+const SOURCE_EXTENSIONS = [
+  '.asm',
+  '.s',
+  '.x68',
+  '.a09',
+  '.s09',
+  '.as9',
+  '.a00',
+  '.m68k',
+  '.a',
+  '.68k',
+  '.src',
+  '.inc',
+  '.txt',
+];
 const MOST_NEIGHBOURS = 100;
+
+export function isSourceName(name: string): boolean {
+  return SOURCE_EXTENSIONS.includes(extensionOf(name));
+}
 
 /**
  * Finds the files that a listing was made from. Those that it names, or that share its name, come first. If rows are
@@ -89,9 +107,8 @@ export function findSources(
 function listNeighbours(directory: string, access: FileAccess): string[] {
   try {
     const names = access.listDirectory?.(joinPath(directory, '') || '.') ?? [];
-    const isSource = (name: string): boolean => SOURCE_EXTENSIONS.includes(extensionOf(name));
     return names
-      .filter(isSource)
+      .filter(isSourceName)
       .slice(0, MOST_NEIGHBOURS)
       .map((name) => joinPath(directory, name));
   } catch {

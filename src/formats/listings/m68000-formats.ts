@@ -18,6 +18,7 @@ const VASM_ROW =
 
 export const vasm: ListingFormat = {
   name: 'vasm',
+  cpu: '68000',
   isRow: (line) => /^[\dA-F]{2}:[\dA-F]{8} /.test(line),
   parse(lines) {
     const rows: Row[] = [];
@@ -38,6 +39,7 @@ export const vasm: ListingFormat = {
 
 export const oldVasm: ListingFormat = {
   name: 'vasm',
+  cpu: '68000',
   isRow: (line) => /^F\d{2,}:\d{4}/.test(line),
   parse(lines) {
     const rows: Row[] = [];
@@ -61,6 +63,7 @@ const EASY68K_ROW = /^([\dA-F]{8})[ =] (.{22})[ \d]{5}\d(?:([ms ]) ?(.*))?$/;
 
 export const easy68k: ListingFormat = {
   name: 'EASy68K',
+  cpu: '68000',
   isRow: (line) => EASY68K_ROW.test(line) && !/^.{10}([\dA-F ]{2} ){6}[ \d]{4}\d/.test(line),
   parse(lines) {
     const rows: Row[] = [];

@@ -1,6 +1,8 @@
+import { inferCpu, readSourceSettings } from '../../assembler/detect';
 import { LIMITS } from '../../assembler/limits';
 import type { Diagnostic, Placement, ProgramSymbol, Segment, SourceLocation } from '../../assembler/program';
 import { mergeSegments } from '../../assembler/segments';
+import type { CpuName } from '../../cpu/cpu';
 import { decodeText, splitLines } from '../../text/decode';
 import { dollarHex } from '../../text/hex';
 import { baseName, withoutExtension } from '../../text/paths';
@@ -14,6 +16,10 @@ import { parseStatement } from './outline';
 export interface ListingInfo {
   /** The assembler that wrote it; undefined if it is no listing that is known. */
   assembler?: string;
+  /** What its source text shows: the processor, the board that a comment names, and the label after END. */
+  cpu?: CpuName;
+  board?: string;
+  entry?: number;
   /** A row whose source line is not found is placed in the listing itself. */
   placements: Placement[];
   symbols: ProgramSymbol[];
@@ -111,7 +117,15 @@ export function readListing(
       changed,
       'stale-listing',
     );
-  return { ...info, assembler: format.name };
+  const text = parsed.rows.map((row) => row.text);
+  const start = rows.findLast(({ mnemonic }) => mnemonic === 'END')?.operand;
+  return {
+    ...info,
+    assembler: format.name,
+    cpu: format.cpu ?? inferCpu(text),
+    board: readSourceSettings(text).board,
+    entry: info.symbols.find((symbol) => symbol.name === start)?.value,
+  };
 }
 
 /** For each row, the address of the next one that has its own, unless the address is set in between. */

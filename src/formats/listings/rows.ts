@@ -1,3 +1,4 @@
+import type { CpuName } from '../../cpu/cpu';
 import { parseHex } from '../records';
 
 /** One source line as a listing shows it. */
@@ -30,6 +31,8 @@ export interface ParsedListing {
 
 export interface ListingFormat {
   name: string;
+  /** Where its assembler knows only one of our processors. */
+  cpu?: CpuName;
   /** Whether a line is of this format and of no other. */
   isRow(line: string): boolean;
   parse(lines: readonly string[]): ParsedListing;

@@ -1,0 +1,54 @@
+import type { Program, Segment } from '../assembler/program';
+import type { CpuName } from '../cpu/cpu';
+import { isSourceName } from '../formats/listings/find-sources';
+import { readObjectFile, textFormatOf } from '../formats/object-file';
+import { readFile, resolvePath } from './files';
+import { parseAddress, type LaunchConfig } from './launch-config';
+import { withListing } from './read-object';
+import { fileAccessOf, readProgram, type Workspace } from './read-program';
+
+/** A ROM that is switched in has an address beyond the processor's own. The board checks that it has a socket. */
+const LAST_ROM_ADDRESS = 0xffffff;
+
+/** The user's ROMs, each an image, an object file or a source. `listing` is theirs when there is no program. */
+export function readRoms(config: LaunchConfig, cpu: CpuName, workspace: Workspace): Program[] {
+  const roms = Object.entries(config.roms ?? {});
+  const listing = roms.length === 1 && config.program === undefined ? config.listing : undefined;
+  return roms.map(([written, name]) => {
+    const address = parseAddress(written, 'An address in "roms"', LAST_ROM_ADDRESS);
+    const path = resolvePath(workspace.folder, name);
+    const bytes = readFile(path);
+    if (isSourceName(path) && !textFormatOf(bytes)) {
+      const { dialect, defines, includePaths } = config;
+      const { program } = readProgram(path, { cpu, dialect, defines, includePaths }, workspace);
+      return { ...program, segments: moveTo(address, program.segments) };
+    }
+    const { segments, diagnostics } = readObjectFile(bytes, path, { address });
+    const options = {
+      ...fileAccessOf(config, workspace),
+      cpu,
+      listing: listing && resolvePath(workspace.folder, listing),
+    };
+    return withListing(path, { segments: moveTo(address, segments), diagnostics }, options).program;
+  });
+}
+
+/** Records that were made for a programmer count from 0, or within a bank. */
+function moveTo(address: number, segments: readonly Segment[]): Segment[] {
+  const first = segments.at(0)?.address ?? address;
+  const bank = address & ~0xffff;
+  const shift = first >= address ? 0 : first + bank >= address ? bank : address;
+  return segments.map((segment) => ({ ...segment, address: segment.address + shift }));
+}
+
+/** Adds the ROMs' lines and names to a program's. Their bytes are in the board already. */
+export function withRomSources(program: Program | undefined, roms: readonly Program[]): Program | undefined {
+  const known = roms.filter(({ placements }) => placements.length > 0);
+  if (known.length === 0) return program;
+  const all = program ? [program, ...known] : known;
+  return {
+    ...(program ?? { ...known[0], segments: [] }),
+    placements: all.flatMap(({ placements }) => placements),
+    symbols: all.flatMap(({ symbols }) => symbols),
+  };
+}
