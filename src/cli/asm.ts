@@ -43,6 +43,8 @@ export const asmCommand: Command = {
     const errors = program.diagnostics.filter(isError);
     if (errors.length > 0) throw new AssemblyError(errors);
 
+    if (program.segments.length === 0) console.error(`${source}: warning: this file makes no bytes`);
+
     const inputs = [source, ...(program.includes ?? []).map((each) => each.path)].map(fileKey);
     const write = (file: string, content: string | Uint8Array): void => {
       if (file === '-') return void process.stdout.write(content);

@@ -1,10 +1,11 @@
 import { assemble } from '../assembler/assemble';
 import { detectCpu, dialectsNamedIn, inferDialect, readSourceSettings } from '../assembler/detect';
-import { dialectsFor } from '../assembler/dialects';
+import { dialectsFor, findDialect } from '../assembler/dialects';
 import type { AssembleOptions, Segment } from '../assembler/program';
 import { tryToRead } from '../assembler/source-files';
 import { decodeText } from '../text/decode';
 import { baseName, directoryOf, joinPath, withoutExtension } from '../text/paths';
+import { assemblerOf, listingNamesFor } from './listings/read-listing';
 import { byteAt } from './records';
 import { readObjectFile } from './object-file';
 
@@ -17,7 +18,7 @@ export interface DialectChoice {
   reason: string;
 }
 
-/** Chooses a source's dialect with the help of the files beside it: an object file made from it, or a build file. */
+/** Chooses a source's dialect with the help of the files beside it: an object file or a listing made from it, or a build file. */
 export function chooseDialect(
   source: string | Uint8Array,
   options: AssembleOptions & { fileName: string },
@@ -29,6 +30,11 @@ export function chooseDialect(
   const read = (path: string): string | Uint8Array | undefined => tryToRead(options, path);
 
   let choice: DialectChoice | undefined;
+  for (const path of listingNamesFor(fileName)) {
+    const dialect = findDialect(assemblerOf(read(path) ?? '') ?? '');
+    if (dialect?.cpus.includes(cpu))
+      choice ??= { dialect: dialect.name, reason: `that assembler wrote ${baseName(path)}` };
+  }
   for (const name of BUILD_FILES) {
     const named = dialectsNamedIn(
       decodeText(read(joinPath(directoryOf(fileName), name)) ?? '').text.replace(/#.*/g, ''),

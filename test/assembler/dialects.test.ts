@@ -96,11 +96,12 @@ describe('dialects', () => {
     }
   });
 
-  it('tells the dialect from an object file or a build file beside the source', () => {
+  it('tells the dialect from an object file, a listing or a build file beside the source', () => {
     const source = ' LDA 0,X\n LDA $20\n';
     const choose = (files) => chooseDialect(source, { fileName: 'p/a.asm', ...inMemory(files) })?.dialect;
     const built = writeSRecords(assemble(source, { dialect: 'motorola' }).segments);
     assert.equal(choose({}), undefined);
+    assert.equal(choose({ 'p/a.lst': ' 0000 A600             LDA 0,X\n' }), 'flex');
     assert.equal(choose({ 'p/Makefile': 'a.bin:\n\tasm6809 a.asm' }), 'asm6809');
     assert.equal(choose({ 'p/Makefile': '\tasm6809 a.asm', 'p/a.s19': built }), 'motorola');
   });

@@ -68,6 +68,13 @@ describe('listings', () => {
     });
   });
 
+  it('reads one that was copied from a terminal or a web page', () => {
+    for (const each of sampleListings) {
+      const listing = each.listing.replace(/^.+$/gm, '\x1b[32m$&\x1b[0m').replaceAll(' ', '\xa0');
+      assert.deepEqual(read({ ...each, listing }), read(each), each.name);
+    }
+  });
+
   it('stands in for a source that is missing', () => {
     const info = read({ ...sample('as9'), sources: {} });
     assert.deepEqual([info.diagnostics[0].code, placeOf(info, 0x2000)], ['source-not-found', 'p/count.lst:4']);

@@ -12,6 +12,7 @@ import { a09, asm6809, crasm, lwasm, mon68, motorola } from './eight-bit-formats
 import { type FileAccess, findSources, type Sources } from './find-sources';
 import { easy68k, oldVasm, vasm } from './m68000-formats';
 import { parseStatement } from './outline';
+import type { ListingFormat } from './rows';
 
 export interface ListingInfo {
   /** The assembler that wrote it; undefined if it is no listing that is known. */
@@ -29,6 +30,7 @@ export interface ListingInfo {
 
 const FORMATS = [mon68, lwasm, motorola, crasm, asm6809, a09, vasm, oldVasm, easy68k];
 const LONGEST_ROW = 1000;
+const SAMPLE_SIZE = 65_536;
 
 const RESERVES = /^(RM[BDQ]|DS|BLK[BW])$/;
 const DATA =
@@ -44,6 +46,24 @@ export function listingNamesFor(objectPath: string): string[] {
   return [...extensions.map((extension) => stem + extension), `${objectPath}.lst`];
 }
 
+/** The assembler that wrote a listing, if it is one that is known. */
+export function assemblerOf(content: string | Uint8Array): string | undefined {
+  return formatOf(linesOf(content.slice(0, SAMPLE_SIZE)))?.name;
+}
+
+/** A listing may have been copied from a terminal or a web page. */
+function linesOf(content: string | Uint8Array): string[] {
+  const text = decodeText(content)
+    .text.replace(/\f|\x1b\[[\d;]*m/g, '')
+    .replaceAll('\xa0', ' ');
+  return splitLines(text).map((line) => line.slice(0, LONGEST_ROW));
+}
+
+function formatOf(lines: readonly string[]): ListingFormat | undefined {
+  const votes = FORMATS.map(({ isRow }) => lines.filter(isRow).length);
+  return FORMATS[votes.indexOf(Math.max(1, ...votes))];
+}
+
 /** Gives source lines and symbols to the bytes of an object file, from the listing that was made with it. Never throws. */
 export function readListing(
   content: string | Uint8Array,
@@ -55,15 +75,12 @@ export function readListing(
   const warn = (message: string, { file, line }: SourceLocation, code: string): void =>
     void info.diagnostics.push({ severity: 'warning', message, file, line, column: 1, code });
   const top = { file: fileName, line: 1 };
-  const lines =
-    content.length > 2 * LIMITS.fileBytes ? undefined : splitLines(decodeText(content).text.replaceAll('\f', ''));
+  const lines = content.length > 2 * LIMITS.fileBytes ? undefined : linesOf(content);
   if (!lines || lines.length > LIMITS.lines) {
     warn(`The listing is over the limit of ${LIMITS.fileBytes >> 19} MB or ${LIMITS.lines} lines`, top, 'limit');
     return info;
   }
-  const clipped = lines.map((line) => line.slice(0, LONGEST_ROW));
-  const votes = FORMATS.map(({ isRow }) => clipped.filter(isRow).length);
-  const format = FORMATS[votes.indexOf(Math.max(1, ...votes))];
+  const format = formatOf(lines);
   if (!format) {
     warn(
       'This is not a listing from lwasm, asm6809, as9, as0, a09, crasm, vasm, EASy68K or Mon68',
@@ -73,7 +90,7 @@ export function readListing(
     return info;
   }
 
-  const parsed = format.parse(clipped);
+  const parsed = format.parse(lines);
   const rows = parsed.rows.map((row) => ({ ...row, ...parseStatement(row.text) })).filter(({ key }) => key !== '');
   // vasm's old layout shows no address for DS and DCB.
   for (const row of rows)
