@@ -5,6 +5,7 @@ import { DiskFiles } from '../host/disk-files';
 import { prepareLaunch } from '../host/launch';
 import { cyclesPerSecond, LAUNCH_ATTRIBUTES } from '../host/launch-config';
 import { PortFiles } from '../host/port-files';
+import { ProfileFiles, wantsProfile } from '../host/profile-files';
 import { nodeScheduler } from '../host/scheduler';
 import { CONSOLE } from '../machine/machine';
 import { messageOf } from '../text/errors';
@@ -12,7 +13,6 @@ import { attributeFlags, printDiagnostics, type Command, type Values } from './c
 
 const EDITOR_ATTRIBUTES = [
   'program',
-  'listing',
   'stopOnEntry',
   'monitorReports',
   'stepIntoMonitor',
@@ -41,6 +41,8 @@ export const runCommand: Command = {
     };
     const portFiles = new PortFiles(config, target, '.', onError);
     const diskFiles = new DiskFiles(target, onError);
+    const profileFiles = new ProfileFiles(config, target, '.', onError);
+    const isProfiled = wantsProfile(config);
     const { stdin, stdout } = process;
     let hasInputEnded = false;
 
@@ -49,6 +51,7 @@ export const runCommand: Command = {
         run.dispose();
         portFiles.flush();
         diskFiles.flush();
+        if (isProfiled) profileFiles.write(run.profile()!);
         if (stdin.isTTY) stdin.setRawMode(false);
         if (stdout.isTTY) stdout.write('\r\n');
         stdin.destroy();
@@ -60,6 +63,7 @@ export const runCommand: Command = {
         breakpoints: new BreakpointList(),
         filters: new Set<never>(),
         maxCycles,
+        isProfiled,
       };
       const run: Debugger = new Debugger(
         target,

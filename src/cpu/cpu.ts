@@ -61,8 +61,8 @@ export interface Cpu {
 
   /** Fetches the reset vector and clears waits, faults and latched interrupts. Takes no cycles. */
   reset(): void;
-  /** One instruction with any exception it raises, or one interrupt entry, or one cycle of waiting. */
-  step(): void;
+  /** One instruction with any exception it raises, which returns true; or an interrupt entry, or a cycle of waiting. */
+  step(): boolean;
   /**
    * Runs until the budget is used up or there is a fault, and returns false. A waiting core uses up the budget exactly.
    * Returns true instead just before an instruction with a non-zero `marks[pc & (marks.length - 1)]`. Interrupts are

@@ -11,6 +11,7 @@ import { executionRequests } from './requests/execution';
 import { inlineValueRequests } from './requests/inline-values';
 import { lifecycleRequests } from './requests/lifecycle';
 import { memoryRequests } from './requests/memory';
+import { profileRequests } from './requests/profile';
 import { stackRequests } from './requests/stack';
 import { variableRequests } from './requests/variables';
 import { Session } from './session';
@@ -26,6 +27,7 @@ const HANDLERS = new Map(
     ...inlineValueRequests,
     ...memoryRequests,
     ...consoleRequests,
+    ...profileRequests,
   }),
 );
 

@@ -1,5 +1,6 @@
 import type { Diagnostic } from '../assembler/program';
 import type { Board } from '../boards/board';
+import type { Debugger } from '../debugger/debugger';
 import type { Workspace } from '../host/read-program';
 
 /** A terminal of the editor's, for the board's console. Keys come back through the request `mon68/input`. */
@@ -14,6 +15,8 @@ export interface AdapterHost {
   workspace(): Workspace;
   openConsole?(board: Board): ConsoleView;
   showDiagnostics?(diagnostics: readonly Diagnostic[]): void;
+  /** Told of a run that is profiled. Returns what to call when it is over. */
+  watchProfile?(run: Debugger): () => void;
   /** Whether the editor can show a stop while the keyboard stays with the console. */
   canKeepFocus?(): boolean;
 }

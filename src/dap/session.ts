@@ -12,6 +12,7 @@ import { DiskFiles } from '../host/disk-files';
 import { prepareLaunch } from '../host/launch';
 import { cyclesPerSecond, type LaunchConfig, type Speed } from '../host/launch-config';
 import { PortFiles } from '../host/port-files';
+import { ProfileFiles, wantsProfile } from '../host/profile-files';
 import { formatDiagnostic } from '../host/read-program';
 import { nodeScheduler } from '../host/scheduler';
 import { CONSOLE } from '../machine/machine';
@@ -45,6 +46,7 @@ export class Session {
   private view: ConsoleView | undefined = undefined;
   private portFiles: PortFiles | undefined = undefined;
   private diskFiles: DiskFiles | undefined = undefined;
+  private finishProfile: (() => void) | undefined = undefined;
   private hasEnded = false;
 
   constructor(
@@ -94,21 +96,24 @@ export class Session {
       }
     });
     const onError = (error: unknown): void => this.log(messageOf(error), 'stderr');
+    const profileFiles = new ProfileFiles(config, target, workspace.folder, onError);
     this.portFiles = new PortFiles(config, target, workspace.folder, onError);
     this.diskFiles = new DiskFiles(target, onError);
     if (this.run) this.send('continued', { threadId: 1, allThreadsContinued: true });
-    this.run?.dispose();
+    this.disposeRun();
     this.config = config;
     this.hasEnded = false;
     this.handles = new ItemHandles();
     this.shownMemory = new ShownMemory();
     const { breakpoints, filters } = this;
     const historyBytes = config.historyMegabytes && config.historyMegabytes * 2 ** 20;
+    const isProfiled = wantsProfile(config);
     this.run = new Debugger(
       target,
-      { ...config, historyBytes, breakpoints, filters, scheduler: nodeScheduler },
+      { ...config, historyBytes, isProfiled, breakpoints, filters, scheduler: nodeScheduler },
       this.events(),
     );
+    if (isProfiled) this.startProfile(this.run, profileFiles);
     this.run.loop.outputRate = OUTPUT_RATE;
     this.setSpeed(config.speed ?? workspace.settings?.speed ?? 'real');
     this.view = config.console === 'debugConsole' ? undefined : this.host.openConsole?.(target.board);
@@ -130,7 +135,7 @@ export class Session {
   }
 
   close(): void {
-    this.run?.dispose();
+    this.disposeRun();
     this.capture?.close();
     this.flushFiles();
     this.view?.finish();
@@ -157,6 +162,20 @@ export class Session {
       ...(site && location && this.sources.describe(location)),
       instructionReference: site && memoryReference(site.thread, site.address),
     };
+  }
+
+  private startProfile(run: Debugger, files: ProfileFiles): void {
+    const stopWatching = this.host.watchProfile?.(run);
+    this.finishProfile = () => {
+      files.write(run.profile()!);
+      stopWatching?.();
+    };
+  }
+
+  private disposeRun(): void {
+    this.run?.dispose();
+    this.finishProfile?.();
+    this.finishProfile = undefined;
   }
 
   private flushFiles(): void {

@@ -2,6 +2,7 @@ import type { Machine } from '../machine/machine';
 import { ConsoleInput } from './console-input';
 import type { DebuggerEvents, DebuggerOptions } from './options';
 import { fitParts, type Parts } from './parts';
+import { profileOf, type Profile } from './profile/profile';
 import type { Task } from './rewinder';
 import type { RunLoop } from './run-loop';
 import { locationsOf } from './source-map';
@@ -139,6 +140,11 @@ export class Debugger {
     // It is the monitor that is running, and the program stays where it is.
     this.parts.history.perform(press);
     this.loop.wake();
+  }
+
+  /** The counts up to the present point, if the run is profiled. */
+  profile(): Profile | undefined {
+    return this.options.isProfiled ? profileOf(this.parts.recorders) : undefined;
   }
 
   dispose(): void {

@@ -27,6 +27,8 @@ export interface DebuggerOptions {
   keepsMonitor?: boolean;
   stopOnEntry?: boolean;
   monitorReports?: MonitorReports;
+  /** Whether to count each instruction, which slows the run. */
+  isProfiled?: boolean;
   historyBytes?: number;
   /** Ends the run with an error after so many cycles. */
   maxCycles?: number;

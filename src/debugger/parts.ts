@@ -6,6 +6,7 @@ import { MonitorConsole } from './monitor-console';
 import { MonitorLink } from './monitor-link';
 import type { DebuggerEvents, DebuggerOptions } from './options';
 import { Outputs } from './outputs';
+import { Recorder } from './profile/recorder';
 import { Rewinder } from './rewinder';
 import { Runner } from './runner';
 import { Starter } from './starter';
@@ -20,6 +21,8 @@ export interface Parts {
   threads: readonly Thread[];
   /** One for each thread, or none in a run without debugging. */
   triggers: readonly Triggers[];
+  /** One for each thread of a run that is profiled. */
+  recorders: readonly Recorder[];
   history: History;
   outputs: Outputs;
   starter: Starter;
@@ -48,6 +51,8 @@ export function fitParts(target: Target, options: DebuggerOptions, events: Debug
   for (const { link } of threads) link?.placeMarks();
   if (!noDebug) breakpoints.attach(threads, fileKey);
 
+  // Their counts are part of the machine's state, so they come before the first snapshot.
+  const recorders = options.isProfiled ? threads.map((thread) => new Recorder(thread)) : [];
   const history = new History(machine, options.historyBytes);
   const outputs = new Outputs(machine, (port, text) => events.output(port, text));
   history.onNewFuture = () => {
@@ -59,6 +64,7 @@ export function fitParts(target: Target, options: DebuggerOptions, events: Debug
     machine,
     threads,
     triggers,
+    recorders,
     history,
     outputs,
     starter,

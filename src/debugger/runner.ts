@@ -22,8 +22,6 @@ const PASS_PATIENCE = 1_000_000;
 /** Runs the machine forward, at full speed between marks, and decides where it stops. */
 export class Runner {
   step: Step | undefined = undefined;
-  /** Told of every instruction, just before it runs. It slows the run, so it is set only when needed. */
-  observer: ((thread: Thread) => void) | undefined = undefined;
   /** A stop that is wanted at the program's next instruction. */
   private wanted: { stop: Stop; deadline: number } | undefined = undefined;
   /** The instruction that a run begins with, whose breakpoints have had their turn. */
@@ -92,7 +90,6 @@ export class Runner {
       const awaitedDepth = isStepping && thread.isLive ? step.awaitedDepth : undefined;
       thread.processor.watchedDepth = awaitedDepth ?? -1;
       thread.processor.stopsEverywhere =
-        this.observer !== undefined ||
         (isStepping && awaitedDepth === undefined) ||
         wanted?.stop.thread === thread ||
         this.passing?.thread === thread ||
@@ -125,7 +122,6 @@ export class Runner {
 
   private runInstruction(thread: Thread): MonitorEvent | undefined {
     const { link, processor } = thread;
-    this.observer?.(thread);
     link?.countPass();
     let event: MonitorEvent | undefined;
     if (link && processor.marks[processor.address] & Mark.monitor) event = link.pass();

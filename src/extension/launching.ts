@@ -12,11 +12,16 @@ export function registerLaunching(): vscode.Disposable[] {
         return uri && { ...config, ...configurationFor(uri) };
       },
     }),
-    vscode.commands.registerCommand('mon68.debugFile', (target?: vscode.Uri) => {
-      const uri = target ?? activeFile();
-      return uri && vscode.debug.startDebugging(vscode.workspace.getWorkspaceFolder(uri), configurationFor(uri));
-    }),
+    vscode.commands.registerCommand('mon68.debugFile', (target?: vscode.Uri) => start(target, {})),
+    vscode.commands.registerCommand('mon68.profileFile', (target?: vscode.Uri) => start(target, { profile: true })),
   ];
+}
+
+async function start(target: vscode.Uri | undefined, attributes: object): Promise<void> {
+  const uri = target ?? activeFile();
+  if (!uri) return;
+  const folder = vscode.workspace.getWorkspaceFolder(uri);
+  await vscode.debug.startDebugging(folder, { ...configurationFor(uri), ...attributes });
 }
 
 function activeFile(): vscode.Uri | undefined {

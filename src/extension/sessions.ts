@@ -6,6 +6,7 @@ import { asKeyBytes } from '../host/console-text';
 import type { ConsoleTerminal } from './console-terminal';
 import { Consoles } from './consoles';
 import { Problems } from './problems';
+import { Profiling } from './profiling';
 import { WorkbenchTracker } from './workbench-tracker';
 import { DEBUG_TYPE, workspaceOf } from './workspace';
 
@@ -23,7 +24,9 @@ export class Sessions implements vscode.Disposable {
   private readonly allSessions = new Set<string>();
   private readonly consoles = new Consoles();
   private readonly problems = new Problems();
+  private readonly profiling = new Profiling();
   private readonly subscriptions = [
+    this.profiling,
     this.consoles,
     this.problems,
     vscode.debug.registerDebugAdapterDescriptorFactory(DEBUG_TYPE, {
@@ -71,6 +74,7 @@ export class Sessions implements vscode.Disposable {
       workspace: () => workspaceOf(editor.configuration.program, editor.workspaceFolder),
       openConsole: (board) => this.openConsole(running, board),
       showDiagnostics: (diagnostics) => this.problems.show(diagnostics),
+      watchProfile: (run) => this.profiling.watch(run),
       // The way of showing a stop without the focus cannot say which session is meant.
       canKeepFocus: () =>
         [...this.allSessions].every((id) => id === editor.id || !this.running.get(id)?.session.run?.stop),

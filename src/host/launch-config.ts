@@ -35,6 +35,8 @@ export interface LaunchConfig {
   hostInput?: string;
   hostOutput?: string;
   tape?: string;
+  profile?: boolean | string;
+  coverage?: string;
   noDebug?: boolean;
 }
 

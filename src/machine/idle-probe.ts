@@ -1,6 +1,6 @@
 import type { CpuState } from '../cpu/cpu';
 import type { Machine } from './machine';
-import type { MemoryImage } from './paged-memory';
+import type { MemoryImage, PagedMemory } from './paged-memory';
 import { copyData, sameData } from './plain-data';
 import { Mark, type Processor } from './processor';
 
@@ -108,16 +108,20 @@ export class IdleProbe {
     this.dueAt = this.machine.position + delay;
   }
 
+  private guestMemories(): PagedMemory[] {
+    return this.machine.memories.filter(({ isSeenByGuest }) => isSeenByGuest);
+  }
+
   private recordRest(): Watch['rest'] {
     return {
-      memories: this.machine.memories.map((memory) => memory.save()),
+      memories: this.guestMemories().map((memory) => memory.save()),
       components: this.machine.components.map(({ state }) => copyData(state)),
     };
   }
 
   /** Other processors are part-way round loops of their own, so their stacks are left to their own turn. */
   private isUnchanged(processor: Processor, rest: NonNullable<Watch['rest']>): boolean {
-    const { components, memories, processors } = this.machine;
+    const { components, processors } = this.machine;
     const otherStacks = processors
       .filter((other) => other !== processor)
       .map(({ space, cpu, model }) => space.offsetOf(cpu.getRegister(model.stackRegister)) ?? -Infinity);
@@ -125,7 +129,7 @@ export class IdleProbe {
       otherStacks.some((stack) => Math.abs(offset - stack) <= STACK_NEIGHBOURHOOD);
     return (
       components.every(({ state }, index) => sameData(state, rest.components[index])) &&
-      memories.every((memory, index) => memory.matches(rest.memories[index], isOtherStack))
+      this.guestMemories().every((memory, index) => memory.matches(rest.memories[index], isOtherStack))
     );
   }
 }

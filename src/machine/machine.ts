@@ -158,7 +158,7 @@ export class Machine {
       } else if (processor.stopsEverywhere || processor.marks[processor.address] !== Mark.idleProbe) {
         return this.interrupted('mark');
       } else if (!(isIdle = this.idleProbe.visit())) {
-        processor.cpu.step();
+        processor.driver.step();
       }
       if (processor.cpu.fault !== undefined) return this.interrupted('fault');
       if (this.isHaltRequested) return this.interrupted('halt');
@@ -173,7 +173,7 @@ export class Machine {
     this.settle();
     this.isHaltRequested = false;
     if (this.active.held) this.clock.setTime(this.clock.now + 1);
-    else this.active.cpu.step();
+    else this.active.driver.step();
     if (this.active.cpu.fault !== undefined) return 'fault';
     return this.isHaltRequested ? 'halt' : 'limit';
   }

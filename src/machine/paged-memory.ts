@@ -8,6 +8,8 @@ const SMALLEST_CHUNK_BITS = 9;
 export class PagedMemory {
   /** Whoever writes here directly calls `touch` first. */
   readonly bytes: Uint8Array;
+  /** False for the debugger's own records, which change even while the machine is idle. */
+  isSeenByGuest = true;
   private readonly chunkBits: number;
   private readonly isDirty: Uint8Array;
   private readonly dirtyChunks: number[] = [];

@@ -18,11 +18,16 @@ export interface ProcessorState {
   time: number;
 }
 
+/** What the machine calls to move a processor on. */
+export type Driver = Pick<Cpu, 'run' | 'step'>;
+
 const EVERYWHERE = Uint8Array.of(0xff);
 
 /** A core in its place on a board, with its bus and all that the machine tracks of it. */
 export class Processor implements FlowListener {
   readonly cpu: Cpu;
+  /** The core itself, unless a profiler has taken its place. */
+  driver: Driver;
   readonly calls = new CallStack();
   /** One byte of `Mark` bits for each address. */
   readonly marks: Uint8Array;
@@ -48,7 +53,7 @@ export class Processor implements FlowListener {
     readonly resetDevices: () => void,
   ) {
     this.marks = new Uint8Array(space.lastAddress + 1);
-    this.cpu = model.create(space, budget, this);
+    this.driver = this.cpu = model.create(space, budget, this);
   }
 
   /** The program counter as the bus sees it. */
@@ -57,7 +62,7 @@ export class Processor implements FlowListener {
   }
 
   run(): boolean {
-    return this.cpu.run(this.stopsEverywhere ? EVERYWHERE : this.marks);
+    return this.driver.run(this.stopsEverywhere ? EVERYWHERE : this.marks);
   }
 
   setMark(address: number, mark: number, isSet: boolean): void {

@@ -42,11 +42,13 @@ export class Core6800 implements Cpu {
     cpu.instructionAddress = cpu.pc;
   }
 
-  step(): void {
+  step(): boolean {
     const cpu = this.state;
-    if (cpu.signals & Signal.Fault || takeInterrupt(cpu)) return;
-    if (this.waiting) cpu.budget.remaining -= 1;
+    if (cpu.signals & Signal.Fault || takeInterrupt(cpu)) return false;
+    const { waiting } = this;
+    if (waiting) cpu.budget.remaining -= 1;
     else execute(cpu, EVERY_ADDRESS);
+    return !waiting;
   }
 
   run(marks: Uint8Array): boolean {

@@ -55,11 +55,13 @@ export class Core68000 implements Cpu {
     }
   }
 
-  step(): void {
+  step(): boolean {
     const cpu = this.state;
-    if (cpu.signals & Signal.Fault) return;
-    if (this.waiting && !(cpu.signals & Signal.Interrupt)) cpu.budget.remaining -= 1;
+    if (cpu.signals & Signal.Fault) return false;
+    const diversion = cpu.signals & (Signal.Stopped | Signal.Interrupt);
+    if (diversion === Signal.Stopped) cpu.budget.remaining -= 1;
     else this.advance(EVERY_ADDRESS);
+    return diversion === 0;
   }
 
   run(marks: Uint8Array): boolean {

@@ -44,11 +44,13 @@ export class Core6809 implements Cpu {
     cpu.instructionAddress = cpu.pc;
   }
 
-  step(): void {
+  step(): boolean {
     const cpu = this.state;
-    if (cpu.signals & Signal.Fault || this.answerInterrupt()) return;
-    if (this.waiting) cpu.budget.remaining -= 1;
+    if (cpu.signals & Signal.Fault || this.answerInterrupt()) return false;
+    const { waiting } = this;
+    if (waiting) cpu.budget.remaining -= 1;
     else execute(cpu, EVERY_ADDRESS);
+    return !waiting;
   }
 
   run(marks: Uint8Array): boolean {

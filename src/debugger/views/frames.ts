@@ -43,7 +43,7 @@ export function framesOf(thread: Thread, stop: Stop): Frame[] {
 }
 
 /** For a monitor service or an exception, its name. */
-function nameOfEntry(thread: Thread, { kind, site, vector }: Call): string | undefined {
+export function nameOfEntry(thread: Thread, { kind, site, vector }: Call): string | undefined {
   const service = kind === 'call' || kind === 'trap' ? thread.link?.bridge.serviceAt(site, false) : undefined;
   return service?.text ?? (kind === 'call' ? undefined : thread.model.describeVector(vector).name);
 }
