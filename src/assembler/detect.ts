@@ -15,7 +15,9 @@ const SAMPLE_COLUMNS = 256;
 
 function sample(source: SourceText): string[] {
   const lines =
-    typeof source === 'string' || source instanceof Uint8Array ? splitLines(decodeText(source).text) : source;
+    typeof source === 'string' || source instanceof Uint8Array
+      ? splitLines(decodeText(source).text, SAMPLE_LINES)
+      : source;
   return lines.slice(0, SAMPLE_LINES).map((line) => line.slice(0, SAMPLE_COLUMNS));
 }
 

@@ -1,6 +1,9 @@
 /** Far above real use, and low enough that the worst input is refused quickly. docs/assembler.md lists them. */
 export const LIMITS = {
   fileBytes: 16 * 1024 * 1024,
+  /** Over all the includes of one program. */
+  includedBytes: 64 * 1024 * 1024,
+  includes: 10_000,
   lineLength: 65_536,
   includeDepth: 64,
   macroDepth: 256,
@@ -16,6 +19,8 @@ export const LIMITS = {
   /** Characters read and bytes emitted, summed over all passes. */
   work: 256 * 1024 * 1024,
   emittedBytes: 16 * 1024 * 1024,
+  /** In an object file. */
+  records: 500_000,
   /** Of each severity. */
   diagnostics: 1000,
 } as const;

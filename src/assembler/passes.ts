@@ -13,7 +13,7 @@ import { assembleStatement } from './statements';
 /** Sizes that still change after this many passes are swinging between two values. */
 const PASSES_TO_SETTLE = 20;
 /** What reading a line costs beyond its characters, in the units of `LIMITS.work`. */
-const LINE_COST = 32;
+const LINE_COST = 128;
 
 /** Reads the source again and again until no symbol moves. Each pass is complete, and the last one is the result. */
 export function runPasses(job: Job, main: SourceFile, origin = 0): Program {

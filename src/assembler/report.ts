@@ -3,6 +3,9 @@ import { LIMITS } from './limits';
 import type { AssembledLine, ColumnRange, Diagnostic, Occurrence } from './program';
 import { isNamePart } from './scanner';
 
+/** Finding each name of an expanded line in the macro's text costs the square of its length. */
+const LONGEST_LINE_TO_SEARCH = 1000;
+
 export function columns(start: number, end: number): ColumnRange {
   return { column: start + 1, endColumn: end + 1 };
 }
@@ -38,6 +41,8 @@ export class Report {
     start: number,
     end: number,
   ): void {
+    if (this.occurrences.length >= LIMITS.lines) return;
+    if (line.expandedFrom && line.text.length > LONGEST_LINE_TO_SEARCH) return;
     const written = line.text.slice(start, end);
     const { frames } = this.input;
     for (let depth = frames.length - 1; depth >= 0; depth--) {
@@ -46,7 +51,6 @@ export class Report {
       const at = text === line.text ? start : findWord(text, written, occurrencesBefore(line.text, written, start));
       if (at < 0) continue;
       const place = { file: file.path, line: firstLine + index - 1, ...columns(at, at + written.length) };
-      if (this.occurrences.length >= LIMITS.lines) return;
       if (frames.length === 1 || this.isNew(`${place.file}:${place.line}:${at}:${what.id}`)) {
         this.occurrences.push({ ...what, ...place });
       }

@@ -22,7 +22,7 @@ export function toSourceFile({ path, content }: FoundFile): SourceFile {
     throw new LimitError(`${path} is larger than the limit of ${LIMITS.fileBytes >> 20} MB`);
   }
   const { text, encoding } = decodeText(content);
-  const lines = splitLines(text);
+  const lines = splitLines(text, LIMITS.lines);
   if (lines.length > LIMITS.lines) throw new LimitError(`${path} has more than the limit of ${LIMITS.lines} lines`);
   return { path, lines, encoding, numbered: isNumbered(lines) };
 }
@@ -37,6 +37,8 @@ function isNumbered(lines: readonly string[]): boolean {
 /** Finds includes, and reads each only once however many passes there are. */
 export class SourceFiles {
   private readonly found = new Map<string, FoundFile | undefined>();
+  private readonly byPath = new Map<string, FoundFile>();
+  private bytes = 0;
   private readonly decoded = new Map<string, SourceFile>();
 
   constructor(
@@ -47,8 +49,10 @@ export class SourceFiles {
   /** Looks beside the including file, then beside the main one, along the include paths, and among the built-ins. */
   find(name: string, from: string, extraPaths: readonly string[] = []): FoundFile | undefined {
     const key = [name, from, ...extraPaths].join('\0');
-    if (!this.found.has(key)) this.found.set(key, this.search(name, from, extraPaths));
-    return this.found.get(key);
+    if (this.found.has(key)) return this.found.get(key);
+    if (this.found.size >= LIMITS.includes)
+      throw new LimitError(`There may be at most ${LIMITS.includes} different includes`);
+    return this.found.set(key, this.search(name, from, extraPaths)).get(key);
   }
 
   text(file: FoundFile): SourceFile {
@@ -68,8 +72,8 @@ export class SourceFiles {
         for (const candidate of names) {
           const paths = anyCase ? this.otherCases(directory, candidate) : [joinPath(directory, candidate)];
           for (const path of paths) {
-            const content = tryToRead(this.options, path);
-            if (content !== undefined) return { path, content };
+            const file = this.byPath.get(path) ?? this.read(path);
+            if (file) return file;
           }
         }
       }
@@ -78,6 +82,15 @@ export class SourceFiles {
     const builtIn = name.toLowerCase();
     if (!Object.hasOwn(builtInIncludes, builtIn)) return undefined;
     return { path: `mon68:${builtIn}`, content: builtInIncludes[builtIn] };
+  }
+
+  private read(path: string): FoundFile | undefined {
+    const content = tryToRead(this.options, path);
+    if (content === undefined) return undefined;
+    if ((this.bytes += content.length) > LIMITS.includedBytes) {
+      throw new LimitError(`With ${path}, the included files pass the limit of ${LIMITS.includedBytes >> 20} MB`);
+    }
+    return this.byPath.set(path, { path, content }).get(path);
   }
 
   private otherCases(directory: string, name: string): string[] {

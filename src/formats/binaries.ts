@@ -1,8 +1,9 @@
 /** The binary formats: Disk Extended Color BASIC's, FLEX's, and a raw image. */
+import { LIMITS } from '../assembler/limits';
 import type { Segment } from '../assembler/program';
 import { mergeSegments } from '../assembler/segments';
 import { dollarHex } from '../text/hex';
-import { bigEndian, chunks, endOf, type ObjectCode, readBigEndian, unreadable } from './records';
+import { bigEndian, chunks, endOf, type ObjectCode, readBigEndian, tooManyRecords, unreadable } from './records';
 
 const DECB = { data: 0x00, end: 0xff };
 const FLEX = { padding: 0x00, data: 0x02, entry: 0x16 };
@@ -24,6 +25,7 @@ export function readDecb(bytes: Uint8Array, file: string): ObjectCode {
     if (bytes[at] !== DECB.data) return damaged(file, 'DECB', at, `${dollarHex(bytes[at], 2)} starts no block`);
     if (at + 5 + length > bytes.length) return damaged(file, 'DECB', at, 'a block runs past the end of the file');
     if (length > 0) pieces.push({ address, bytes: bytes.subarray(at + 5, at + 5 + length) });
+    if (pieces.length > LIMITS.records) return tooManyRecords(file);
     at += 5 + length;
   }
 }
@@ -51,8 +53,9 @@ export function readFlexBinary(bytes: Uint8Array, file: string): ObjectCode {
     const length = type === FLEX.data ? 4 + (bytes[at + 3] ?? 0) : type === FLEX.entry ? 3 : 1;
     if (at + length > bytes.length) return damaged(file, 'FLEX', at, 'a record runs past the end of the file');
     if (type === FLEX.data)
-      pieces.push({ address: readBigEndian(bytes, at + 1, 2), bytes: bytes.slice(at + 4, at + length) });
+      pieces.push({ address: readBigEndian(bytes, at + 1, 2), bytes: bytes.subarray(at + 4, at + length) });
     else if (type === FLEX.entry) entry = readBigEndian(bytes, at + 1, 2);
+    if (pieces.length > LIMITS.records) return tooManyRecords(file);
     at += length;
   }
   return { segments: mergeSegments(pieces), ...(entry === undefined ? {} : { entry }), diagnostics: [] };

@@ -24,9 +24,6 @@ const EXTENSIONS: Readonly<Record<ObjectFormat, readonly string[]>> = {
 
 const READERS = { srec: readSRecords, ihex: readIntelHex, decb: readDecb, flex: readFlexBinary };
 
-/** Hex text is up to three times the size of its bytes. */
-const LARGEST_FILE = 3 * LIMITS.emittedBytes;
-
 /** The format that a name suggests; undefined if it is not that of an object file. */
 export function formatOfName(fileName: string): ObjectFormat | undefined {
   return OBJECT_FORMATS.find((format) => EXTENSIONS[format].includes(extensionOf(fileName)));
@@ -51,10 +48,10 @@ export function readObjectFile(
   options: { format?: ObjectFormat; address?: number } = {},
 ): ObjectFile {
   const named = formatOfName(fileName);
-  if (bytes.length > LARGEST_FILE) {
+  if (bytes.length > LIMITS.fileBytes) {
     return {
       format: named ?? 'raw',
-      ...unreadable(fileName, `The file is larger than the limit of ${LARGEST_FILE >> 20} MB`),
+      ...unreadable(fileName, `The file is larger than the limit of ${LIMITS.fileBytes >> 20} MB`),
     };
   }
   const read = (format: ObjectFormat): ObjectFile => ({ format, ...readAs(format, bytes, fileName, options.address) });

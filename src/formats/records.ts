@@ -27,6 +27,10 @@ export function unreadable(file: string, message: string): ObjectCode {
   return { segments: [], diagnostics: [{ severity: 'error', message, file, line: 1, column: 1 }] };
 }
 
+export function tooManyRecords(file: string): ObjectCode {
+  return unreadable(file, `The file has more than the limit of ${LIMITS.records} records or lines`);
+}
+
 /**
  * Hands each record to `read`, and passes over stray text. The groups of `pattern` are the type and the digits;
  * `lengthOf` gives the number of bytes that a record's first byte promises.
@@ -40,9 +44,11 @@ export function readRecords(
   const diagnostics: Diagnostic[] = [];
   const pieces: Segment[] = [];
   let records = 0;
-  for (const [index, text] of splitLines(decodeText(content).text).entries()) {
+  const lines = splitLines(decodeText(content).text, LIMITS.records);
+  if (lines.length > LIMITS.records) return tooManyRecords(file);
+  for (const [index, text] of lines.entries()) {
     for (const { 1: type, 2: digits, index: start, 0: whole } of text.matchAll(format.pattern)) {
-      records++;
+      if (++records > LIMITS.records) return tooManyRecords(file);
       const report: RecordLine['report'] = (severity, message) => {
         if (diagnostics.length >= LIMITS.diagnostics) return;
         diagnostics.push({

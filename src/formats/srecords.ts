@@ -13,7 +13,7 @@ import {
 
 /** A record may follow a prompt or other text, and one may follow another with no line end. */
 export const SRECORD_PATTERN =
-  /(?:(?<![a-z\d])|(?<=[\da-f]{8}))S(\d)([\da-f]{4}(?:(?!S\d)[\da-z])*|(?<=^S[123])[\da-f]{2}\w*)/gi;
+  /(?:(?<![a-z\d])|(?<=[\da-f]{8}))S(\d)([\da-f]{4}(?:(?!S\d)[\da-z]){0,1000}|(?<=^S[123])[\da-f]{2}\w*)/gi;
 
 /** By record type. */
 const ADDRESS_BYTES = [2, 2, 3, 4, 0, 2, 3, 4, 3, 2];

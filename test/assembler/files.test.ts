@@ -85,6 +85,15 @@ describe('limits', () => {
     });
   }
 
+  it('refuses includes that are too many, or too large together', () => {
+    const including = (count, content) =>
+      assemble(Array.from({ length: count }, (_, i) => ` INCBIN f${i}.bin,0,0`).join('\n'), {
+        readFile: () => content,
+      });
+    assert.match(including(10_001, '').diagnostics[0].message, /at most 10000 different includes/);
+    assert.match(including(9, new Uint8Array(8 << 20)).diagnostics[0].message, /f8.bin, .* 64 MB/);
+  });
+
   it('stops reporting after 1000 errors', () => {
     const { diagnostics } = assemble(' BAD\n'.repeat(2000));
     assert.equal(diagnostics.length, 1001);

@@ -88,6 +88,17 @@ describe('object files', () => {
     });
   }
 
+  for (const [name, content, message] of [
+    ['a.s19', () => Buffer.alloc(17 << 20), /limit of 16 MB/],
+    ['a.s19', () => Buffer.alloc(4 << 20, '\n'), /limit of 500000 records or lines/],
+    ['a.s19', () => Buffer.from(`S1${'0'.repeat(12 << 20)}`), /count calls for 2/],
+    ['a.cmd', () => Buffer.alloc(3 << 20, Uint8Array.of(2, 0, 0, 1, 1)), /limit of 500000 records/],
+    ['a.decb', () => Buffer.alloc(6 << 19, Uint8Array.of(0, 0, 1, 0, 0, 1)), /limit of 500000 records/],
+  ]) {
+    it(`refuses a huge ${name} with ${message}`, () =>
+      assert.match(readObjectFile(content(), name).diagnostics[0].message, message));
+  }
+
   it('gives bytes or a diagnostic for any damaged file', () => {
     const damage = fc.array(fc.tuple(fc.nat(60), fc.nat(255)), { maxLength: 4 });
     const property = fc.property(fc.constantFrom(...OBJECT_FORMATS), damage, fc.nat(60), (format, changes, length) => {

@@ -56,7 +56,7 @@ function linesOf(content: string | Uint8Array): string[] {
   const text = decodeText(content)
     .text.replace(/\f|\x1b\[[\d;]*m/g, '')
     .replaceAll('\xa0', ' ');
-  return splitLines(text).map((line) => line.slice(0, LONGEST_ROW));
+  return splitLines(text, LIMITS.lines).map((line) => line.slice(0, LONGEST_ROW));
 }
 
 function formatOf(lines: readonly string[]): ListingFormat | undefined {
