@@ -1,0 +1,111 @@
+// Runs the one trial that is named, in a process of its own, and prints its figures.
+import assert from 'node:assert/strict';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { boards } from '../../src/boards/boards';
+import { assemble } from '../../src/index';
+import { BenchSession, cpuTime, median, wallTime } from './session';
+import { launchPasses, PASSES, runWithTimer, runWorkload, WORKLOADS, type Cpu } from './workloads';
+
+/** Twice the workload is 107 million instructions, and more than fills the history. */
+const LONG_RUN = 2 * PASSES;
+
+/** Ten lines at a time, with labels, forward references and data. */
+function sourceOf(lines: number) {
+  const block = (n: number) => `* Routine ${n}
+SIZE${n} equ ${n % 100}+1
+entry${n} ldx #table${n} ; point at the table
+ ldb #SIZE${n}
+loop${n} lda ,x+
+ beq done${n}
+; the next byte
+ bra loop${n}
+done${n} rts
+table${n} fcb SIZE${n}
+`;
+  return Array.from({ length: lines / 10 }, (_, index) => block(index)).join('');
+}
+
+const TRIALS: Record<string, (argument: string) => Promise<number | object>> = {
+  plain: (cpu) => runWorkload(cpu as unknown as Cpu),
+  crowded: (cpu) => runWorkload(cpu as unknown as Cpu, { isCrowded: true }),
+  profiled: (cpu) => runWorkload(cpu as unknown as Cpu, { profile: true }),
+  timer: (period) => runWithTimer(Number(period)),
+
+  async stepBack() {
+    const session = await launchPasses(LONG_RUN);
+    const forward = await cpuTime(() => session.untilStop('configurationDone'));
+    const end = session.cycles;
+    const back = await wallTime(() => session.untilStop('stepBack'));
+    assert.equal(end - session.cycles, 3, 'one branch back');
+    return { back, million: forward / ((WORKLOADS[6809].instructions * LONG_RUN) / PASSES / 1e6) };
+  },
+
+  /** The peak of the process, in MB. */
+  async memory(length) {
+    const session = await launchPasses(LONG_RUN * Number(length));
+    await session.untilStop('configurationDone');
+    assert.ok(session.cycles > 1.9 * WORKLOADS[6809].cycles * Number(length));
+    return process.resourceUsage().maxRSS / 1024;
+  },
+
+  async assemble() {
+    const sources = [5000, 50_000].map(sourceOf);
+    const run = (source: string) =>
+      cpuTime(() =>
+        assert.ok(assemble(source, { cpu: '6809' }).diagnostics.every(({ severity }) => severity !== 'error')),
+      );
+    const [short, long]: number[][] = [[], []];
+    for (let round = 0; round < 7; round++) {
+      long.push(await run(sources[1]));
+      short.push(
+        (await cpuTime(async () => {
+          for (let count = 0; count < 10; count++) await run(sources[0]);
+        })) / 10,
+      );
+    }
+    return { short: median(short.slice(2)), long: median(long.slice(2)) };
+  },
+
+  /** Every board with a monitor at once, as a percentage of a core. */
+  async idle() {
+    for (const { id } of boards.filter(({ processors }) => processors[0].monitor)) {
+      await (await new BenchSession('.').launch({ board: id, speed: 'real' })).request('configurationDone');
+    }
+    await sleep(1000);
+    return (100 * (await cpuTime(() => sleep(2000)))) / 2000;
+  },
+
+  /** How far from the board's clock it ran, as a percentage. */
+  async realSpeed() {
+    const session = await launchPasses(PASSES, { speed: 'real' });
+    await session.request('configurationDone');
+    const time = await wallTime(() => sleep(5000));
+    return 100 * Math.abs(session.cycles / time / 1000 - 1);
+  },
+
+  /** The first launch of a process, so nothing is compiled yet. */
+  launch: (program) =>
+    wallTime(async () => {
+      const session = await new BenchSession('examples').launch({ program, speed: 'real', stopOnEntry: true });
+      assert.equal((await session.untilStop('configurationDone')).reason, 'entry');
+    }),
+
+  /** From when the request would have arrived, so with its wait for the slice to end. */
+  async pause() {
+    const session = await launchPasses(50 * PASSES);
+    await session.request('configurationDone');
+    const times = [];
+    for (let delay = 30; delay < 41; delay++) {
+      const time = await wallTime(async () => {
+        await sleep(delay);
+        assert.equal((await session.untilStop('pause')).reason, 'pause');
+      });
+      times.push(time - delay);
+      await session.request('continue');
+    }
+    return Math.max(...times);
+  },
+};
+
+const [name, argument] = process.argv[2].split(' ');
+void TRIALS[name](argument).then((figures) => process.stdout.write(JSON.stringify(figures), () => process.exit()));
