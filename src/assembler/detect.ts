@@ -22,11 +22,16 @@ function sample(source: SourceText): string[] {
 }
 
 /** The settings of comments such as `; mon68: board=tutor dialect=vasm`, by lower-case name. */
-export function readSourceSettings(source: SourceText): { board?: string; cpu?: string; dialect?: string } {
+export function readSourceSettings(source: SourceText): {
+  board?: string;
+  cpu?: string;
+  dialect?: string;
+  display?: string;
+} {
   const settings: Record<string, string> = {};
   for (const line of sample(source)) {
     const text = /^[\s\d]*[;*#][;*\s]*mon68:(.*)/i.exec(line)?.[1];
-    for (const [, name, value] of text?.matchAll(/\b(board|cpu|dialect)\s*=\s*["']?([\w.-]+)/gi) ?? []) {
+    for (const [, name, value] of text?.matchAll(/\b(board|cpu|dialect|display)\s*=\s*["']?([\w.-]+)/gi) ?? []) {
       settings[name.toLowerCase()] ??= value.toLowerCase();
     }
   }

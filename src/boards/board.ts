@@ -15,6 +15,8 @@ export interface DiskOption {
   drive?: number | 'ide';
 }
 
+export type Display = 'terminal' | 'text' | 'graphics';
+
 export interface BoardOptions {
   /** The user's ROM images, which fill sockets or replace the monitor. */
   roms?: readonly Segment[];
@@ -26,6 +28,8 @@ export interface BoardOptions {
   hostInput?: string;
   /** What is on the cassette. */
   tape?: string;
+  /** The video board to fit. `terminal` is none. */
+  display?: Display;
   /** They become `Machine.disks`, in this order. */
   disks?: readonly DiskOption[];
 }
@@ -63,6 +67,8 @@ export interface Board {
   clockHz: number;
   /** The options that mean something here. */
   options: readonly (keyof BoardOptions)[];
+  /** The video boards that it can have. */
+  displays?: readonly Display[];
   processors: readonly { cpu: CpuName; monitor?: Monitor }[];
   /** Adds the memory, processors and devices to an empty machine. `createBoard` fills in `roms` and resets it. */
   wire(machine: Machine, options: BoardOptions): void;

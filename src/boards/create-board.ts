@@ -8,9 +8,18 @@ import type { Board, BoardOptions } from './board';
 /** A machine that is powered on, with RAM zero and nothing run yet. */
 export function createBoard(board: Board, options: BoardOptions = {}): Machine {
   for (const [name, value] of Object.entries(options)) {
-    if (value !== undefined && name !== 'roms' && !board.options.includes(name as keyof BoardOptions)) {
+    if (
+      value !== undefined &&
+      name !== 'roms' &&
+      name !== 'display' &&
+      !board.options.includes(name as keyof BoardOptions)
+    ) {
       throw new Error(`The board ${board.id} has no "${name}" option.`);
     }
+  }
+  const displays = ['terminal', ...(board.displays ?? [])];
+  if (!displays.includes(options.display ?? 'terminal')) {
+    throw new Error(`The board ${board.id} has no "${options.display}" display. It has: ${displays.join(', ')}.`);
   }
   const machine = new Machine();
   board.wire(machine, options);

@@ -1,6 +1,7 @@
 import type { CpuModel } from '../cpu/cpu';
 import type { Component, Device } from '../devices/device';
 import type { Geometry } from '../formats/flex-disk';
+import type { Screen } from '../devices/display/screen';
 import { AddressSpace } from './address-space';
 import { ConsoleQueue } from './console-queue';
 import { CycleClock } from './cycle-clock';
@@ -41,6 +42,7 @@ export class Machine {
   readonly buttons = new Map<string, () => void>();
   readonly consoleOutput = this.addOutput(CONSOLE);
   readonly console = this.addLine(this.consoleOutput);
+  screen: Screen | undefined = undefined;
   /** The board's wiring: drives the processors' inputs from the devices' outputs. Called between instructions. */
   updateLines: () => void = () => {};
   /** The processor that ran last, or is running. */
@@ -129,6 +131,12 @@ export class Machine {
   /** One character is a key press. More, or `isPaced`, is offered only as the guest waits for it. */
   type(text: string, isPaced: boolean = text.length > 1): void {
     this.console.add(text, !isPaced);
+    this.idleProbe.restart();
+  }
+
+  /** A hit of the light pen. */
+  touch(x: number, y: number): void {
+    this.screen?.touch?.(x, y);
     this.idleProbe.restart();
   }
 

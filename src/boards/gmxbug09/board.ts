@@ -9,8 +9,8 @@ import type { Board } from '../board';
 import { addAbortButton } from '../shared/abort-button';
 import { entryCalledBy } from '../shared/sbug-symbols';
 import { Gmxbug09Bridge } from './bridge';
-import { firmware } from './firmware/gmxbug09.generated';
 import { symbols } from './symbols';
+import { firmwareOf, fitVideoBoard } from './video';
 
 const FIRST_IO_ADDRESS = 0xe000;
 const FIRST_ROM_ADDRESS = 0xf000;
@@ -32,6 +32,7 @@ export const gmxbug09: Board = {
   title: 'Gimix 6809 system with GMXBUG-09',
   clockHz: 2_000_000,
   options: ['roms'],
+  displays: ['text'],
   processors: [
     {
       cpu: '6809',
@@ -44,21 +45,24 @@ export const gmxbug09: Board = {
         ],
         upperCaseOnly: false,
         entryCalledBy: (byteAt) => entryCalledBy(symbols, byteAt),
-        connect: (_machine, processor) => new Gmxbug09Bridge(processor),
+        connect: (machine, processor) => new Gmxbug09Bridge(firmwareOf(machine), processor),
       },
     },
   ],
-  wire(machine) {
+  wire(machine, { display }) {
+    const memory = machine.addMemory(0x11000);
+    const video = display === 'text' ? fitVideoBoard(machine, memory) : [];
     const printer = machine.addOutput(PRINTER);
     const printerAcia = machine.add(new Mc6850(machine.addLine(printer)));
     const consoleAcia = machine.add(new Mc6850(machine.console));
-    const pia = machine.add(piaWithPrinter(printer));
+    const pia = machine.add(piaWithPrinter(printer, machine.screen && machine.console));
     const timer = machine.add(new Mc6840(machine.clock));
     const dat: GimixDat = machine.add(new GimixDat(() => processor.space.remap()));
     const processor = machine.addProcessor(m6809, {
-      memory: machine.addMemory(0x11000),
+      memory,
       translate: (address, isWrite) => physicalAddress(dat, address, isWrite),
       regions: [
+        ...video,
         { name: 'RAM', kind: 'ram', start: 0x0000, end: 0xdfff },
         { name: 'printer ACIA', kind: 'device', device: printerAcia, start: 0xe000, end: 0xe001 },
         { name: 'console ACIA', kind: 'device', device: consoleAcia, start: 0xe004, end: 0xe005 },
@@ -72,7 +76,7 @@ export const gmxbug09: Board = {
         { name: 'alternate ROM socket', kind: 'socket', start: 0x1f000, end: 0x1ffff, offset: 0x10000 },
       ],
     });
-    burnSegments(processor, firmware.segments);
+    burnSegments(processor, firmwareOf(machine).segments);
     const sources = [printerAcia, consoleAcia, pia, timer];
     machine.updateLines = () =>
       processor.cpu.setInterrupt(

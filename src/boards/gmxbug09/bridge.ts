@@ -1,7 +1,7 @@
 import type { Reading } from '../../devices/device';
 import type { Processor } from '../../machine/processor';
+import type { Firmware } from '../monitor-bridge';
 import { SbugBridge } from '../shared/sbug-bridge';
-import { firmware } from './firmware/gmxbug09.generated';
 import { symbols } from './symbols';
 
 /** The part of the scratchpad between the O command's routine and the line buffer. */
@@ -17,7 +17,7 @@ export class Gmxbug09Bridge extends SbugBridge {
     return { addressAt, opcodeAt: addressAt + this.at('ENTRY_OPCODE') };
   });
 
-  constructor(processor: Processor) {
+  constructor(firmware: Firmware, processor: Processor) {
     super(firmware, processor, LENT_STACK, symbols);
     this.resumeAddresses.push(this.at('SWITCH_ROUTINE') + this.at('startOtherRom') - this.at('switchRom'));
   }

@@ -11,9 +11,11 @@ serialInput     bsr     serialKey
 
 * Out: Z=0 and A = a key, if there is one.
 serialKey       bsr     serialTest
-                beq     done@
-                lda     CONSOLE_ACIA+ACIA_DATA
-                anda    #$7F
+                bne     read@
+                rts
+read@           lda     CONSOLE_ACIA+ACIA_DATA
+* In and out: A = a key. Out: Z=0.
+foldKey         anda    #$7F
                 tst     upperCase
                 beq     found@
                 cmpa    #'a
@@ -22,7 +24,7 @@ serialKey       bsr     serialTest
                 bhi     found@
                 suba    #'a-'A
 found@          andcc   #~ZERO&$FF
-done@           rts
+                rts
 
 * Out: Z=0 if a key is waiting.
 serialTest      pshs    a

@@ -37,3 +37,6 @@
                 include "../../shared/firmware/dump.asm"
                 include "../../shared/firmware/memory-range.asm"
                 assert  *<=$E3B0,"the disk controller comes next"
+
+                setdp   0
+                include "video.asm"

@@ -1,0 +1,97 @@
+import type { ByteSink, Device, Reading } from '../../device';
+import { GLYPH_WIDTH } from '../font';
+import { flipDot, type Picture, type Screen, type VideoRam } from '../screen';
+import { Bitmap, WIDTH } from './bitmap';
+import { showCharacter } from './characters';
+import { parseCommand } from './command';
+import { CURSOR_COMMANDS } from './cursor';
+import { LIGHT_PEN_COMMANDS, noteHit } from './light-pen';
+import { PEN_COMMANDS } from './pen';
+import { initialState } from './state';
+
+const COMMANDS = new Map(Object.entries({ ...PEN_COMMANDS, ...CURSOR_COMMANDS, ...LIGHT_PEN_COMMANDS }));
+const [NUL, LF, CR, ESC] = [0x00, 0x0a, 0x0d, 0x1b];
+const LONGEST_COMMAND = 80;
+const REPLY_READY = 0x01;
+
+/**
+ * The QASAR's graphics terminal. Offset 1 takes the console's output and gives the light pen's replies. Bit 0 of
+ * offset 0 says that there is a reply.
+ */
+export class Iopack implements Device, Screen {
+  state = initialState();
+  private readonly bitmap: Bitmap;
+
+  /** @param transcript is sent all that is not an escape sequence */
+  constructor(
+    ram: VideoRam,
+    private readonly transcript: ByteSink,
+  ) {
+    this.bitmap = new Bitmap(ram);
+  }
+
+  reset(): void {
+    this.state = initialState();
+  }
+
+  read(offset: number): number {
+    const value = this.peek(offset);
+    if (offset & 1) this.state.replies = this.state.replies.slice(1);
+    return value;
+  }
+
+  peek(offset: number): number {
+    const { replies } = this.state;
+    return !replies ? 0 : offset & 1 ? replies.charCodeAt(0) : REPLY_READY;
+  }
+
+  write(offset: number, value: number): void {
+    const code = value & 0x7f;
+    if (offset & 1 && code !== NUL) this.receive(code);
+  }
+
+  touch(x: number, y: number): void {
+    noteHit(this.state, x, y);
+  }
+
+  /** The cursor is laid over the picture, so that the RAM holds only what was drawn. */
+  draw(): Picture {
+    const picture = this.bitmap.picture();
+    const { x, row, mode } = this.state.cursor;
+    if (mode > 0) for (let at = x; at < Math.min(x + GLYPH_WIDTH, WIDTH); at++) flipDot(picture, at, row);
+    return picture;
+  }
+
+  describe(): Reading[] {
+    const { background, pen, offset, cursor, fields, awaitingHit } = this.state;
+    const { cell } = cursor;
+    const line = Math.ceil((cursor.row + 1) / cell.height);
+    return [
+      { name: 'Background', value: background, bits: 8 },
+      { name: 'Pen', value: `${pen.x},${pen.y}` },
+      { name: 'Pen colour', value: pen.colour, bits: 8 },
+      { name: 'Offset', value: `${offset.x},${offset.y}` },
+      { name: 'Cursor', value: `line ${line}, character ${Math.floor(cursor.x / cell.width) + 1}` },
+      { name: 'Cursor mode', value: cursor.mode },
+      { name: 'Cell', value: `${cell.width} x ${cell.height}` },
+      { name: 'Fields', value: fields.length },
+      { name: 'Light pen', value: awaitingHit ? `${awaitingHit} waits for a hit` : 'idle' },
+    ];
+  }
+
+  private receive(code: number): void {
+    const { state } = this;
+    const { command, hasJustEnded } = state;
+    state.hasJustEnded = command !== undefined && code === CR;
+    if (code === ESC || state.hasJustEnded) {
+      const { name, parameters } = parseCommand(command ?? '');
+      COMMANDS.get(name)?.(state, parameters, this.bitmap);
+      state.command = code === ESC ? '' : undefined;
+    } else if (command !== undefined) {
+      state.command = (command + String.fromCharCode(code)).slice(0, LONGEST_COMMAND);
+    } else if (code !== LF || !hasJustEnded) {
+      showCharacter(state, code, this.bitmap);
+      this.transcript.send(code);
+    }
+  }
+}

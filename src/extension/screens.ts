@@ -1,0 +1,53 @@
+import * as vscode from 'vscode';
+import type { Debugger } from '../debugger/debugger';
+import { writeFileAtomically } from '../host/files';
+import { encodePng } from '../host/png';
+import { messageOf } from '../text/errors';
+import { ScreenPanel } from './screen-panel';
+import { showError } from './show-error';
+
+/** The panels of the runs that have a screen. Closing one leaves its run going. */
+export class Screens implements vscode.Disposable {
+  private readonly panels = new Set<ScreenPanel>();
+
+  constructor(private readonly media: vscode.Uri) {}
+
+  show(run: Debugger): void {
+    const title = `Screen: ${run.target.board.id}`;
+    const spare = [...this.panels].find((each) => !each.run && each.panel.title === title);
+    (this.panelOf(run) ?? spare ?? this.create(title)).begin(run);
+  }
+
+  release(run: Debugger | undefined): void {
+    this.panelOf(run)?.finish();
+  }
+
+  /** Saves the screen that has the focus, or else the run's. */
+  async save(run: Debugger | undefined, folder: vscode.Uri): Promise<void> {
+    const focused = [...this.panels].find(({ panel }) => panel.active);
+    const picture = focused?.picture ?? run?.machine.screen?.draw();
+    if (!picture) return showError('There is no screen to save.');
+    const defaultUri = vscode.Uri.joinPath(folder, 'screen.png');
+    const file = await vscode.window.showSaveDialog({ defaultUri, filters: { 'PNG image': ['png'] } });
+    try {
+      if (file) writeFileAtomically(file.fsPath, encodePng(picture));
+    } catch (error) {
+      showError(messageOf(error));
+    }
+  }
+
+  dispose(): void {
+    for (const { panel } of [...this.panels]) panel.dispose();
+  }
+
+  private panelOf(run: Debugger | undefined): ScreenPanel | undefined {
+    return run && [...this.panels].find((each) => each.run === run);
+  }
+
+  private create(title: string): ScreenPanel {
+    const screen = new ScreenPanel(title, this.media);
+    this.panels.add(screen);
+    screen.panel.onDidDispose(() => this.panels.delete(screen));
+    return screen;
+  }
+}
