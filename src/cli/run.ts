@@ -2,14 +2,16 @@ import { BreakpointList } from '../debugger/breakpoints/breakpoint-list';
 import { Debugger } from '../debugger/debugger';
 import { asKeyBytes, asTyped, withoutPadding } from '../host/console-text';
 import { DiskFiles } from '../host/disk-files';
+import { writeFileAtomically } from '../host/files';
 import { prepareLaunch } from '../host/launch';
 import { cyclesPerSecond, LAUNCH_ATTRIBUTES } from '../host/launch-config';
+import { encodePng } from '../host/png';
 import { PortFiles } from '../host/port-files';
 import { ProfileFiles, wantsProfile } from '../host/profile-files';
 import { nodeScheduler } from '../host/scheduler';
 import { CONSOLE } from '../machine/machine';
 import { messageOf } from '../text/errors';
-import { attributeFlags, printDiagnostics, type Command, type Values } from './command';
+import { attributeFlags, printDiagnostics, UsageError, type Command, type Values } from './command';
 
 const EDITOR_ATTRIBUTES = [
   'program',
@@ -29,11 +31,15 @@ export const runCommand: Command = {
   operand: '[FILE]',
   flags: {
     ...attributeFlags(...Object.keys(LAUNCH_ATTRIBUTES).filter((name) => !EDITOR_ATTRIBUTES.includes(name))),
+    screenshot: { type: 'string', description: 'At the end, save the screen to this PNG file.' },
     maxCycles: { type: 'number', exclusiveMinimum: 0, description: 'Give up, with an error, after so many cycles.' },
   },
 
-  run({ maxCycles = Infinity, ...config }: Values<{ maxCycles?: number }>) {
+  run({ maxCycles = Infinity, screenshot, ...config }: Values<{ maxCycles?: number; screenshot?: string }>) {
     const { target, notices } = prepareLaunch(config, { folder: '.' }, printDiagnostics);
+    const { screen } = target.machine;
+    if (screenshot !== undefined && !screen)
+      throw new UsageError('There is no screen for --screenshot. Give --display.');
     for (const notice of notices) console.error(notice);
     const onError = (error: unknown): void => {
       console.error(messageOf(error));
@@ -89,7 +95,7 @@ export const runCommand: Command = {
         });
       }
       run.start();
-    });
+    }).finally(() => screenshot !== undefined && writeFileAtomically(screenshot, encodePng(screen!.draw())));
   },
 };
 

@@ -12,6 +12,7 @@ import { inlineValueRequests } from './requests/inline-values';
 import { lifecycleRequests } from './requests/lifecycle';
 import { memoryRequests } from './requests/memory';
 import { profileRequests } from './requests/profile';
+import { screenRequests } from './requests/screen';
 import { stackRequests } from './requests/stack';
 import { variableRequests } from './requests/variables';
 import { Session } from './session';
@@ -28,6 +29,7 @@ const HANDLERS = new Map(
     ...memoryRequests,
     ...consoleRequests,
     ...profileRequests,
+    ...screenRequests,
   }),
 );
 

@@ -14,6 +14,8 @@ export interface ConsoleView {
 export interface AdapterHost {
   workspace(): Workspace;
   openConsole?(board: Board): ConsoleView;
+  /** Told of each run as it is launched, so that its screen can be shown if it has one. */
+  showScreen?(run: Debugger): void;
   showDiagnostics?(diagnostics: readonly Diagnostic[]): void;
   /** Told of a run that is profiled. Returns what to call when it is over. */
   watchProfile?(run: Debugger): () => void;

@@ -117,6 +117,7 @@ export class Session {
     this.run.loop.outputRate = OUTPUT_RATE;
     this.setSpeed(config.speed ?? workspace.settings?.speed ?? 'real');
     this.view = config.console === 'debugConsole' ? undefined : this.host.openConsole?.(target.board);
+    this.host.showScreen?.(this.run);
     for (const notice of notices) this.log(notice);
   }
 

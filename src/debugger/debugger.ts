@@ -123,6 +123,14 @@ export class Debugger {
     this.input.type(text, isPaced);
   }
 
+  /** A hit of the light pen. The program takes it when it next asks for one. */
+  touch(x: number, y: number): void {
+    if (this.loop.isSearching) return;
+    if (!this.stop) this.loop.catchUpClock();
+    this.parts.history.perform(() => this.machine.touch(x, y));
+    if (!this.stop) this.loop.wake();
+  }
+
   /** The Reset button. The board starts again, with its memory as it is. */
   reset(): void {
     const { machine } = this;

@@ -2,17 +2,20 @@ import * as vscode from 'vscode';
 import { registerBoardCommands } from './board-commands';
 import { registerDebugProviders } from './debug-providers';
 import { registerLaunching } from './launching';
+import { Screens } from './screens';
 import { Sessions } from './sessions';
 import { registerSourceLanguages } from './source-languages';
 import { registerStatusBar } from './status-bar';
 
 export function activate(context: vscode.ExtensionContext): void {
-  const sessions = new Sessions();
+  const screens = new Screens(vscode.Uri.joinPath(context.extensionUri, 'media'));
+  const sessions = new Sessions(screens);
   context.subscriptions.push(
     sessions,
+    screens,
     ...registerSourceLanguages(),
     ...registerLaunching(),
-    ...registerBoardCommands(sessions),
+    ...registerBoardCommands(sessions, screens),
     ...registerDebugProviders(),
     ...registerStatusBar(sessions),
   );

@@ -1,10 +1,17 @@
+import os from 'node:os';
 import * as vscode from 'vscode';
+import type { Screens } from './screens';
 import type { Sessions } from './sessions';
 
 /** The board's buttons, and its console's files. */
-export function registerBoardCommands(sessions: Sessions): vscode.Disposable[] {
+export function registerBoardCommands(sessions: Sessions, screens: Screens): vscode.Disposable[] {
   const { registerCommand, executeCommand } = vscode.commands;
-  const startFolder = (): vscode.Uri => vscode.Uri.file(sessions.active?.session.host.workspace().folder ?? '.');
+  const startFolder = (): vscode.Uri =>
+    vscode.Uri.file(
+      sessions.active?.session.host.workspace().folder ??
+        vscode.workspace.workspaceFolders?.[0].uri.fsPath ??
+        os.homedir(),
+    );
   const showConsole = (): void => sessions.active?.console?.terminal.show();
   return [
     registerCommand('mon68.reset', () => sessions.request('mon68/press', { button: 'reset' })),
@@ -27,10 +34,14 @@ export function registerBoardCommands(sessions: Sessions): vscode.Disposable[] {
     }),
     registerCommand('mon68.stopCapture', () => sessions.request('mon68/capture', {})),
 
+    registerCommand('mon68.showScreen', () => sessions.active?.onScreen && screens.show(sessions.active.onScreen)),
+    registerCommand('mon68.saveScreen', () => screens.save(sessions.active?.onScreen, startFolder())),
+
     sessions.onDidChange(() => {
       const session = sessions.active?.session;
       void executeCommand('setContext', 'mon68.capturing', session?.capture !== undefined);
       void executeCommand('setContext', 'mon68.hasBreakKey', session?.run?.machine.buttons.has('break') ?? false);
+      void executeCommand('setContext', 'mon68.hasScreen', sessions.active?.onScreen !== undefined);
     }),
   ];
 }

@@ -2,11 +2,14 @@ import * as vscode from 'vscode';
 import type { Board } from '../boards/board';
 import { DebugAdapter } from '../dap/adapter';
 import type { Session } from '../dap/session';
+import type { Debugger } from '../debugger/debugger';
 import { asKeyBytes } from '../host/console-text';
 import type { ConsoleTerminal } from './console-terminal';
 import { Consoles } from './consoles';
 import { Problems } from './problems';
 import { Profiling } from './profiling';
+import type { Screens } from './screens';
+import { showError } from './show-error';
 import { WorkbenchTracker } from './workbench-tracker';
 import { DEBUG_TYPE, workspaceOf } from './workspace';
 
@@ -14,6 +17,8 @@ export interface RunningSession {
   editor: vscode.DebugSession;
   session: Session;
   console?: ConsoleTerminal;
+  /** The run whose screen was last shown. */
+  onScreen?: Debugger;
 }
 
 /** Makes an inline adapter for each debug session, and joins it to a terminal and the Problems view. */
@@ -42,11 +47,14 @@ export class Sessions implements vscode.Disposable {
     }),
     vscode.debug.onDidTerminateDebugSession(({ id }) => {
       this.running.get(id)?.session.close();
+      this.screens.release(this.running.get(id)?.onScreen);
       this.running.delete(id);
       this.allSessions.delete(id);
       this.changed.fire();
     }),
   ];
+
+  constructor(private readonly screens: Screens) {}
 
   /** The one that the debug toolbar controls. */
   get active(): RunningSession | undefined {
@@ -59,7 +67,7 @@ export class Sessions implements vscode.Disposable {
     try {
       await this.active?.editor.customRequest(command, args);
     } catch (error) {
-      void vscode.window.showErrorMessage((error as Error).message.replaceAll('](', '] ('));
+      showError((error as Error).message);
     }
     this.changed.fire();
   }
@@ -73,6 +81,7 @@ export class Sessions implements vscode.Disposable {
     const adapter: DebugAdapter = new DebugAdapter({
       workspace: () => workspaceOf(editor.configuration.program, editor.workspaceFolder),
       openConsole: (board) => this.openConsole(running, board),
+      showScreen: (run) => this.showScreen(running, run),
       showDiagnostics: (diagnostics) => this.problems.show(diagnostics),
       watchProfile: (run) => this.profiling.watch(run),
       // The way of showing a stop without the focus cannot say which session is meant.
@@ -82,6 +91,13 @@ export class Sessions implements vscode.Disposable {
     const running: RunningSession = { editor, session: adapter.session };
     this.running.set(editor.id, running);
     return new vscode.DebugAdapterInlineImplementation(adapter);
+  }
+
+  private showScreen(running: RunningSession, run: Debugger): void {
+    this.screens.release(running.onScreen);
+    running.onScreen = run.machine.screen && run;
+    if (running.onScreen) this.screens.show(run);
+    this.changed.fire();
   }
 
   private openConsole(running: RunningSession, board: Board): ConsoleTerminal {

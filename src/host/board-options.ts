@@ -11,6 +11,7 @@ export function readBoardOptions(config: LaunchConfig, board: Board, folder: str
   return {
     acia: config.acia === undefined ? undefined : parseAddress(config.acia, '"acia"', lastAddress - 1),
     ram: config.ram,
+    display: config.display,
     disks: readDisks(config, folder),
     hostInput: config.hostInput === undefined ? undefined : readPortText(resolvePath(folder, config.hostInput)),
     tape: config.tape === undefined ? undefined : readTape(resolvePath(folder, config.tape)),

@@ -1,5 +1,5 @@
 import { contributes } from '../../package.json';
-import type { Board, DiskOption } from '../boards/board';
+import type { Board, DiskOption, Display } from '../boards/board';
 import type { MonitorReports } from '../debugger/monitor-console';
 import { closest } from '../text/suggest';
 import { findFault, type Schema } from './schema';
@@ -37,6 +37,7 @@ export interface LaunchConfig {
   tape?: string;
   profile?: boolean | string;
   coverage?: string;
+  display?: Display;
   noDebug?: boolean;
 }
 

@@ -39,7 +39,10 @@ export function prepareLaunch(
   const { board, reason } = chooseBoard(file?.board ?? config.board, workspace.settings?.board, cpu, file?.program);
   const roms = readRoms(config, board.processors[0].cpu, workspace);
   check([file?.program, ...roms]);
-  const options = { ...readBoardOptions(config, board, workspace.folder), roms: roms.flatMap((rom) => rom.segments) };
+  const options = {
+    ...readBoardOptions({ ...config, display: config.display ?? file?.display }, board, workspace.folder),
+    roms: roms.flatMap((rom) => rom.segments),
+  };
   const machine = createBoard(board, options);
   const hasOwnRom = coversResetVector(options.roms, machine.processors[0].model);
   const notices = [file?.notice, reason].filter((notice) => notice !== undefined);

@@ -2,6 +2,7 @@ import { assemble } from '../assembler/assemble';
 import { detectCpu, inferCpu, isCpuName, readSourceSettings } from '../assembler/detect';
 import { dialectsFor, findDialect } from '../assembler/dialects';
 import type { Diagnostic, Program } from '../assembler/program';
+import type { Display } from '../boards/board';
 import { findBoard } from '../boards/boards';
 import { builtInIncludes } from '../boards/equates';
 import type { CpuName } from '../cpu/cpu';
@@ -26,6 +27,8 @@ export interface ProgramFile {
   program: Program;
   /** The board that the launch or the file asks for. */
   board?: string;
+  /** The display that the file asks for. */
+  display?: Display;
   /** A choice that was made for the user. */
   notice?: string;
 }
@@ -92,6 +95,7 @@ export function readProgram(name: string, config: LaunchConfig, workspace: Works
   return {
     path,
     board,
+    display: own.display as Display | undefined,
     program,
     notice: isUnusual ? `Assembled in the ${chosen.dialect} dialect, because ${chosen.reason}.` : undefined,
   };

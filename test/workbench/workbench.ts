@@ -191,6 +191,8 @@ export class Workbench {
     await this.page.locator('.quick-input-box input').fill(path.join(this.folder, name));
     await this.pick(path.basename(name));
     await this.page.locator(`.monaco-editor[data-uri$="/${name}"] .view-line`).first().waitFor();
+    // Until the extension has loaded, F5 finds no debugger.
+    if (/\.(asm|x68)$/.test(name)) await this.page.locator('.statusbar-item .codicon-chip').waitFor();
   }
 
   /** Clicks the gutter beside a line. */

@@ -5,12 +5,12 @@ import { writeSRecords } from '../../../src/formats/srecords';
 import { build } from '../../boards/terminal';
 import { debug, debugToStop } from '../../support/client';
 import { sbugProgram } from './sbug-program';
-import { byte, describeBoard } from './suite';
+import { byte, describeBoard, type BoardFixture } from './suite';
 
 const board = 'gmxbug09';
 const prompt = /GMX:$/;
 
-describeBoard({
+const fixture: BoardFixture = {
   title: 'GMXBUG-09',
   launch: { board },
   source: sbugProgram,
@@ -28,7 +28,9 @@ describeBoard({
   setCounter: (value) => `RB${byte(value)}\r`,
   setByte: (address, value) => `M${address}\r=${value}\r\r`,
   go: 'G\r',
-});
+};
+describeBoard(fixture);
+describeBoard({ ...fixture, title: 'GMXBUG-09 with the video board', launch: { board, display: 'text' } });
 
 describe('the Gimix board in the editor', () => {
   const LOOP = ' org $1000\nloop leax 1,x ; @loop\n bra loop\n';
