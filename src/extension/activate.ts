@@ -1,6 +1,7 @@
 import * as vscode from 'vscode';
 import { registerBoardCommands } from './board-commands';
 import { registerDebugProviders } from './debug-providers';
+import { registerExamples } from './examples';
 import { registerLaunching } from './launching';
 import { Screens } from './screens';
 import { Sessions } from './sessions';
@@ -15,6 +16,7 @@ export function activate(context: vscode.ExtensionContext): void {
     screens,
     ...registerSourceLanguages(),
     ...registerLaunching(),
+    ...registerExamples(context),
     ...registerBoardCommands(sessions, screens),
     ...registerDebugProviders(),
     ...registerStatusBar(sessions),
