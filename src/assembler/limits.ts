@@ -10,14 +10,14 @@ export const LIMITS = {
   macroArguments: 256,
   repeatCount: 1_000_000,
   /** Lines and characters in one pass, with every include, macro and repeat expanded. */
-  lines: 500_000,
+  lines: 250_000,
   characters: 32 * 1024 * 1024,
   expressionDepth: 100,
   expressionOperators: 1000,
   structureFields: 10_000,
   passes: 100,
-  /** Characters read and bytes emitted, summed over all passes. */
-  work: 256 * 1024 * 1024,
+  /** Characters read, with 128 more for each line, and bytes emitted, summed over all passes. */
+  work: 160 * 1024 * 1024,
   emittedBytes: 16 * 1024 * 1024,
   /** In an object file. */
   records: 500_000,

@@ -94,6 +94,11 @@ export class Pass {
     this.values = new ValueReader(this);
   }
 
+  /** Whether to note where each name is written. The first pass cannot tell what most of them mean. */
+  get notesNames(): boolean {
+    return this.job.options.crossReference === true && this.symbols.pass > 1;
+  }
+
   get skipping(): boolean {
     return this.conditions.length > 0 && this.conditions[this.conditions.length - 1].state !== 'active';
   }
@@ -189,7 +194,7 @@ export class Pass {
   commit(kind: 'code' | 'data', itemSize?: number, isText?: boolean): void {
     const size = this.output.length - this.firstByte;
     if (size === 0) return;
-    if (!this.offsetsOnly) this.output.place(this.line, this.address + this.loadOffset, this.firstByte);
+    if (!this.offsetsOnly) this.output.place(this.line, (this.address + this.loadOffset) >>> 0, this.firstByte);
     this.firstByte = this.output.length;
     if (kind === 'code') this.line.isCode = true;
     this.occupy(kind, size, itemSize, isText);
@@ -199,8 +204,9 @@ export class Pass {
     const { address, line } = this;
     line.address = address;
     this.address = (address + size) | 0;
-    if (size <= 0 || this.offsetsOnly) return;
+    if (size === 0 || this.offsetsOnly) return;
     const top = this.job.cpu === '68000' ? 0x1_0000_0000 : 0x1_0000;
+    if (size < 0) return void (this.address &= top - 1);
     const load = (address + this.loadOffset) >>> 0;
     if (load + size > top) {
       const message = `This line runs past the end of memory, at ${dollarHex(top - 1, 4)}`;
@@ -229,7 +235,7 @@ export class Pass {
   assignLabel(kind: SymbolEntry['kind'], value: number | undefined, knownFrom = 0): void {
     const label = this.takeLabel();
     const entry = this.define(label.name, kind, value, knownFrom, label);
-    if (this.job.options.crossReference) {
+    if (this.notesNames) {
       const what = { id: entry.id, name: label.name, kind: 'symbol', isDefinition: true, value } as const;
       this.report.note(what, this.line, label.start, label.end);
     }

@@ -28,6 +28,7 @@ export function runPasses(job: Job, main: SourceFile, origin = 0): Program {
     const refusal = runPass(pass, main, sizes);
     const moved = job.symbols.endPass();
     if (refusal) return refused(job.cpu, pass, refusal);
+    if (!moved && job.options.crossReference && !pass.notesNames) continue;
     if (!moved) return toProgram(pass);
     work += pass.input.characters + pass.lines.length * LINE_COST + pass.output.length;
     if (count >= LIMITS.passes || work > LIMITS.work) {

@@ -79,7 +79,7 @@ export class ValueReader implements Environment {
     const { pass } = this;
     const { name } = symbol;
     const entry = pass.symbols.find(name);
-    if (pass.job.options.crossReference) {
+    if (pass.notesNames) {
       const id = entry?.id ?? pass.symbols.idOf(name);
       const written = pass.line.text.slice(symbol.start, symbol.end);
       const what = { id, name: written, kind: 'symbol', isDefinition: false, value: entry?.value } as const;

@@ -72,6 +72,7 @@ describe('assembly language', () => {
       [' FCS "AB" /  FCN "A"', '41C24100'],
       [' FCB 1 /  RMB N /  ZMB 1 /  FILL 7,2 /  ALIGN 4 / N EQU 2', '01 @1003 0007070000'],
       ['PT STRUCT / PX RMB 1 / PY RMB 2 /  ENDSTRUCT / P PT /  FDB PT.PY,P.PY,sizeof{PT}', '@1003 000110010003'],
+      [' ORG 0 /  RMB -2 /  FDB *', '@fffe FFFE'],
       [' PUT $2000 / T FDB T', '@2000 1000'],
     ]);
     reports('error', {}, [

@@ -31,6 +31,7 @@ describe('68000 assembler', () => {
       '103C0001303C00020304',
     ],
     [' SIMHALT', 'FFFFFFFF'],
+    [' ORG $FFFF8000 /  NOP /  NOP', '@ffff8000 4E714E71'],
   ]);
 
   describe('structured control', () => {

@@ -29,7 +29,7 @@ function readBlock(pass: Pass, opener: RegExp, closer: RegExp, closerName: strin
 }
 
 function noteMacro(pass: Pass, name: string, { start, end }: Span, isDefinition: boolean): void {
-  if (!pass.job.options.crossReference) return;
+  if (!pass.notesNames) return;
   pass.report.note({ id: `macro ${name.toUpperCase()}`, name, kind: 'macro', isDefinition }, pass.line, start, end);
 }
 
