@@ -18,6 +18,7 @@ import { nodeScheduler } from '../host/scheduler';
 import { CONSOLE } from '../machine/machine';
 import { messageOf } from '../text/errors';
 import type { Arguments } from './arguments';
+import { EditedFiles } from './edited-files';
 import type { AdapterHost, ConsoleView } from './host';
 import { ItemHandles } from './item-handles';
 import { memoryReference, threadIdOfFrame } from './references';
@@ -91,7 +92,7 @@ export class Session {
         this.send('output', {
           category,
           output: `${formatDiagnostic(diagnostic)}\n`,
-          ...this.sources.describe(diagnostic),
+          ...this.sources.describeAsIs(diagnostic),
         });
       }
     });
@@ -105,6 +106,7 @@ export class Session {
     this.hasEnded = false;
     this.handles = new ItemHandles();
     this.shownMemory = new ShownMemory();
+    this.sources.edits = new EditedFiles(target, workspace);
     const { breakpoints, filters } = this;
     const historyBytes = config.historyMegabytes && config.historyMegabytes * 2 ** 20;
     const isProfiled = wantsProfile(config);

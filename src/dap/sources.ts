@@ -1,9 +1,11 @@
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import type { SourceLocation } from '../assembler/program';
+import type { SourcePlace } from '../debugger/breakpoints/breakpoint';
 import { isVirtualPath } from '../host/files';
 import { baseName } from '../text/paths';
 import type { Arguments } from './arguments';
+import type { EditedFiles } from './edited-files';
 
 const BUILT_IN = 'mon68:';
 
@@ -12,18 +14,23 @@ export class Sources {
   firstLine = 1;
   firstColumn = 1;
   usesUris = false;
+  edits: EditedFiles | undefined = undefined;
   private readonly builtIn: string[] = [];
 
+  /** A line of the running program, wherever edits have moved it. */
   describe({ file, line }: SourceLocation): { source: DebugProtocol.Source; line: number } {
-    return { source: this.sourceOf(file), line: this.toClientLine(line) };
+    return this.describeAsIs({ file, line: this.edits?.lineNow(file, line) ?? line });
   }
 
-  toClientLine(line: number): number {
-    return line - 1 + this.firstLine;
+  describeAsIs({ file, line }: SourceLocation): { source: DebugProtocol.Source; line: number } {
+    return { source: this.sourceOf(file), line: line - 1 + this.firstLine };
   }
 
-  fromClientLine(line: number): number {
-    return line + 1 - this.firstLine;
+  /** A client's line as it is in the file now, and as it was in the running program. */
+  placeOf(file: string, clientLine: number): SourcePlace {
+    const line = clientLine + 1 - this.firstLine;
+    const lineAtLaunch = this.edits ? (this.edits.lineAtLaunch(file, line) ?? 'new') : undefined;
+    return { kind: 'source', file, line, lineAtLaunch };
   }
 
   /** The name that the debugger has for a `Source`. */

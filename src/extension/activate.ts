@@ -3,6 +3,7 @@ import { registerBoardCommands } from './board-commands';
 import { registerDebugProviders } from './debug-providers';
 import { registerExamples } from './examples';
 import { registerLaunching } from './launching';
+import { registerRestartOffer } from './restart-offer';
 import { Screens } from './screens';
 import { Sessions } from './sessions';
 import { registerSourceLanguages } from './source-languages';
@@ -17,6 +18,7 @@ export function activate(context: vscode.ExtensionContext): void {
     ...registerSourceLanguages(),
     ...registerLaunching(),
     ...registerExamples(context),
+    registerRestartOffer(sessions),
     ...registerBoardCommands(sessions, screens),
     ...registerDebugProviders(),
     ...registerStatusBar(sessions),

@@ -4,7 +4,7 @@ import { writeFileAtomically } from '../host/files';
 import { encodePng } from '../host/png';
 import { messageOf } from '../text/errors';
 import { ScreenPanel } from './screen-panel';
-import { showError } from './show-error';
+import { showError } from './notifications';
 
 /** The panels of the runs that have a screen. Closing one leaves its run going. */
 export class Screens implements vscode.Disposable {

@@ -9,7 +9,7 @@ import { Consoles } from './consoles';
 import { Problems } from './problems';
 import { Profiling } from './profiling';
 import type { Screens } from './screens';
-import { showError } from './show-error';
+import { showError } from './notifications';
 import { WorkbenchTracker } from './workbench-tracker';
 import { DEBUG_TYPE, workspaceOf } from './workspace';
 

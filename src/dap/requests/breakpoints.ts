@@ -21,9 +21,7 @@ export const breakpointRequests: Handlers = {
   setBreakpoints(session, args) {
     const file = session.sources.fileOf(args.object('source'));
     const wanted = args.has('breakpoints') ? args.objects('breakpoints') : [];
-    const requests = wanted.map((each) =>
-      requestOf(each, { kind: 'source', file, line: session.sources.fromClientLine(each.count('line')) }),
-    );
+    const requests = wanted.map((each) => requestOf(each, session.sources.placeOf(file, each.count('line'))));
     return respond(session, session.breakpoints.replaceInFile(file, requests));
   },
 

@@ -35,15 +35,16 @@ export const executionRequests: Handlers = {
 
   gotoTargets(session, args) {
     const file = session.sources.fileOf(args.object('source'));
-    const line = session.sources.fromClientLine(args.count('line'));
+    const line = session.sources.placeOf(file, args.count('line')).lineAtLaunch;
     const targets = session.debugger.threads.flatMap((thread) => {
+      if (typeof line !== 'number') return [];
       const found = (file.startsWith('mon68:') ? thread.firmware : thread.program).lines.resolve(file, line);
       return (found?.sites ?? []).map(({ address }) => {
         const reference = memoryReference(thread, address);
         return {
           id: Number(reference) + 1,
           label: thread.describeAddress(address),
-          line: session.sources.toClientLine(found!.line),
+          line: session.sources.describe({ file, line: found!.line }).line,
           instructionPointerReference: reference,
         };
       });

@@ -9,6 +9,6 @@ export const inlineValueRequests: Handlers = {
     const keys = new Map<string, string>();
     const isWanted = (file: string): boolean => (keys.get(file) ?? keys.set(file, fileKey(file)).get(file)) === key;
     const values = inlineValuesOf(session.threadOfFrame(args), stop).filter(({ file }) => isWanted(file));
-    return { values: values.map(({ line, text }) => ({ line: sources.toClientLine(line), text })) };
+    return { values: values.map((value) => ({ line: sources.describe(value).line, text: value.text })) };
   },
 };

@@ -24,7 +24,11 @@ export class BreakpointList {
     this.fileKey = fileKey;
     this.byAddress = [];
     this.tables = [];
-    for (const breakpoint of this.all()) breakpoint.resolve(threads);
+    for (const breakpoint of this.all()) {
+      const { place } = breakpoint.request;
+      if (place.kind === 'source') place.lineAtLaunch = undefined;
+      breakpoint.resolve(threads);
+    }
     this.arm(this.all());
     for (const breakpoint of this.all()) this.onChange('changed', breakpoint);
   }
@@ -36,7 +40,12 @@ export class BreakpointList {
   /** Replaces a whole group. A breakpoint that is asked for again keeps its id and its hit count. */
   replace(group: string, requests: readonly BreakpointRequest[]): Breakpoint[] {
     const identity = ({ place, condition, hitCondition, logMessage }: BreakpointRequest): string =>
-      JSON.stringify([place.kind === 'source' ? place.line : place, condition, hitCondition, logMessage]);
+      JSON.stringify([
+        place.kind === 'source' ? [place.line, place.lineAtLaunch ?? place.line] : place,
+        condition,
+        hitCondition,
+        logMessage,
+      ]);
     const old = new Map(this.groups.get(group)?.map((breakpoint) => [identity(breakpoint.request), breakpoint]));
     const breakpoints = requests.map((request) => {
       const kept = old.get(identity(request));

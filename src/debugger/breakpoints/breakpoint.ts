@@ -4,9 +4,15 @@ import { compileCondition, compileLogMessage, evaluateNumber } from '../expressi
 import type { Thread } from '../thread';
 import { HitCondition } from './hit-condition';
 
+export interface SourcePlace extends SourceLocation {
+  kind: 'source';
+  /** The line's number in the running program, whose file may have been edited since. */
+  lineAtLaunch?: number | 'new';
+}
+
 /** Where a breakpoint is wanted. A `function` is a label or any expression for an address. */
 export type BreakpointPlace =
-  | { kind: 'source'; file: string; line: number }
+  | SourcePlace
   | { kind: 'function'; name: string }
   | { kind: 'instruction'; threadId: number; address: number }
   | { kind: 'data'; threadId: number; address: number; size: number; access: number }
@@ -103,7 +109,11 @@ export class Breakpoint {
     }
   }
 
-  private findLine({ file, line }: SourceLocation, threads: readonly Thread[]): Site[] {
+  private findLine(
+    { file, line: lineNow, lineAtLaunch: line = lineNow }: SourcePlace,
+    threads: readonly Thread[],
+  ): Site[] {
+    if (line === 'new') throw new Error('This line is not in the running program. Restart to assemble it.');
     const maps = threads.map((thread) => (file.startsWith('mon68:') ? thread.firmware : thread.program).lines);
     const found = maps.map((map) => map.resolve(file, line));
     const nearest = Math.min(...found.map((each) => each?.line ?? Infinity));

@@ -1,0 +1,83 @@
+import { diffArrays } from 'diff';
+import { locationsOf } from '../debugger/source-map';
+import type { Target } from '../debugger/target';
+import { readFile } from '../host/files';
+import type { Workspace } from '../host/read-program';
+import { decodeText, splitLines } from '../text/decode';
+
+/** Beyond so many changed lines a file is another file, and its lines are taken as they stand. */
+const MOST_CHANGES = 2000;
+
+/** For each line at the launch, where it is now, and the other way round. A line that is new has no entry. */
+interface LineMoves {
+  now: number[];
+  atLaunch: (number | undefined)[];
+}
+
+/** Follows a program's lines as their files are edited during its run, so that stops and breakpoints stay on them. */
+export class EditedFiles {
+  private readonly launched = new Map<string, { file: string; lines: string[] }>();
+  private readonly moves = new Map<string, LineMoves | undefined>();
+
+  constructor(
+    private readonly target: Target,
+    private readonly workspace: Workspace,
+  ) {
+    const placements = target.programs.flatMap((each) => each?.program.placements ?? []);
+    for (const file of new Set(placements.flatMap((each) => locationsOf(each).map((location) => location.file)))) {
+      const lines = this.read(file);
+      if (lines) this.launched.set(target.fileKey(file), { file, lines });
+    }
+  }
+
+  isEdited(file: string): boolean {
+    return this.movesIn(file) !== undefined;
+  }
+
+  /** A line that has been deleted gives the one after it. */
+  lineNow(file: string, line: number): number {
+    return this.movesIn(file)?.now[line - 1] ?? line;
+  }
+
+  lineAtLaunch(file: string, line: number): number | undefined {
+    const moves = this.movesIn(file);
+    return moves ? moves.atLaunch[line - 1] : line;
+  }
+
+  /** A file is compared once for all the lines of one message. */
+  private movesIn(file: string): LineMoves | undefined {
+    if (this.moves.has(file)) return this.moves.get(file);
+    if (this.moves.size === 0) queueMicrotask(() => this.moves.clear());
+    const launched = this.launched.get(this.target.fileKey(file));
+    const lines = launched && this.read(launched.file);
+    return this.moves.set(file, lines && findMoves(launched.lines, lines)).get(file);
+  }
+
+  private read(file: string): string[] | undefined {
+    try {
+      return splitLines(decodeText(this.workspace.readUnsaved?.(file) ?? readFile(file)).text);
+    } catch {
+      // It is built in, or has been deleted, so there are no edits to follow.
+      return undefined;
+    }
+  }
+}
+
+/** A line that was changed in place is still that line. */
+function findMoves(before: string[], after: string[]): LineMoves | undefined {
+  const changes = diffArrays(before, after, { maxEditLength: MOST_CHANGES });
+  if (!changes?.some(({ added, removed }) => added || removed)) return undefined;
+  const moves: LineMoves = { now: [], atLaunch: [] };
+  let replaced = 0;
+  for (const { added, removed, count } of changes) {
+    for (let index = 0; index < count; index++) {
+      if (removed) moves.now.push(Math.min(moves.atLaunch.length + 1, after.length));
+      else if (!added) moves.atLaunch.push(moves.now.push(moves.atLaunch.length + 1));
+      else if (index >= replaced) moves.atLaunch.push(undefined);
+      else
+        moves.now[moves.now.length - replaced + index] = moves.atLaunch.push(moves.now.length - replaced + index + 1);
+    }
+    replaced = removed ? count : 0;
+  }
+  return moves;
+}

@@ -1,0 +1,94 @@
+import assert from 'node:assert/strict';
+import { useWorkbench } from './workbench';
+
+const HELLO = 'assist09/hello.asm';
+const ENDLESS = '  org $1000\nloop leax 1,x\n  bra loop\n';
+
+describe('what people do, in a light theme', () => {
+  const ui = useWorkbench({
+    files: {
+      'empty.asm': '',
+      'endless.asm': ENDLESS,
+      'main.asm': '  org $1000\nSTEP equ 5\n  bsr helper\n  rts\n  include "helper.asm"\n',
+      'helper.asm': 'helper ldb #STEP\n  rts\n',
+    },
+    settings: { 'workbench.colorTheme': 'Default Light Modern', 'files.autoSave': 'off' },
+  });
+  const dialog = () => ui.page.locator('.monaco-dialog-box');
+  const button = (name: RegExp) => ui.toolbar.getByRole('button', { name });
+
+  it('follows the walkthrough to a breakpoint', async () => {
+    await ui.command('Welcome: Open Walkthrough');
+    await ui.pick('Get Started with Mon68');
+    await ui.page.getByRole('button', { name: 'Open hello.asm' }).click();
+    await ui.page.getByRole('tab', { name: /^hello\.asm/ }).waitFor();
+    await ui.page.getByText('Run to it').click();
+    await ui.page.getByRole('button', { name: 'Run to the Breakpoint' }).click();
+    await ui.register('B', '$03');
+    await ui.terminalShows(/Hello, world!\s+PC-1008/);
+  });
+
+  it('edits during a run, and restarts', async () => {
+    const line = await ui.stopAt(HELLO, /decb/);
+    await ui.page.keyboard.press('Control+Home');
+    await ui.page.keyboard.insertText('TIMES   equ     7\n');
+    await ui.page.keyboard.press('F10');
+    await ui.stoppedAt(line + 2);
+    await ui.editor.getByText(/^#?3$/).first().dblclick();
+    await ui.page.keyboard.insertText('TIMES');
+    await ui.page.keyboard.press('Control+s');
+    await ui.page.locator('.notification-toast').getByRole('button', { name: 'Restart' }).click();
+    await ui.register('B', '$07');
+    await ui.stoppedAt(line + 1);
+  });
+
+  it('presses F5 twice, and closes the terminal in mid-run', async () => {
+    await ui.openFile('endless.asm');
+    await ui.page.keyboard.press('F5');
+    await ui.page.keyboard.press('F5');
+    await ui.terminalShows(/ASSIST09/);
+    assert.equal(await ui.page.locator('.terminal-wrapper').count(), 1);
+    await ui.command('Terminal: Kill the Active Terminal Instance');
+    await ui.toolbar.waitFor({ state: 'hidden' });
+  });
+
+  it('runs two boards at once', async () => {
+    await ui.stopAt(HELLO, /decb/);
+    await ui.openFile('tutor/hello.x68');
+    await ui.setBreakpoint(ui.lineOf('tutor/hello.x68', /subq/));
+    await ui.command('Mon68: Debug This File');
+    await ui.terminalShows(/TUTOR[^]*>/);
+    await ui.page.locator('.debug-call-stack .stack-frame', { hasText: 'hello.x68' }).click();
+    await ui.register('D2', '$00000003');
+    await ui.page.locator('.debug-call-stack .stack-frame', { hasText: 'hello.asm' }).click();
+    await ui.register('X', '$10');
+  });
+
+  it('debugs a file that has never been saved', async () => {
+    await ui.command('File: New Untitled Text File');
+    await ui.command('Change Language Mode');
+    await ui.page.locator('.quick-input-box input').fill('6809');
+    await ui.pick('6809 Assembly');
+    await ui.page.keyboard.insertText('start ldb #$42\nstop nop\nend1 rts');
+    await ui.setBreakpoint(2);
+    await ui.page.keyboard.press('F5');
+    await ui.stoppedAt(2);
+    await ui.register('B', '$42');
+    await button(/^Stop \(/).click();
+    await ui.command('View: Revert and Close Editor');
+  });
+
+  it('runs the program that includes the open file', async () => {
+    await ui.stopAt('helper.asm', /rts/);
+    await ui.register('B', '$05');
+  });
+
+  it('says that an empty file has nothing to run', async () => {
+    await ui.openFile('empty.asm');
+    await ui.page.keyboard.press('F5');
+    await dialog()
+      .getByText(/empty\.asm: there is nothing to run/)
+      .waitFor();
+    await dialog().getByRole('button', { name: 'Cancel' }).click();
+  });
+});
