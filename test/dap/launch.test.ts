@@ -104,8 +104,8 @@ describe('restarting and stopping', () => {
 
   it('goes on with the old run if the new source has an error', async () => {
     const client = await debugToStop(SOURCE, { breakpoints: ['second'] });
-    fs.writeFileSync(client.path, ' frob\n');
-    assert.match(await client.refusal('restart'), new RegExp(`${path.basename(client.path)}:1:2`));
+    fs.appendFileSync(client.path, ' frob\n');
+    assert.match(await client.refusal('restart'), new RegExp(`${path.basename(client.path)}:7:2`));
     await client.goTo('next', 'third');
   });
 
