@@ -4,7 +4,7 @@ import type { Dialect } from './dialects';
 import { type Block, Input } from './input';
 import { Output } from './output';
 import type { AssembledLine, AssembleOptions, Inclusion, Placement } from './program';
-import { columns, Report } from './report';
+import { columns, type Meaning, Report } from './report';
 import { quote, Scanner } from './scanner';
 import type { SourceFiles } from './source-files';
 import type { SymbolEntry, SymbolTable } from './symbols';
@@ -235,10 +235,18 @@ export class Pass {
   assignLabel(kind: SymbolEntry['kind'], value: number | undefined, knownFrom = 0): void {
     const label = this.takeLabel();
     const entry = this.define(label.name, kind, value, knownFrom, label);
-    if (this.notesNames) {
-      const what = { id: entry.id, name: label.name, kind: 'symbol', isDefinition: true, value } as const;
-      this.report.note(what, this.line, label.start, label.end);
-    }
+    this.note({ id: entry.id, kind: 'symbol', isDefinition: true, value }, label);
+  }
+
+  note(meaning: Meaning, { start, end }: Span): void {
+    if (this.notesNames) this.report.note(meaning, this.line, start, end);
+  }
+
+  /** Notes the name of a macro, a structure or some registers. These have no scope and no case. */
+  noteWord(kind: 'macro' | 'structure' | 'registers', span: Span, isDefinition = false): void {
+    if (!this.notesNames) return;
+    const name = this.line.text.slice(span.start, span.end).toUpperCase();
+    this.note({ id: `${kind} ${name}`, kind, isDefinition }, span);
   }
 
   takeLabel(): Span & { name: string } {

@@ -75,7 +75,7 @@ export interface AssembledLine extends SourceLocation {
 export interface Occurrence extends SourceLocation, ColumnRange {
   id: string;
   name: string;
-  kind: 'symbol' | 'macro';
+  kind: 'symbol' | 'macro' | 'structure' | 'registers';
   isDefinition: boolean;
   value?: number;
 }

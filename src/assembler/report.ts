@@ -1,10 +1,12 @@
 import type { Input } from './input';
 import { LIMITS } from './limits';
-import type { AssembledLine, ColumnRange, Diagnostic, Occurrence } from './program';
+import type { AssembledLine, ColumnRange, Diagnostic, Occurrence, SourceLocation } from './program';
 import { isNamePart } from './scanner';
 
 /** Finding each name of an expanded line in the macro's text costs the square of its length. */
 const LONGEST_LINE_TO_SEARCH = 1000;
+
+export type Meaning = Pick<Occurrence, 'id' | 'kind' | 'isDefinition' | 'value'>;
 
 export function columns(start: number, end: number): ColumnRange {
   return { column: start + 1, endColumn: end + 1 };
@@ -34,28 +36,49 @@ export class Report {
     this.diagnostics.push({ severity, message, file: line.file, line: line.line, ...range, code });
   }
 
-  /** Notes a name at `start` in the line being read. In a macro, it may have been written in the body or in a call. */
-  note(
-    what: Omit<Occurrence, 'file' | 'line' | keyof ColumnRange>,
-    line: AssembledLine,
-    start: number,
-    end: number,
-  ): void {
+  /** Notes a name in the line being read. In a macro, it may have been written in the body or in a call. */
+  note({ id, kind, isDefinition, value }: Meaning, line: AssembledLine, start: number, end: number): void {
     if (this.occurrences.length >= LIMITS.lines) return;
     if (line.expandedFrom && line.text.length > LONGEST_LINE_TO_SEARCH) return;
-    const written = line.text.slice(start, end);
-    const { frames } = this.input;
-    for (let depth = frames.length - 1; depth >= 0; depth--) {
-      const { file, firstLine, lines, index } = frames[depth];
-      const text = lines[index - 1] ?? '';
-      const at = text === line.text ? start : findWord(text, written, occurrencesBefore(line.text, written, start));
-      if (at < 0) continue;
-      const place = { file: file.path, line: firstLine + index - 1, ...columns(at, at + written.length) };
-      if (frames.length === 1 || this.isNew(`${place.file}:${place.line}:${at}:${what.id}`)) {
-        this.occurrences.push({ ...what, ...place });
-      }
-      return;
+    const name = line.text.slice(start, end);
+    const isReadOnce = this.input.frames.length === 1;
+    for (const { file, line: number, at } of line.expandedFrom
+      ? this.placesOf(name, start)
+      : [{ file: line.file, line: line.line, at: start }]) {
+      if (!isReadOnce && !this.isNew(`${file}:${number}:${at}:${id}`)) continue;
+      this.occurrences.push({
+        id,
+        name,
+        kind,
+        isDefinition,
+        value,
+        file,
+        line: number,
+        column: at + 1,
+        endColumn: at + name.length + 1,
+      });
     }
+  }
+
+  /** Follows a name at `start` of an expanded line out through the calls that passed it as an argument. */
+  private placesOf(name: string, start: number): (SourceLocation & { at: number })[] {
+    const { frames } = this.input;
+    let within: ColumnRange | undefined = columns(start, start + 1);
+    for (let depth = frames.length - 1; depth >= 0 && within; depth--) {
+      const { file, firstLine, index } = frames[depth];
+      const line = firstLine + index - 1;
+      const text = file.lines[line - 1] ?? '';
+      while (frames[depth].kind === 'repeat') depth--;
+      const { substitute, call } = frames[depth];
+      const { column, endColumn } = within;
+      const found = wordPositions(text, name).filter((at) => {
+        const expanded = substitute?.(text.slice(0, at)).length ?? at;
+        return expanded >= column - 1 && expanded < endColumn - 1;
+      });
+      if (found.length > 0) return found.map((at) => ({ file: file.path, line, at }));
+      within = call?.line.operand;
+    }
+    return [];
   }
 
   private isNew(key: string): boolean {
@@ -69,13 +92,4 @@ function wordPositions(text: string, word: string): number[] {
     if (!isNamePart(text.charCodeAt(at - 1)) && !isNamePart(text.charCodeAt(at + word.length))) positions.push(at);
   }
   return positions;
-}
-
-function occurrencesBefore(text: string, word: string, start: number): number {
-  return wordPositions(text, word).filter((at) => at < start).length;
-}
-
-function findWord(text: string, word: string, skip: number): number {
-  const positions = wordPositions(text, word);
-  return positions[skip] ?? positions[0] ?? -1;
 }

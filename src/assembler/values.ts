@@ -81,9 +81,7 @@ export class ValueReader implements Environment {
     const entry = pass.symbols.find(name);
     if (pass.notesNames) {
       const id = entry?.id ?? pass.symbols.idOf(name);
-      const written = pass.line.text.slice(symbol.start, symbol.end);
-      const what = { id, name: written, kind: 'symbol', isDefinition: false, value: entry?.value } as const;
-      pass.report.note(what, pass.line, symbol.start, symbol.end);
+      pass.note({ id, kind: 'symbol', isDefinition: false, value: entry?.value }, symbol);
     }
     if (entry?.value !== undefined) {
       const ahead = entry.pass === pass.symbols.pass ? 0 : pass.statement + 1;

@@ -1,12 +1,12 @@
 import { assemble } from '../assembler/assemble';
 import { detectCpu, inferCpu, isCpuName, readSourceSettings } from '../assembler/detect';
 import { dialectsFor, findDialect } from '../assembler/dialects';
-import type { Diagnostic, Program } from '../assembler/program';
+import type { AssembleOptions, Diagnostic, Program } from '../assembler/program';
 import type { Display } from '../boards/board';
 import { findBoard } from '../boards/boards';
 import { builtInIncludes } from '../boards/equates';
 import type { CpuName } from '../cpu/cpu';
-import { chooseDialect } from '../formats/choose-dialect';
+import { chooseDialect, type DialectChoice } from '../formats/choose-dialect';
 import type { FileAccess } from '../formats/listings/find-sources';
 import { messageOf } from '../text/errors';
 import { listDirectory, readFile, resolvePath } from './files';
@@ -33,6 +33,12 @@ export interface ProgramFile {
   notice?: string;
 }
 
+/** For a source that is assembled again after each edit. */
+export interface Editing extends Pick<AssembleOptions, 'crossReference' | 'suggestDialect'> {
+  /** What the files beside each source have said of its dialect. They are asked only about a source that is not here. */
+  dialectChoices: Map<string, DialectChoice | undefined>;
+}
+
 export function formatDiagnostic({ file, line, column, severity, message }: Diagnostic): string {
   return `${file}:${line}:${column}: ${severity === 'warning' ? 'warning: ' : ''}${message}`;
 }
@@ -54,7 +60,7 @@ export function fileAccessOf(
 }
 
 /** Assembles a source file or reads an object file. What is wrong inside it comes back as its diagnostics. */
-export function readProgram(name: string, config: LaunchConfig, workspace: Workspace): ProgramFile {
+export function readProgram(name: string, config: LaunchConfig, workspace: Workspace, editing?: Editing): ProgramFile {
   const { folder, settings = {} } = workspace;
   const path = resolvePath(folder, name);
   const access = fileAccessOf(config, workspace);
@@ -89,8 +95,11 @@ export function readProgram(name: string, config: LaunchConfig, workspace: Works
   const usualDialect = findDialect(settings.dialect ?? '')?.cpus.includes(cpu) ? settings.dialect : undefined;
   const options = { ...access, cpu, fileName: path, defines: config.defines, builtInIncludes };
   const named = config.dialect ?? own.dialect ?? usualDialect;
-  const chosen = named === undefined ? chooseDialect(content, options) : undefined;
-  const program = assemble(content, { ...options, dialect: named ?? chosen?.dialect });
+  const { dialectChoices = new Map(), ...extras } = editing ?? {};
+  const key = `${cpu} ${path}`;
+  if (named === undefined && !dialectChoices.has(key)) dialectChoices.set(key, chooseDialect(content, options));
+  const chosen: DialectChoice | undefined = named === undefined ? dialectChoices.get(key) : undefined;
+  const program = assemble(content, { ...options, ...extras, dialect: named ?? chosen?.dialect });
   const isUnusual = chosen && chosen.dialect !== dialectsFor(cpu)[0].name;
   return {
     path,

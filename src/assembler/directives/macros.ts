@@ -1,7 +1,7 @@
 import { readFields } from '../fields';
 import type { Block } from '../input';
 import { LIMITS } from '../limits';
-import type { Macro, Pass, Span } from '../pass';
+import type { Macro, Pass } from '../pass';
 import { isNameStart, quote } from '../scanner';
 import { LimitError } from '../source-error';
 import { type Directives, readCount } from './directive';
@@ -28,11 +28,6 @@ function readBlock(pass: Pass, opener: RegExp, closer: RegExp, closerName: strin
   return { ...block, lines: [] };
 }
 
-function noteMacro(pass: Pass, name: string, { start, end }: Span, isDefinition: boolean): void {
-  if (!pass.notesNames) return;
-  pass.report.note({ id: `macro ${name.toUpperCase()}`, name, kind: 'macro', isDefinition }, pass.line, start, end);
-}
-
 function defineMacro(pass: Pass): () => void {
   const { scanner } = pass;
   const start = scanner.position;
@@ -40,7 +35,7 @@ function defineMacro(pass: Pass): () => void {
   const { name } = label;
   if (name === '') pass.error('A macro needs a name, as its label');
   else if (pass.macros.has(name.toUpperCase())) pass.warn(`This replaces the earlier macro ${quote(name)}`, label);
-  if (name) noteMacro(pass, name, label, true);
+  if (name) pass.noteWord('macro', label, true);
   return () =>
     pass.macros.set(name.toUpperCase(), { name, ...readBlock(pass, /^\.?MACRO?$/, /^\.?ENDM(ACRO)?$/, 'ENDM') });
 }
@@ -76,7 +71,7 @@ export function callMacro(pass: Pass, macro: Macro, finishLine: () => void): voi
   const { line, symbols, dialect, scanner } = pass;
   pass.defineLabel();
   const { start } = pass.mnemonicSpan;
-  noteMacro(pass, macro.name, { start, end: start + macro.name.length }, false);
+  pass.noteWord('macro', { start, end: start + macro.name.length });
   const isRemark = scanner.peek() === '*' && (scanner.peek(1) === ' ' || isNameStart(scanner.code(1)));
   const given = isRemark ? [] : readArguments(pass);
   finishLine();

@@ -8,6 +8,7 @@ export function declareInstance(pass: Pass, structure: string): void {
   const fields = pass.structures.get(structure)!;
   const { label, address } = pass;
   if (pass.structure?.name.toUpperCase() === structure) pass.fail('A STRUCT cannot hold itself');
+  pass.noteWord('structure', pass.mnemonicSpan);
   const own = label?.name;
   pass.defineLabel();
   for (const { name, offset } of label ? fields.slice(0, -1) : []) {
@@ -27,7 +28,9 @@ export const STRUCTURES: Directives = {
   STRUCT: {
     ownsLabel: true,
     run(pass) {
-      const { name } = pass.takeLabel();
+      const label = pass.takeLabel();
+      const { name } = label;
+      pass.noteWord('structure', label, true);
       if (pass.structure) pass.fail('A STRUCT cannot be defined inside another');
       pass.structure = { keyword: 'STRUCT', line: pass.line, name, resumeAt: pass.address };
       pass.structures.set(name.toUpperCase(), []);

@@ -59,9 +59,10 @@ function reserveOffset(pass: Pass): void {
 }
 
 function nameRegisters(pass: Pass): void {
-  const { name } = pass.takeLabel();
+  const label = pass.takeLabel();
+  pass.noteWord('registers', label, true);
   const registers = acceptRegisterMask(pass) ?? pass.scanner.failExpecting('a register');
-  pass.registerAliases.set(name.toUpperCase(), registers.mask);
+  pass.registerAliases.set(label.name.toUpperCase(), registers.mask);
 }
 
 export const M68000_DIRECTIVES: Directives = {

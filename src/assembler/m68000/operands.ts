@@ -30,7 +30,7 @@ function acceptRegister(pass: Pass): number | undefined {
   const name = scanner.peekName().replace(/\.[WL]$/, '');
   const mask = registerAliases.get(name);
   if (mask === undefined || mask & (mask - 1)) return undefined;
-  scanner.position += name.length;
+  pass.noteWord('registers', { start: scanner.position, end: (scanner.position += name.length) });
   return Math.log2(mask);
 }
 
@@ -44,7 +44,7 @@ export function acceptRegisterMask(pass: Pass): { mask: number; isList: boolean 
     const named = first === undefined && registerAliases.size > 0 ? registerAliases.get(scanner.peekName()) : undefined;
     isList ||= mask !== 0 || named !== undefined;
     if (named !== undefined) {
-      scanner.name();
+      pass.noteWord('registers', { start, end: start + scanner.name().length });
       mask |= named;
     } else if (first === undefined) {
       return mask === 0 ? undefined : scanner.failExpecting('a register');
