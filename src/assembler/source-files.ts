@@ -78,9 +78,9 @@ export class SourceFiles {
         }
       }
     }
-    const { builtInIncludes = {} } = this.options;
-    const builtIn = name.toLowerCase();
-    if (!Object.hasOwn(builtInIncludes, builtIn)) return undefined;
+    const { builtInIncludes = {}, cpu } = this.options;
+    const builtIn = [`${cpu}/${name.toLowerCase()}`, name.toLowerCase()].find((key) => Object.hasOwn(builtInIncludes, key));
+    if (builtIn === undefined) return undefined;
     return { path: `mon68:${builtIn}`, content: builtInIncludes[builtIn] };
   }
 

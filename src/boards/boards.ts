@@ -4,10 +4,11 @@ import { bare6800, bare68000, bare6809 } from './bare/bare-boards';
 import type { Board } from './board';
 import { gmxbug09 } from './gmxbug09/board';
 import { ptmon69 } from './ptmon69/board';
+import { qasar, qasar6800 } from './qasar/board';
 import { tutor } from './tutor/board';
 
 /** The first board with a given main processor is the default for its code. */
-export const boards: readonly Board[] = [assist09, gmxbug09, ptmon69, tutor, bare6809, bare6800, bare68000];
+export const boards: readonly Board[] = [assist09, gmxbug09, ptmon69, qasar, qasar6800, tutor, bare6809, bare6800, bare68000];
 
 export function findBoard(id: string): Board {
   const board = boards.find((candidate) => candidate.id === id.toLowerCase());

@@ -1,3 +1,4 @@
+import type { CpuName } from '../cpu/cpu';
 import { dollarHex } from '../text/hex';
 import type { Board } from './board';
 import { boards } from './boards';
@@ -7,8 +8,9 @@ export function includeNameOf(board: Board): string {
   return `${board.id}.inc`;
 }
 
-function equatesOf(board: Board): string {
-  const symbols = new Map(board.processors.flatMap(({ monitor }) => monitor?.symbols ?? []).map((s) => [s.name, s]));
+function equatesOf(board: Board, cpu: CpuName): string {
+  const monitors = board.processors.filter((each) => each.cpu === cpu).map(({ monitor }) => monitor);
+  const symbols = new Map(monitors.flatMap((monitor) => monitor?.symbols ?? []).map((s) => [s.name, s]));
   const lines = [...symbols.values()].map(({ name, value, kind, summary }) => {
     const text = kind === 'service' || kind === 'vector' ? String(value) : dollarHex(value, value > 0xff ? 4 : 2);
     return `${name.padEnd(11)} EQU     ${text.padEnd(11)} ; ${summary}\n`;
@@ -20,5 +22,10 @@ function equatesOf(board: Board): string {
 export const builtInIncludes: Readonly<Record<string, string>> = Object.fromEntries(
   boards
     .filter(({ processors }) => processors.some(({ monitor }) => monitor))
-    .map((board) => [includeNameOf(board), equatesOf(board)]),
+    .flatMap((board) =>
+      board.processors.map(({ cpu }) => [
+        cpu === board.processors[0].cpu ? includeNameOf(board) : `${cpu}/${includeNameOf(board)}`,
+        equatesOf(board, cpu),
+      ]),
+    ),
 );

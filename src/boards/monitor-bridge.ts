@@ -42,6 +42,8 @@ export interface MonitorBridge {
 
   /** Reached once for each command, after the prompt is printed and outside the loop that waits for a key. */
   readonly promptAddresses: readonly number[];
+  /** The one of them at which it shows no prompt, because another processor has the console. */
+  readonly restAddress?: number;
   /** The instructions by which a command hands the processor to a program. Returns from services are not among them. */
   readonly resumeAddresses: readonly number[];
   /** Reached when a program has come to the monitor to stay, before anything is printed. */
@@ -56,6 +58,8 @@ export interface MonitorBridge {
   enter(tracedAddress?: number): void;
   /** From anywhere in the command handler, gives the processor the saved registers. Nothing is planted or traced. */
   leave(): void;
+  /** Before the first instruction: a program is to be called, so the board is not to boot from a disk. */
+  expectProgram?(): void;
   /** At the prompt, makes the saved registers those of a subroutine call to `entry`, whose return is `ended`. */
   prepareCall(entry: number): void;
   /** The program's registers while the command handler runs, by the processor's names. */

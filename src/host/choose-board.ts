@@ -34,7 +34,7 @@ export function chooseBoard(
       `The board ${board.id} has no ${cpu}. Boards that have one: ${candidates.map(({ id }) => id).join(', ')}.`,
     );
   }
-  const included = program?.includes?.map(({ path }) => path) ?? [];
+  const included = program?.includes?.map(({ path }) => path.replace(`mon68:${cpu}/`, 'mon68:')) ?? [];
   const board =
     candidates.find(({ id }) => id === usual) ??
     candidates.find((each) => included.includes(`mon68:${includeNameOf(each)}`));

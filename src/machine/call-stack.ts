@@ -113,7 +113,10 @@ export class CallStack {
       (at) =>
         this.words[at + STACK] === stack || (this.words[at + RETURN_ADDRESS] === target && this.isUnwound(at, stack)),
     );
-    if (found >= 0) this.end = found;
+    const top = this.end - WORDS;
+    // A service with a code byte, which has pushed something for its caller.
+    const isPastCode = top >= 0 && KINDS[this.words[top + KIND]] === 'trap' && this.words[top + RETURN_ADDRESS] + 1 === target;
+    if (found >= 0 || isPastCode) this.end = found >= 0 ? found : top;
     else this.dropUnwound(stack);
   }
 

@@ -29,12 +29,15 @@ export class IdleProbe {
   private watch: Watch | undefined = undefined;
   /** Processors are examined in turn; this many have been found idle. */
   private found = 0;
+  /** The machine as it was when the first was found idle. A later write may have been a message to that one. */
+  private atFirstFound: Watch['rest'] = undefined;
 
   constructor(private readonly machine: Machine) {}
 
   /** The position at which it wants `afterBurst` to be called, at the latest. */
   get deadline(): number {
-    return this.watch?.until ?? this.dueAt + this.rest;
+    const isOwnTurn = this.machine.active === this.machine.processors[this.found];
+    return this.watch?.until ?? (isOwnTurn ? this.dueAt + this.rest : Infinity);
   }
 
   /** Something came from outside: start again, and look soon. */
@@ -57,12 +60,11 @@ export class IdleProbe {
   /** Returns whether the machine is idle. A loop is best watched where it has just used a device. */
   afterBurst(processor: Processor, usedDevice: boolean): boolean {
     const position = this.machine.position;
+    if (!this.watch && processor !== this.machine.processors[this.found]) return false;
     if (position < (usedDevice && !this.watch ? this.dueAt : this.deadline)) return false;
     if (this.watch || this.machine.nextEvent() < Infinity) {
       this.giveUp();
-    } else if (processor !== this.machine.processors[this.found]) {
-      this.dueAt = position;
-    } else if (processor.held || processor.cpu.waiting) {
+    } else if (processor.isStill || processor.cpu.waiting) {
       return this.foundIdle();
     } else {
       const until = position + SHORTEST_WATCH + 2 * this.rest;
@@ -90,11 +92,12 @@ export class IdleProbe {
 
   private foundIdle(): boolean {
     const found = this.found + 1;
-    if (this.machine.nextEvent() < Infinity) {
+    if (this.machine.nextEvent() < Infinity || (found > 1 && !this.isUnchanged(undefined, this.atFirstFound!))) {
       this.giveUp();
       return false;
     }
     const isLast = found === this.machine.processors.length;
+    if (found === 1 && !isLast) this.atFirstFound = this.recordRest();
     if (isLast) this.rest = SHORTEST_REST;
     this.begin(0);
     this.found = isLast ? 0 : found;
@@ -120,7 +123,7 @@ export class IdleProbe {
   }
 
   /** Other processors are part-way round loops of their own, so their stacks are left to their own turn. */
-  private isUnchanged(processor: Processor, rest: NonNullable<Watch['rest']>): boolean {
+  private isUnchanged(processor: Processor | undefined, rest: NonNullable<Watch['rest']>): boolean {
     const { components, processors } = this.machine;
     const otherStacks = processors
       .filter((other) => other !== processor)

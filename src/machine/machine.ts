@@ -158,7 +158,7 @@ export class Machine {
       this.usedDevice = this.isHaltRequested = false;
 
       let isIdle: boolean;
-      if (processor.held) {
+      if (processor.isStill) {
         this.clock.remaining = 0;
         isIdle = this.idleProbe.afterBurst(processor, false);
       } else if (!processor.run()) {
@@ -180,7 +180,7 @@ export class Machine {
     this.takeTurn();
     this.settle();
     this.isHaltRequested = false;
-    if (this.active.held) this.clock.setTime(this.clock.now + 1);
+    if (this.active.isStill) this.clock.setTime(this.clock.now + 1);
     else this.active.driver.step();
     if (this.active.cpu.fault !== undefined) return 'fault';
     return this.isHaltRequested ? 'halt' : 'limit';

@@ -35,6 +35,8 @@ export class Processor implements FlowListener {
   stopsEverywhere = false;
   /** The HALT input, which a board drives from its own state. */
   held = false;
+  /** As `held`, but driven by a debugger. */
+  frozen = false;
   /** Its cycle count, as of its last burst. */
   time = 0;
   /** Told of each trap, interrupt and fault, once it is on the call stack. */
@@ -59,6 +61,10 @@ export class Processor implements FlowListener {
   /** The program counter as the bus sees it. */
   get address(): number {
     return this.cpu.pc & this.space.lastAddress;
+  }
+
+  get isStill(): boolean {
+    return this.held || this.frozen;
   }
 
   run(): boolean {

@@ -2,7 +2,8 @@ import type { Reading } from '../../devices/device';
 import type { Processor } from '../../machine/processor';
 import { dollarHex } from '../../text/hex';
 import type { Arrival, MonitorBridge, ServiceCall } from '../monitor-bridge';
-import { FrameBridge, type LentStack, SWI_OPCODE } from '../shared/frame-bridge';
+import { SWI_OPCODE } from '../shared/firmware-bridge';
+import { FrameBridge, type LentStack } from '../shared/frame-bridge';
 import { firmware } from './firmware/assist09.generated';
 import { services, vectorCodes } from './symbols';
 

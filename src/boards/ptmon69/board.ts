@@ -5,14 +5,15 @@ import { Mc6850 } from '../../devices/mc6850';
 import { piaWithPrinter } from '../../devices/parallel-printer';
 import { SwtpcDat } from '../../devices/swtpc-dat';
 import { Wd2797 } from '../../devices/wd2797';
+import { flexGeometry } from '../../formats/flex-disk';
 import { burnSegments } from '../../machine/loader';
 import { PRINTER } from '../../machine/machine';
 import type { Region } from '../../machine/memory-map';
 import type { Board } from '../board';
 import { addAbortButton } from '../shared/abort-button';
+import { mountDisks } from '../shared/drives';
 import { entryCalledBy } from '../shared/sbug-symbols';
 import { LENT_STACK, Ptmon69Bridge } from './bridge';
-import { mountDisks } from './drives';
 import { firmware } from './firmware/ptmon69.generated';
 import { symbols } from './symbols';
 
@@ -47,7 +48,7 @@ export const ptmon69: Board = {
       return { name, kind: 'device', device, start: 0xe000 + 2 * port, end: 0xe001 + 2 * port };
     });
     const pia = machine.add(piaWithPrinter(printer));
-    const { floppies, ide } = mountDisks(machine, disks);
+    const { floppies, ide } = mountDisks(machine, disks, flexGeometry, true);
     const notify = (message: string): void => machine.notify(message);
     const idePort = machine.add(new IdePort(ide, notify));
     const controller = machine.add(new Wd2797(machine.clock, floppies, notify));

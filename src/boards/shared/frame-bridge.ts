@@ -1,10 +1,6 @@
-import type { Cpu } from '../../cpu/cpu';
-import type { AddressSpace } from '../../machine/address-space';
 import type { Processor } from '../../machine/processor';
 import type { Firmware } from '../monitor-bridge';
-import { FirmwareMap } from './firmware-map';
-
-export const SWI_OPCODE = 0x3f;
+import { FirmwareBridge } from './firmware-bridge';
 
 /** RAM that no program uses, where the monitor runs when the debugger enters it. The end is inclusive. */
 export interface LentStack {
@@ -28,25 +24,15 @@ const INTERRUPT_MASKS = 0x50;
 const CC_AT_ENTRY = 0xd0;
 
 /** The part of a bridge that is the same for every 6809 monitor built on firmware/frame.asm. */
-export abstract class FrameBridge {
-  readonly promptAddresses: readonly number[];
-  protected readonly cpu: Cpu;
-  protected readonly space: AddressSpace;
-  private readonly map: FirmwareMap;
+export abstract class FrameBridge extends FirmwareBridge {
+  readonly promptAddresses: readonly number[] = [this.at('prompted')];
 
   constructor(
-    readonly firmware: Firmware,
+    firmware: Firmware,
     processor: Processor,
     private readonly lentStack: LentStack,
   ) {
-    this.cpu = processor.cpu;
-    this.space = processor.space;
-    this.map = new FirmwareMap(firmware);
-    this.promptAddresses = [this.at('prompted')];
-  }
-
-  contains(address: number): boolean {
-    return this.map.contains(address);
+    super(firmware, processor);
   }
 
   getSavedRegister(name: string): number {
@@ -89,30 +75,6 @@ export abstract class FrameBridge {
     if (!isOnLentStack) this.setSavedRegister('s', stack);
     this.cpu.setRegister('cc', this.cpu.getRegister('cc') | INTERRUPT_MASKS);
     this.cpu.pc = this.at(label);
-  }
-
-  protected isRam(address: number): boolean {
-    return this.space.regionAt(address)?.kind === 'ram';
-  }
-
-  protected at(name: string): number {
-    return this.map.at(name);
-  }
-
-  protected byte(name: string): number {
-    return this.space.peek(this.at(name));
-  }
-
-  protected word(name: string): number {
-    return this.space.peekNumber(this.at(name), 2);
-  }
-
-  protected setByte(name: string, value: number): void {
-    this.space.poke(this.at(name), value);
-  }
-
-  protected setWord(name: string, value: number): void {
-    this.space.pokeNumber(this.at(name), 2, value);
   }
 
   private get isFrameMoved(): boolean {

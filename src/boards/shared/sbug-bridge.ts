@@ -2,7 +2,8 @@ import type { Reading } from '../../devices/device';
 import type { Processor } from '../../machine/processor';
 import type { MonitorSymbol } from '../board';
 import type { Arrival, Firmware, MonitorBridge, ServiceCall } from '../monitor-bridge';
-import { FrameBridge, type LentStack, SWI_OPCODE } from './frame-bridge';
+import { SWI_OPCODE } from './firmware-bridge';
+import { FrameBridge, type LentStack } from './frame-bridge';
 import { entryCalledBy, JSR_INDEXED } from './sbug-symbols';
 
 /** Where the firmware keeps one breakpoint. */

@@ -1,21 +1,6 @@
 * Constants that every 6809 monitor uses.
 
-EOT             equ     $04             ends a string
-BELL            equ     $07
-BACKSPACE       equ     $08
-LF              equ     $0A
-CR              equ     $0D
-DLE             equ     $10
-READER_ON       equ     $11
-PUNCH_ON        equ     $12
-READER_OFF      equ     $13
-PUNCH_OFF       equ     $14
-CANCEL          equ     $18
-ESCAPE          equ     $1B
-BLANK           equ     $20
-QUOTE           equ     $27
-COMMA           equ     $2C
-RUBOUT          equ     $7F
+                include "eight-bit.asm"
 
 * Condition codes
 CARRY           equ     $01
@@ -34,12 +19,3 @@ FRAME_Y         equ     6
 FRAME_U         equ     8
 FRAME_PC        equ     10
 FRAME_SIZE      equ     12
-
-SWI_OPCODE      equ     $3F
-RTS_OPCODE      equ     $39
-
-* The MC6850 serial port
-ACIA_DATA       equ     1
-ACIA_RECEIVED   equ     $01
-ACIA_READY      equ     $02
-ACIA_RESET      equ     $03

@@ -1,0 +1,176 @@
+import type { Reading } from '../../devices/device';
+import { DISK_ERRORS } from '../../devices/sector-controller';
+import type { Processor } from '../../machine/processor';
+import { dollarHex } from '../../text/hex';
+import type { MonitorSymbol } from '../board';
+import type { Arrival, Firmware, MonitorBridge, ServiceCall } from '../monitor-bridge';
+import { FirmwareBridge, SWI_OPCODE } from '../shared/firmware-bridge';
+import { entryCalledBy, JSR_EXTENDED } from './symbols';
+import { SYSTEM_CALL_NAMES } from './system-calls';
+
+export const WORK_AREAS = [
+  { start: 0xfe05, end: 0xfe5f },
+  { start: 0xff50, end: 0xffc8 },
+];
+
+/** The saved registers, in the order of an interrupt's frame, and then the stack pointer. */
+const SAVED: Readonly<Record<string, readonly string[]>> = {
+  6800: ['cc', 'b', 'a', 'x', 'pc', 'sp'],
+  6809: ['cc', 'a', 'b', 'dp', 'x', 'y', 'u', 'pc', 's'],
+};
+
+/** The bridge to MONTR or MON9, on either processor. */
+export class QasarBridge extends FirmwareBridge implements MonitorBridge {
+  readonly restAddress = this.at('resting');
+  readonly promptAddresses = [this.at('prompted'), this.restAddress];
+  readonly resumeAddresses = [this.at('resumeByReturn')];
+  readonly arrivalAddresses = [this.at('arrived'), this.at('reset')];
+  readonly breakpointCapacity = this.at('BREAKPOINT_COUNT');
+  private readonly saved = new Map<string, { address: number; size: number }>();
+  private readonly entries = Array.from(
+    { length: this.breakpointCapacity },
+    (_, index) => this.at('breakpoints') + index * this.at('ENTRY_SIZE'),
+  );
+
+  constructor(
+    firmware: Firmware,
+    processor: Processor,
+    private readonly symbols: readonly MonitorSymbol[],
+  ) {
+    super(firmware, processor);
+    let address = this.at('savedFrame');
+    for (const name of SAVED[firmware.cpu]) {
+      const size = processor.model.registers.find((register) => register.name === name)!.bits / 8;
+      this.saved.set(name, { address, size });
+      address += size;
+    }
+    if (firmware.cpu === '6809') this.saved.set('d', { ...this.placeOf('a'), size: 2 });
+  }
+
+  expectProgram(): void {
+    this.setByte('skipBoot', 1);
+  }
+
+  arrival(): Arrival {
+    if (this.cpu.pc === this.at('reset')) return { kind: 'reset' };
+    const pc = this.getSavedRegister('pc');
+    switch (this.byte('reason')) {
+      case this.at('BY_ABORT'):
+        return { kind: 'break', message: 'Console interrupt (NMI)' };
+      case this.at('BY_BREAKPOINT'):
+        return { kind: 'break', message: "A breakpoint in the monitor's table" };
+      case this.at('BY_CALL'):
+        return { kind: 'break', message: 'SWI calls the monitor, because $H is zero' };
+      case this.at('BY_INTERRUPT'):
+        return { kind: 'break', message: 'An interrupt has no handler. Put its address in the vectors from $FFE0.' };
+      case this.at('BY_QDOS'): {
+        const code = this.space.peek(pc - 1);
+        const name = SYSTEM_CALL_NAMES.at(code) ?? `The system call ${dollarHex(code, 2)}`;
+        return { kind: 'fault', message: `${name} needs QDOS, which is not included` };
+      }
+      case this.at('BY_DISK_ERROR'): {
+        const status = this.byte('diskStatus');
+        return { kind: 'fault', message: `Disk error ${dollarHex(status, 2)}: ${DISK_ERRORS[status] ?? 'unknown'}` };
+      }
+      default:
+        return { kind: 'ended' };
+    }
+  }
+
+  enter(): void {
+    for (const name of this.saved.keys()) this.setSavedRegister(name, this.cpu.getRegister(name));
+    this.setByte('reason', this.at(this.readBreakpoints().includes(this.cpu.pc) ? 'BY_BREAKPOINT' : 'BY_ABORT'));
+    this.setByte('myBusy', 0);
+    this.setByte('bypass', 1);
+    this.cpu.setRegister('cc', this.at('FIRST_CC'));
+    this.cpu.setRegister('pc', this.at('commandLoop'));
+  }
+
+  leave(): void {
+    for (const name of this.saved.keys()) this.cpu.setRegister(name, this.getSavedRegister(name));
+    for (const flag of ['reason', 'bypass']) this.setByte(flag, 0);
+    this.setByte('myBusy', 1);
+    this.setByte('owner', this.at('IS_P1'));
+    if (this.byte('isServer')) this.setByte('serverAway', 1);
+  }
+
+  prepareCall(entry: number): void {
+    const { stackRegister, stackPointsAtFreeByte } = this.cpu.model;
+    const stack = this.at('PROGRAM_STACK') - 2;
+    this.space.pokeNumber(stack + (stackPointsAtFreeByte ? 1 : 0), 2, this.at('programReturned'));
+    const values = { [stackRegister]: stack, pc: entry, cc: this.at('FIRST_CC') };
+    for (const name of this.saved.keys()) this.setSavedRegister(name, values[name] ?? 0);
+  }
+
+  getSavedRegister(name: string): number {
+    const { address, size } = this.placeOf(name);
+    return this.space.peekNumber(address, size);
+  }
+
+  setSavedRegister(name: string, value: number): void {
+    const { address, size } = this.placeOf(name);
+    this.space.pokeNumber(address, size, value);
+  }
+
+  canHoldBreakpoint(address: number): boolean {
+    return address !== 0 && this.isRam(address);
+  }
+
+  readBreakpoints(): number[] {
+    return this.entries.map((entry) => this.space.peekNumber(entry, 2)).filter((address) => address !== 0);
+  }
+
+  writeBreakpoints(addresses: readonly number[]): void {
+    this.liftBreakpoints();
+    this.entries.forEach((entry, index) => this.space.pokeNumber(entry, 2, addresses[index] ?? 0));
+  }
+
+  liftBreakpoints(): number[] {
+    if (!this.byte('planted')) return [];
+    this.setByte('planted', 0);
+    return this.entries.flatMap((entry) => {
+      const address = this.space.peekNumber(entry, 2);
+      if (address === 0 || address === this.word('steppedOver')) return [];
+      if (this.space.peek(address) === SWI_OPCODE) this.space.poke(address, this.space.peek(entry + 2));
+      return address;
+    });
+  }
+
+  isTracing(): boolean {
+    return false;
+  }
+
+  serviceAt(address: number, atPc: boolean): ServiceCall | undefined {
+    const opcode = this.space.peek(address);
+    if (opcode === SWI_OPCODE) {
+      const isOurs = this.contains(this.word('SWI_VECTOR')) && this.contains(this.word('swiTarget'));
+      const name = SYSTEM_CALL_NAMES.at(this.space.peek(address + 1));
+      return name && (isOurs || !atPc) ? { name, text: `SWI ${name}`, size: 2 } : undefined;
+    }
+    const entry = entryCalledBy(this.symbols, (index) => this.space.peek(address + index));
+    return entry && { name: entry.name, text: `${opcode === JSR_EXTENDED ? 'JSR' : 'JMP'} ${entry.name}`, size: 3 };
+  }
+
+  hasUserHooks(): boolean {
+    return false;
+  }
+
+  describe(): Reading[] {
+    const vectors = Array.from({ length: 8 }, (_, level) => {
+      return { name: `Level ${level}`, value: this.space.peekNumber(this.at('FIRST_VECTOR') + 2 * level, 2), bits: 16 };
+    });
+    return [
+      { name: 'IRQ vectors', children: vectors },
+      { name: 'SWI handler ($H)', value: this.word('swiTarget'), bits: 16 },
+      { name: 'Relocation ($O)', value: this.word('relocation'), bits: 16 },
+      { name: 'Trigger', value: this.byte('trigger'), bits: 8 },
+      { name: 'Console', value: this.byte('owner') ? 'processor 1' : 'processor 2' },
+    ];
+  }
+
+  private placeOf(name: string): { address: number; size: number } {
+    const place = this.saved.get(name);
+    if (!place) throw new Error(`The ${this.firmware.cpu} has no register "${name}".`);
+    return place;
+  }
+}
