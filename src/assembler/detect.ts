@@ -27,12 +27,18 @@ export function readSourceSettings(source: SourceText): {
   cpu?: string;
   dialect?: string;
   display?: string;
+  otherprogram?: string;
+  otherentry?: string;
 } {
   const settings: Record<string, string> = {};
   for (const line of sample(source)) {
     const text = /^[\s\d]*[;*#][;*\s]*mon68:(.*)/i.exec(line)?.[1];
     for (const [, name, value] of text?.matchAll(/\b(board|cpu|dialect|display)\s*=\s*["']?([\w.-]+)/gi) ?? []) {
       settings[name.toLowerCase()] ??= value.toLowerCase();
+    }
+    for (const [, name, quoted, plain] of text?.matchAll(/\b(otherProgram|otherEntry)\s*=\s*(?:"([^"]+)"|(\S+))/gi) ??
+      []) {
+      settings[name.toLowerCase()] ??= quoted ?? plain;
     }
   }
   return settings;

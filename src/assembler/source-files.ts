@@ -79,7 +79,9 @@ export class SourceFiles {
       }
     }
     const { builtInIncludes = {}, cpu } = this.options;
-    const builtIn = [`${cpu}/${name.toLowerCase()}`, name.toLowerCase()].find((key) => Object.hasOwn(builtInIncludes, key));
+    const builtIn = [`${cpu}/${name.toLowerCase()}`, name.toLowerCase()].find((key) =>
+      Object.hasOwn(builtInIncludes, key),
+    );
     if (builtIn === undefined) return undefined;
     return { path: `mon68:${builtIn}`, content: builtInIncludes[builtIn] };
   }

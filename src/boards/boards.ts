@@ -8,7 +8,17 @@ import { qasar, qasar6800 } from './qasar/board';
 import { tutor } from './tutor/board';
 
 /** The first board with a given main processor is the default for its code. */
-export const boards: readonly Board[] = [assist09, gmxbug09, ptmon69, qasar, qasar6800, tutor, bare6809, bare6800, bare68000];
+export const boards: readonly Board[] = [
+  assist09,
+  gmxbug09,
+  ptmon69,
+  qasar,
+  qasar6800,
+  tutor,
+  bare6809,
+  bare6800,
+  bare68000,
+];
 
 export function findBoard(id: string): Board {
   const board = boards.find((candidate) => candidate.id === id.toLowerCase());

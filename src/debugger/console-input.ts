@@ -28,14 +28,15 @@ export class ConsoleInput {
     }
     const wasBusy = loop.isBusy;
     if (!stop) loop.catchUpClock();
-    const thread = stop?.thread ?? threads.find((each) => each.isAtPrompt);
+    const thread =
+      stop?.thread ?? (threads.some(({ isLive }) => isLive) ? undefined : threads.find(({ hasConsole }) => hasConsole));
     const reachesMonitor =
       thread?.link !== undefined && !thread.followsCommand && !thread.link.bridge.isSwitchedOut?.();
     const isEntering = reachesMonitor && console.canEnter(thread);
     const now = this.scheduler.now();
     const isTypingAhead = now - this.lastMonitorKeyAt < TYPE_AHEAD_MS || starter.isBooting;
     if (reachesMonitor) {
-      console.open(thread);
+      console.open(thread, threads);
       outputs.keepLine();
       this.lastMonitorKeyAt = now;
     }

@@ -93,7 +93,8 @@ export class Debugger {
     this.searchPast(this.parts.rewinder.reverseContinue(thread));
   }
 
-  pause(thread: Thread): void {
+  pause(chosen: Thread): void {
+    const thread = chosen.isLive ? chosen : (this.threads.find(({ isLive }) => isLive) ?? chosen);
     const stop: Stop = { thread, reason: 'pause' };
     if (this.stop) return;
     if (this.loop.isIdle) return void this.supervisor.halt(stop);
@@ -144,10 +145,11 @@ export class Debugger {
   press(button: string): void {
     const press = this.machine.buttons.get(button);
     if (!press) throw new Error(`The board ${this.target.board.id} has no ${button} button.`);
-    if (!this.stop?.thread.isAtPrompt) return this.intervene(press);
-    // It is the monitor that is running, and the program stays where it is.
+    const isSwitch = this.machine.switches.has(button);
+    if (!isSwitch && !this.stop?.thread.isAtPrompt) return this.intervene(press);
+    // At the prompt, it is the monitor that is running, and the program stays where it is.
     this.parts.history.perform(press);
-    this.loop.wake();
+    if (!this.stop || this.stop.thread.isAtPrompt) this.loop.wake();
   }
 
   /** The counts up to the present point, if the run is profiled. */
@@ -183,15 +185,18 @@ export class Debugger {
     if (stop.reason === 'end' && !isReplay && !isOtherRunning) return void this.supervisor.end();
     runner.settle();
     runner.step = step;
-    if (stop.thread.isLive || hasProgramAtRest(stop.thread)) runner.passFirstInstruction(stop.thread);
+    const staysEnded = stop.reason === 'end' && isOtherRunning;
+    if (!staysEnded && (stop.thread.isLive || hasProgramAtRest(stop.thread))) runner.passFirstInstruction(stop.thread);
     for (const thread of isReplay ? [] : this.threads) {
       console.close(thread);
       const goesOn =
         thread === stop.thread
           ? stop.reason !== 'end'
-          : thread === step?.thread || thread.link?.state.visit?.kind === 'entered';
+          : thread === step?.thread || ['entered', 'break'].includes(thread.link?.state.visit?.kind ?? '');
       if (goesOn && hasProgramAtRest(thread)) history.perform(() => thread.link!.leave());
     }
+    const frozen = this.threads.find(({ link }) => link?.isFrozen);
+    if (frozen && !isReplay) history.perform(() => frozen.link!.thaw());
     this.supervisor.leaveStop(false);
     this.loop.hurry();
   }

@@ -45,7 +45,7 @@ export class MonitorConsole {
   }
 
   /** Makes the monitor ready for commands about this thread. */
-  open(thread: Thread): void {
+  open(thread: Thread, threads: readonly Thread[]): void {
     const link = thread.link!;
     const table = [...this.breakpoints.tableOf(thread)];
     if (this.canEnter(thread)) {
@@ -56,14 +56,19 @@ export class MonitorConsole {
       this.outputs.catchUp();
       // If the editor has changed nothing, the report on the screen is this very one.
       if (report !== this.shownReport) this.show(report);
-    } else if (thread.isAtPrompt && !link.state.table) {
-      this.history.perform(() => link.writeTable(table));
+    } else if (link.peers.some((peer) => !peer.state.inMonitor && !peer.isFrozen)) {
+      this.history.perform(() => link.freezePeers());
+    }
+    // A command may switch to another processor's monitor.
+    for (const each of threads.filter(({ isAtPrompt, link }) => isAtPrompt && !link!.state.table)) {
+      const entries = [...this.breakpoints.tableOf(each)];
+      this.history.perform(() => each.link!.writeTable(entries));
     }
   }
 
   /** The program is going on, and its output should not run on from a prompt. */
   close(thread: Thread): void {
-    if (this.shownReport !== undefined || thread.isAtPrompt) this.outputs.breakLine();
+    if (this.shownReport !== undefined || thread.hasConsole) this.outputs.breakLine();
     this.shownReport = undefined;
   }
 

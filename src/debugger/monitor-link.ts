@@ -23,6 +23,10 @@ interface LinkState {
   inMonitor: boolean;
   /** Whether it has prompted since then, so that its saved registers are the program's. */
   hasPrompted: boolean;
+  /** Whether its last prompt was a silent one: another processor has the console. */
+  isResting?: boolean;
+  /** The cycle since which its program has stood still, while the user is at another processor's monitor. */
+  frozenAt?: number;
   visit: Visit | undefined;
   /** The program's call stack and address, put aside during a visit. */
   calls: CallStackState | undefined;
@@ -63,6 +67,8 @@ export class MonitorLink implements Component {
     enteredAtCycle: 0,
   };
   readonly bridge: MonitorBridge;
+  /** Those of the other processors. */
+  peers: readonly MonitorLink[] = [];
   private markedBreakpoints: number[] = [];
   private tableEdit: TableEdit | undefined = undefined;
 
@@ -88,13 +94,14 @@ export class MonitorLink implements Component {
 
   /** The cycles that the program has run, with its services. */
   get programCycles(): number {
-    const { inMonitor, enteredAtCycle, monitorCycles } = this.state;
-    return (inMonitor ? enteredAtCycle : this.machine.timeOf(this.processor)) - monitorCycles;
+    const { inMonitor, enteredAtCycle, frozenAt, monitorCycles } = this.state;
+    return (inMonitor ? enteredAtCycle : (frozenAt ?? this.machine.timeOf(this.processor))) - monitorCycles;
   }
 
   /** Whether a key would go to the monitor's own commands, and is not part of a quoted text. */
   get isReadingCommand(): boolean {
-    const { inMonitor, hasPrompted, isInQuotes } = this.state;
+    const { inMonitor, hasPrompted, isResting, isInQuotes } = this.state;
+    if (isResting) return false;
     return (
       inMonitor && hasPrompted && !isInQuotes && this.processor.calls.list().every(({ site }) => this.contains(site))
     );
@@ -122,6 +129,7 @@ export class MonitorLink implements Component {
     const isFirst = !state.hasPrompted;
     if (isFirst) state.stoppedAt = bridge.getSavedRegister('pc');
     state.hasPrompted = true;
+    state.isResting = address === bridge.restAddress;
     state.isInQuotes = false;
     if (bridge.plantsAtOnce && this.watchesBreakpoints) bridge.liftBreakpoints();
     this.noteTable();
@@ -154,6 +162,9 @@ export class MonitorLink implements Component {
     this.suspend({ kind: 'entered' });
     this.writeTable(table);
     bridge.enter(tracedAddress);
+    this.freezePeers();
+    // The report is this processor's work alone, and nothing is watching the others.
+    for (const peer of this.peers) peer.processor.frozen = true;
 
     const tracing = machine.processors.map((each) => each.stopsEverywhere);
     for (const each of machine.processors) each.stopsEverywhere = false;
@@ -166,6 +177,28 @@ export class MonitorLink implements Component {
       else machine.step();
     }
     machine.processors.forEach((each, index) => (each.stopsEverywhere = tracing[index]));
+    for (const peer of this.peers) peer.processor.frozen = peer.isFrozen;
+  }
+
+  get isFrozen(): boolean {
+    return this.state.frozenAt !== undefined;
+  }
+
+  /** Keeps the other processors' programs where they are, while this one's monitor takes commands. */
+  freezePeers(): void {
+    for (const { state, processor } of this.peers.filter((peer) => !peer.state.inMonitor)) {
+      state.frozenAt ??= this.machine.timeOf(processor);
+      processor.frozen = true;
+    }
+  }
+
+  /** Lets every processor's program go on. */
+  thaw(): void {
+    for (const { state, processor } of [this, ...this.peers]) {
+      if (state.frozenAt !== undefined) state.monitorCycles += this.machine.timeOf(processor) - state.frozenAt;
+      state.frozenAt = undefined;
+      processor.frozen = false;
+    }
   }
 
   /** Gives the processor back to the program, from anywhere in the command handler. */
@@ -186,12 +219,14 @@ export class MonitorLink implements Component {
   }
 
   reset(): void {
+    this.thaw();
     this.suspend(undefined);
     this.state.calls = undefined;
     this.state.heldInput = '';
   }
 
   restored(): void {
+    this.processor.frozen = this.isFrozen;
     this.tableEdit = undefined;
     this.placeMarks();
   }
@@ -277,6 +312,7 @@ export class MonitorLink implements Component {
 
   private restoreProgram(): void {
     const { machine, processor, state } = this;
+    this.thaw();
     const isOver = state.visit?.kind === 'ended' || state.visit?.kind === 'reset';
     if (state.calls && !isOver) processor.calls.restore(state.calls);
     else processor.calls.unwindTo(0);

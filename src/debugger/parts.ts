@@ -42,24 +42,26 @@ export function fitParts(target: Target, options: DebuggerOptions, events: Debug
     const link = monitor && new MonitorLink(machine, processor, monitor, !noDebug);
     return new Thread(index + 1, machine, processor, link, programs[index]?.program, fileKey);
   });
+  const links = threads.flatMap(({ link }) => link ?? []);
+  for (const link of links) link.peers = links.filter((other) => other !== link);
   for (const { processor, loaded } of threads) burnSegments(processor, loaded?.segments ?? []);
   machine.reset();
 
   // The triggers start the marks afresh, so they come before all else that marks.
   const log = (text: string): void => events.log?.(text);
   const triggers = noDebug ? [] : threads.map((thread) => new Triggers(thread, { breakpoints, filters, log }));
-  for (const { link } of threads) link?.placeMarks();
+  for (const link of links) link.placeMarks();
   if (!noDebug) breakpoints.attach(threads, fileKey);
 
   // Their counts are part of the machine's state, so they come before the first snapshot.
   const recorders = options.isProfiled ? threads.map((thread) => new Recorder(thread)) : [];
+  const starter = new Starter(target, threads);
   const history = new History(machine, options.historyBytes);
   const outputs = new Outputs(machine, (port, text) => events.output(port, text));
   history.onNewFuture = () => {
     outputs.catchUp();
     for (const breakpoint of breakpoints.all()) breakpoint.forgetAfter(machine.position);
   };
-  const starter = new Starter(target, threads);
   return {
     machine,
     threads,

@@ -16,10 +16,11 @@ export class Starter {
 
   constructor(
     private readonly target: Target,
-    threads: readonly Thread[],
+    private readonly threads: readonly Thread[],
   ) {
     this.waiting = new Set(threads.filter(({ id }) => target.programs[id - 1]?.entry !== undefined));
     threads.forEach(watchForMissingHandler);
+    for (const { link } of this.waiting) link?.bridge.expectProgram?.();
   }
 
   get isBooting(): boolean {
@@ -32,9 +33,19 @@ export class Starter {
     return hasBooted ? [...this.waiting].filter(({ link }) => !link) : [];
   }
 
-  /** Returns whether the thread had a program to start. With a monitor, call it at the prompt. */
-  start(thread: Thread): boolean {
-    if (!this.waiting.delete(thread)) return false;
+  /**
+   * With a monitor, call it at the prompt: the programs start together, once every monitor has come to its own.
+   * Returns the thread of the main program, if any were started.
+   */
+  start(thread: Thread): Thread | undefined {
+    if (this.threads.some(({ link }) => link && !link.state.hasPrompted)) return undefined;
+    const due = [...this.waiting].filter((each) => each === thread || each.link);
+    for (const each of due) this.load(each);
+    return due.find(({ id }) => !this.target.programs[id - 1]!.isSecond) ?? due.at(0);
+  }
+
+  private load(thread: Thread): void {
+    this.waiting.delete(thread);
     const { program, entry } = this.target.programs[thread.id - 1]!;
     // Booting may have used some of the memory.
     burnSegments(thread.processor, program.segments);
@@ -45,7 +56,6 @@ export class Starter {
     } else {
       this.call(thread, entry!);
     }
-    return true;
   }
 
   checkEnd(thread: Thread): Stop | undefined {

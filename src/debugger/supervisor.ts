@@ -19,6 +19,8 @@ export class Supervisor implements RunLoopOwner {
   /** Called after each stop that a run came to. */
   afterHalt: () => void = () => {};
   private shownAddress = 0;
+  /** A stop that waits for another processor's monitor to finish its part of the report. */
+  private delayed: Stop | undefined = undefined;
 
   constructor(
     private readonly parts: Parts,
@@ -68,6 +70,7 @@ export class Supervisor implements RunLoopOwner {
     const { thread } = stop;
     const tracedAddress = runner.step?.startAddress;
     this.loop.sleep();
+    this.delayed = undefined;
     runner.settle();
     outputs.flush();
     thread.followsCommand = isWithinCommand(stop);
@@ -120,6 +123,7 @@ export class Supervisor implements RunLoopOwner {
       return this.end(`Stopped at ${place}: the limit of ${this.options.maxCycles} cycles was reached.`);
     }
     if (this.startBarePrograms(isIdle) || !isIdle) return true;
+    if (this.delayed) return this.conclude(this.delayed);
     outputs.flush();
     if (this.stop && !this.followPc()) this.events.changed?.();
     this.events.idle?.();
@@ -140,13 +144,17 @@ export class Supervisor implements RunLoopOwner {
   private handleMonitor(thread: Thread, event: MonitorEvent): boolean {
     const { history, outputs, trail } = this.parts;
     if (event === 'arrived') {
-      if (thread.link!.state.visit?.kind !== 'trace' && !history.hasFuture) outputs.breakLine();
+      const isShown = thread.link!.state.visit?.kind !== 'trace' && !this.isOtherLive(thread);
+      if (isShown && !history.hasFuture) outputs.breakLine();
       return true;
     }
     const wasFollowing = thread.followsCommand;
     thread.followsCommand = false;
     if (event === 'prompted' || event === 'reported')
       return this.handlePrompt(thread, event === 'reported' || wasFollowing);
+    // One processor's program has started the other's.
+    if (!this.stop && this.isOtherLive(thread)) return true;
+    this.delayed = undefined;
     if (this.stop) trail.clear();
     this.leaveStop(true);
     this.isAtConsole = this.isRunFromConsole = !history.hasFuture;
@@ -155,12 +163,32 @@ export class Supervisor implements RunLoopOwner {
 
   /** @param isAwaited whether the editor has been following what led here */
   private handlePrompt(thread: Thread, isAwaited: boolean): boolean {
-    const { console, runner } = this.parts;
+    const { console, runner, threads } = this.parts;
     console.readTable(thread);
     if (this.startProgram(thread)) return true;
     const { visit } = thread.link!.state;
-    if (!(isAwaited && visit) && !runner.isStopWanted(thread)) return true;
-    const stop: Stop = visit ? stopOfVisit(thread, visit) : { thread, reason: 'pause' };
+    const isStop = (isAwaited && visit !== undefined) || runner.isStopWanted(thread);
+    const own: Stop = visit ? stopOfVisit(thread, visit) : { thread, reason: 'pause' };
+    const isOtherLive = this.isOtherLive(thread);
+    // The end of what one program started on the other processor is no reason to stop that program.
+    const isErrand =
+      own.reason === 'end' && isOtherLive && thread.entry === undefined && runner.step?.thread !== thread;
+    const stop = isStop && !isErrand && (thread.hasConsole || !this.delayed) ? own : this.delayed;
+    if (!stop) return true;
+    const isOtherReporting = threads.some(({ link }) => link?.state.visit && !link.state.hasPrompted);
+    const awaitsPrompt = !thread.hasConsole && !stop.thread.hasConsole && !isOtherLive;
+    if (!isOtherReporting && !awaitsPrompt) return this.conclude(stop);
+    this.delayed = stop;
+    return true;
+  }
+
+  private isOtherLive(thread: Thread): boolean {
+    return this.parts.threads.some((each) => each !== thread && each.isLive);
+  }
+
+  /** A program has come to rest in its monitor. */
+  private conclude(stop: Stop): boolean {
+    this.delayed = undefined;
     if (!this.options.noDebug) return this.halt(stop);
     if (stop.reason === 'exception' && stop.description) this.events.log?.(stop.description);
     return this.isOver(stop) ? this.end() : true;
@@ -176,10 +204,11 @@ export class Supervisor implements RunLoopOwner {
 
   private startProgram(thread: Thread): boolean {
     const { starter, outputs, history, runner } = this.parts;
-    if (!starter.start(thread)) return false;
+    const main = starter.start(thread);
+    if (!main) return false;
     outputs.breakLine();
     history.restart();
-    if (this.options.stopOnEntry && !this.options.noDebug) runner.stopSoon({ thread, reason: 'entry' });
+    if (this.options.stopOnEntry && !this.options.noDebug) runner.stopSoon({ thread: main, reason: 'entry' });
     return true;
   }
 }

@@ -6,6 +6,8 @@ export interface TargetProgram {
   program: Program;
   /** Where it is called. Without one it is only loaded, and the board runs from reset. */
   entry?: number;
+  /** Whether it only accompanies the program of another processor. */
+  isSecond?: boolean;
 }
 
 /** What is to be debugged: a machine just powered on, and the programs for it. */

@@ -68,6 +68,11 @@ export class Thread {
     return !this.isLive && this.link!.state.hasPrompted;
   }
 
+  /** Whether its monitor is waiting for a command from the console. */
+  get hasConsole(): boolean {
+    return this.isAtPrompt && !this.link!.state.isResting;
+  }
+
   get address(): number {
     return this.getRegister('pc') & this.space.lastAddress;
   }

@@ -17,6 +17,15 @@ export function registerBoardCommands(sessions: Sessions, screens: Screens): vsc
     registerCommand('mon68.reset', () => sessions.request('mon68/press', { button: 'reset' })),
     registerCommand('mon68.abort', () => sessions.request('mon68/press', { button: 'abort' })),
     registerCommand('mon68.break', () => sessions.request('mon68/press', { button: 'break' })),
+    registerCommand('mon68.frontPanel', async () => {
+      const buttons = ['reset', ...(sessions.active?.session.run?.machine.buttons.keys() ?? [])];
+      const choices = buttons.map((button) => ({
+        label: button.replace(/\b\w/g, (letter) => letter.toUpperCase()),
+        button,
+      }));
+      const choice = await vscode.window.showQuickPick(choices, { placeHolder: "The board's buttons and switches" });
+      if (choice) await sessions.request('mon68/press', { button: choice.button });
+    }),
 
     registerCommand('mon68.sendFile', async () => {
       const [file] = (await vscode.window.showOpenDialog({ defaultUri: startFolder(), openLabel: 'Send' })) ?? [];

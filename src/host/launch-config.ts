@@ -21,6 +21,8 @@ export interface LaunchConfig {
   listing?: string;
   loadAddress?: string | number;
   entry?: string | number;
+  otherProgram?: string;
+  otherEntry?: string | number;
   stopOnEntry?: boolean;
   speed?: Speed;
   monitorReports?: MonitorReports;

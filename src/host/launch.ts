@@ -9,6 +9,7 @@ import { checkFit } from './check-fit';
 import { chooseBoard } from './choose-board';
 import { fileKey } from './files';
 import { parseAddress, type LaunchConfig } from './launch-config';
+import { checkApart, readOtherProgram } from './other-program';
 import { formatDiagnostic, isError, readProgram, type ProgramFile, type Workspace } from './read-program';
 import { readRoms, withRomSources } from './read-roms';
 
@@ -38,14 +39,20 @@ export function prepareLaunch(
   const cpu = file?.program.cpu ?? (isCpuName(cpuName) ? cpuName : undefined);
   const { board, reason } = chooseBoard(file?.board ?? config.board, workspace.settings?.board, cpu, file?.program);
   const roms = readRoms(config, board.processors[0].cpu, workspace);
-  check([file?.program, ...roms]);
+  const index = Math.max(
+    0,
+    board.processors.findIndex((each) => each.cpu === cpu),
+  );
+  const other = readOtherProgram(config, file, board, index, workspace);
+  check([file?.program, other?.program, ...roms]);
+  if (file && other) checkApart(file, other);
   const options = {
     ...readBoardOptions({ ...config, display: config.display ?? file?.display }, board, workspace.folder),
     roms: roms.flatMap((rom) => rom.segments),
   };
   const machine = createBoard(board, options);
   const hasOwnRom = coversResetVector(options.roms, machine.processors[0].model);
-  const notices = [file?.notice, reason].filter((notice) => notice !== undefined);
+  const notices = [file?.notice, other?.notice, reason].filter((notice) => notice !== undefined);
   const monitorName = board.processors[0].monitor?.name;
   if (hasOwnRom && monitorName) {
     notices.push(
@@ -53,15 +60,22 @@ export function prepareLaunch(
     );
   }
 
-  const index = board.processors.findIndex((each) => each.cpu === cpu);
   const programs = machine.processors.map((processor, at) => {
-    const own = at === index ? file : undefined;
+    const own = at === index ? file : other;
+    // The one program may start the other processor on a part of itself.
+    if (!own && file?.program.cpu === processor.model.name) return { program: file.program };
     const program = withRomSources(own?.program, at === 0 ? roms : []);
     if (!own || !program) return program && { program };
     const { monitor } = board.processors[at];
     const warning = checkFit(own, board, processor, hasOwnRom ? undefined : monitor);
     if (warning) notices.push(warning);
-    return { program, entry: entryOf(own, config.entry, processor) };
+    if (own === file) return { program, entry: entryOf(own, config.entry, processor) };
+    const wanted = config.otherEntry ?? file?.otherEntry;
+    return {
+      program,
+      isSecond: true,
+      entry: wanted === 'none' ? undefined : entryOf(own, wanted, processor, '"otherEntry"'),
+    };
   });
   return { target: { board, machine, programs, hasOwnRom, fileKey }, notices };
 }
@@ -84,10 +98,11 @@ function entryOf(
   { path, program }: ProgramFile,
   wanted: string | number | undefined,
   processor: Processor,
+  attribute: string = '"entry"',
 ): number | undefined {
   const { model, space } = processor;
   if (wanted !== undefined)
-    return parseAddress(wanted, '"entry"', space.lastAddress, (label) => findLabel(program, label));
+    return parseAddress(wanted, attribute, space.lastAddress, (label) => findLabel(program, label));
   if (space.map.regions.every(({ kind }) => kind !== 'rom') && coversResetVector(program.segments, model))
     return undefined;
   if (program.entry !== undefined) return program.entry;

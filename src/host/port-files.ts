@@ -34,7 +34,7 @@ export class PortFiles {
     private readonly onError: (error: unknown) => void,
   ) {
     const uses = new Map<string, string>();
-    for (const name of ['program', 'listing', 'hostInput'] as const) {
+    for (const name of ['program', 'otherProgram', 'listing', 'hostInput'] as const) {
       if (config[name] !== undefined) uses.set(fileKey(resolvePath(folder, config[name])), name);
     }
     for (const { path } of disksOf(config, folder)) uses.set(fileKey(path), 'disks');

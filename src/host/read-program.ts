@@ -1,3 +1,4 @@
+import { dirname } from 'node:path';
 import { assemble } from '../assembler/assemble';
 import { detectCpu, inferCpu, isCpuName, readSourceSettings } from '../assembler/detect';
 import { dialectsFor, findDialect } from '../assembler/dialects';
@@ -9,7 +10,7 @@ import type { CpuName } from '../cpu/cpu';
 import { chooseDialect, type DialectChoice } from '../formats/choose-dialect';
 import type { FileAccess } from '../formats/listings/find-sources';
 import { messageOf } from '../text/errors';
-import { listDirectory, readFile, resolvePath } from './files';
+import { isVirtualPath, listDirectory, readFile, resolvePath } from './files';
 import { parseAddress, type LaunchConfig, type Settings } from './launch-config';
 import { isObjectFile, readObject } from './read-object';
 
@@ -29,6 +30,9 @@ export interface ProgramFile {
   board?: string;
   /** The display that the file asks for. */
   display?: Display;
+  /** What the file asks to have on the board's other processor. */
+  otherProgram?: string;
+  otherEntry?: string;
   /** A choice that was made for the user. */
   notice?: string;
 }
@@ -105,6 +109,8 @@ export function readProgram(name: string, config: LaunchConfig, workspace: Works
     path,
     board,
     display: own.display as Display | undefined,
+    otherProgram: own.otherprogram && resolvePath(isVirtualPath(path) ? folder : dirname(path), own.otherprogram),
+    otherEntry: own.otherentry,
     program,
     notice: isUnusual ? `Assembled in the ${chosen.dialect} dialect, because ${chosen.reason}.` : undefined,
   };

@@ -115,7 +115,8 @@ export class CallStack {
     );
     const top = this.end - WORDS;
     // A service with a code byte, which has pushed something for its caller.
-    const isPastCode = top >= 0 && KINDS[this.words[top + KIND]] === 'trap' && this.words[top + RETURN_ADDRESS] + 1 === target;
+    const isPastCode =
+      top >= 0 && KINDS[this.words[top + KIND]] === 'trap' && this.words[top + RETURN_ADDRESS] + 1 === target;
     if (found >= 0 || isPastCode) this.end = found >= 0 ? found : top;
     else this.dropUnwound(stack);
   }

@@ -40,6 +40,8 @@ export class Machine {
   readonly disks: MountedDisk[] = [];
   /** The board's push buttons apart from Reset, by lower-case name, such as "abort". */
   readonly buttons = new Map<string, () => void>();
+  /** Those of the buttons that only set something, and so leave a stopped program stopped. */
+  readonly switches = new Set<string>();
   readonly consoleOutput = this.addOutput(CONSOLE);
   readonly console = this.addLine(this.consoleOutput);
   screen: Screen | undefined = undefined;

@@ -22,6 +22,7 @@ export function addFrontPanel(
     });
     for (const [verb, isHalted] of Object.entries({ halt: true, run: false })) {
       machine.buttons.set(`${verb} ${name}`, () => (panel.state.isHalted[index] = isHalted));
+      machine.switches.add(`${verb} ${name}`);
     }
   });
   return panel;

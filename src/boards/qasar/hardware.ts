@@ -133,7 +133,10 @@ export function wireQasar(machine: Machine, options: BoardOptions, seats: readon
       return place === undefined ? NOWHERE : place < SYSTEM ? place : UPPER_RAM + place;
     };
     const name = `P${number} ${firmware.cpu}`;
-    burnSegments(machine.addProcessor(cpuModels[firmware.cpu], { memory, regions, translate }, name), firmware.segments);
+    burnSegments(
+      machine.addProcessor(cpuModels[firmware.cpu], { memory, regions, translate }, name),
+      firmware.segments,
+    );
   }
 
   const processors = [numbered(1), numbered(2)];

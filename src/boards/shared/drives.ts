@@ -19,7 +19,9 @@ export function mountDisks(
     { name = `number ${index + 1}`, bytes, writable = false, drive = free.shift() },
   ] of options.entries()) {
     if (drive === undefined || (drive === 'ide' ? !hasIde : !FLOPPY_DRIVES.includes(drive))) {
-      throw new Error(`There is no drive for the disk image ${name}: the drives are 0 to 3${hasIde ? ' and "ide"' : ''}.`);
+      throw new Error(
+        `There is no drive for the disk image ${name}: the drives are 0 to 3${hasIde ? ' and "ide"' : ''}.`,
+      );
     }
     const other = drives.get(drive);
     if (other) throw new Error(`The disk images ${other.name} and ${name} are both in drive ${drive}.`);

@@ -13,7 +13,7 @@ atNops  nop                     ; @nops
 ${'        nop\n'.repeat(11)}
 atLast  rts                     ; @last
 
-greet   lda     #'*             ; @inside
+greet   lda     #'%             ; @inside
 atService swi                   ; @service
         fcb     1
 atAfter nop                     ; @after

@@ -9,7 +9,7 @@ atNops  nop                     ; @nops
 ${'        nop\n'.repeat(11)}
 atLast  rts                     ; @last
 
-greet   lda     #'*             ; @inside
+greet   lda     #'%             ; @inside
 atService jsr   [$F80A]         ; @service
 atAfter nop                     ; @after
         rts

@@ -13,7 +13,7 @@ export interface BoardFixture {
    * A program with these lines marked in comments, in this order:
    * `@first`, its first instruction, which with the next ones sets the counter to 3;
    * `@call`, a call of the routine `greet`, whose first line is `@inside`;
-   * `@service`, in `greet`, a monitor call that prints "*"; `@after`, the next instruction;
+   * `@service`, in `greet`, a monitor call that prints "%"; `@after`, the next instruction;
    * `@count`, back in the loop, which takes one from the counter; the loop ends when it is 0;
    * `@last`, the return to the monitor. Each of those has a label of the same name with "at" before it (`atCall`).
    * It also has a byte variable `spare`, and twelve NOPs on consecutive lines, from `@nops`, which run after the loop.
@@ -53,7 +53,7 @@ export function describeBoard(board: BoardFixture) {
       assert.equal(stop.description, 'Program ended');
       assert.equal(stop.line, client.line('last'));
       assert.match(client.console, board.banner);
-      assert.match(client.console, /\*\*\*/);
+      assert.match(client.console, /%%%/);
       assert.equal(await counter(client), 0);
       assert.match(await client.command(board.showRegisters, board.prompt), board.counterShown(0));
       await client.request('continue', { threadId: client.threadId });
@@ -63,7 +63,7 @@ export function describeBoard(board: BoardFixture) {
     it("shows the monitor's own report and prompt at a breakpoint, on a fresh line", async () => {
       const client = await start({ breakpoints: ['after'] });
       assert.equal(client.firstStop.reason, 'breakpoint');
-      const report = client.console.slice(client.console.lastIndexOf('*') + 1);
+      const report = client.console.slice(client.console.lastIndexOf('%') + 1);
       assert.match(report, /^[\r\n]/);
       assert.match(report, board.report(await addressOf(client, 'atAfter')));
       assert.match(report, board.prompt);
@@ -84,7 +84,7 @@ export function describeBoard(board: BoardFixture) {
       await talkative.goTo('stepIn', 'inside');
       assert.match(talkative.console.slice(before), board.report(await addressOf(talkative, 'greet')));
       const quiet = await start({ breakpoints: ['after'], monitorReports: 'none' });
-      assert.match(quiet.console, /\*$/);
+      assert.match(quiet.console, /%$/);
     });
 
     it('makes a service one step, and names it', async () => {
@@ -94,7 +94,7 @@ export function describeBoard(board: BoardFixture) {
       assert.match(instructions[0].instruction, board.serviceName);
       assert.equal(instructions[1].line, client.line('after'));
       await client.goTo('stepIn', 'after');
-      assert.match(client.console, /\*$/);
+      assert.match(client.console, /%$/);
       await client.goTo('stepOut', 'count');
     });
 
@@ -233,12 +233,12 @@ export function describeBoard(board: BoardFixture) {
       await client.type(board.go);
       await client.stopped();
       const second = await client.state();
-      const printed = client.console.split('*').length;
+      const printed = client.console.split('%').length;
       await client.goTo('reverseContinue', 'count');
       assert.deepEqual((await client.state()).registers, first.registers);
       await client.goTo('continue', 'count');
       assert.deepEqual(await client.state(), second);
-      assert.equal(client.console.split('*').length, printed);
+      assert.equal(client.console.split('%').length, printed);
     });
 
     it('starts the monitor again on Reset, and keeps the gutter breakpoints', async () => {
@@ -256,7 +256,7 @@ export function describeBoard(board: BoardFixture) {
     it('runs without debugging, past breakpoints, to the end', async () => {
       const client = await debug(board.source, { ...board.launch, noDebug: true, breakpoints: ['count'] });
       await client.event('terminated');
-      assert.match(client.console, /\*\*\*/);
+      assert.match(client.console, /%%%/);
       assert.ok(!client.messages.some(({ event }) => event === 'stopped'));
     });
   });

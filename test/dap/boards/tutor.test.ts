@@ -13,7 +13,7 @@ atNops  nop                     ; @nops
 ${'        nop\n'.repeat(11)}
 atLast  rts                     ; @last
 
-greet   moveq   #'*',d0         ; @inside
+greet   moveq   #'%',d0         ; @inside
         move.b  #248,d7
 atService trap  #14             ; @service
 atAfter nop                     ; @after
