@@ -91,9 +91,9 @@ describe("the user's own ROM", () => {
 
   for (const { id } of boards.filter(({ processors: [{ cpu, monitor }] }) => monitor && cpu !== '68000')) {
     it(`replaces the monitor of ${id}`, async () => {
-      const source = ' ORG $FFE0\nGO CLRA\n INCA\n BRA GO\n ORG $FFFE\n FDB GO\n';
+      const source = ' ORG $FB00\nGO CLRA\n INCA\n BRA GO\n ORG $FFFE\n FDB GO\n';
       const client = new Client(folderWith({ 'rom.asm': source }));
-      await client.launch({ board: id, roms: { $FFE0: 'rom.asm' }, stopOnEntry: true });
+      await client.launch({ board: id, roms: { $FB00: 'rom.asm' }, stopOnEntry: true });
       assert.equal((await client.stopped()).line, 2);
       assert.equal((await client.go('next')).line, 3);
       assert.match(client.log, /Your ROM replaces/);

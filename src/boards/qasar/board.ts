@@ -23,7 +23,7 @@ function qasarWith(id: string, title: string, seats: readonly (Seat & { symbols:
     id,
     title,
     clockHz: 1_000_000,
-    options: ['disks', 'ram'],
+    options: ['roms', 'disks', 'ram'],
     processors,
     wire: (machine, options) => wireQasar(machine, options, seats),
   };

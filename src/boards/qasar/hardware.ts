@@ -132,7 +132,7 @@ export function wireQasar(machine: Machine, options: BoardOptions, seats: readon
       const place = mapping.translate(number - 1, address);
       return place === undefined ? NOWHERE : place < SYSTEM ? place : UPPER_RAM + place;
     };
-    const name = `P${number} ${firmware.cpu}`;
+    const name = `${firmware.cpu} (P${number})`;
     burnSegments(
       machine.addProcessor(cpuModels[firmware.cpu], { memory, regions, translate }, name),
       firmware.segments,
