@@ -16,6 +16,8 @@ export interface AdapterHost {
   openConsole?(board: Board): ConsoleView;
   /** Told of each run as it is launched, so that its screen can be shown if it has one. */
   showScreen?(run: Debugger): void;
+  /** For an editor that abandons a session whose restart request fails. It is told this way instead. */
+  refuseRestart?(reason: string): void;
   showDiagnostics?(diagnostics: readonly Diagnostic[]): void;
   /** Told of a run that is profiled. Returns what to call when it is over. */
   watchProfile?(run: Debugger): () => void;

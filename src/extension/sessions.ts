@@ -1,9 +1,11 @@
+import path from 'node:path';
 import * as vscode from 'vscode';
 import type { Board } from '../boards/board';
 import { DebugAdapter } from '../dap/adapter';
 import type { Session } from '../dap/session';
 import type { Debugger } from '../debugger/debugger';
 import { asKeyBytes } from '../host/console-text';
+import type { Workspace } from '../host/read-program';
 import type { ConsoleTerminal } from './console-terminal';
 import { Consoles } from './consoles';
 import { Problems } from './problems';
@@ -78,10 +80,12 @@ export class Sessions implements vscode.Disposable {
   }
 
   private create(editor: vscode.DebugSession): vscode.DebugAdapterDescriptor {
+    const workspace = (): Workspace => workspaceOf(editor.configuration.program, editor.workspaceFolder);
     const adapter: DebugAdapter = new DebugAdapter({
-      workspace: () => workspaceOf(editor.configuration.program, editor.workspaceFolder),
+      workspace,
       openConsole: (board) => this.openConsole(running, board),
       showScreen: (run) => this.showScreen(running, run),
+      refuseRestart: (reason) => showError(`Not restarted: ${reason.replace(workspace().folder + path.sep, '')}`),
       showDiagnostics: (diagnostics) => this.problems.show(diagnostics),
       watchProfile: (run) => this.profiling.watch(run),
       // The way of showing a stop without the focus cannot say which session is meant.

@@ -31,10 +31,17 @@ describe('what people do, in a light theme', () => {
   it('edits during a run, and restarts', async () => {
     const line = await ui.stopAt(HELLO, /decb/);
     await ui.page.keyboard.press('Control+Home');
-    await ui.page.keyboard.insertText('TIMES   equ     7\n');
+    await ui.page.keyboard.insertText('TIMES   equ     seven\n');
     await ui.page.keyboard.press('F10');
     await ui.stoppedAt(line + 2);
-    await ui.editor.getByText(/^#?3$/).first().dblclick();
+    await button(/^Restart/).click();
+    await ui.page.locator('.notification-toast', { hasText: /Not restarted: assist09.hello\.asm:1:17/ }).waitFor();
+    await ui.page.keyboard.press('F10');
+    await ui.stoppedAt(line - 2);
+
+    await ui.editor.locator('.view-line').getByText('seven').dblclick();
+    await ui.page.keyboard.insertText('7');
+    await ui.editor.locator('.view-line').getByText('3', { exact: true }).dblclick();
     await ui.page.keyboard.insertText('TIMES');
     await ui.page.keyboard.press('Control+s');
     await ui.page.locator('.notification-toast').getByRole('button', { name: 'Restart' }).click();
@@ -47,15 +54,21 @@ describe('what people do, in a light theme', () => {
     await ui.page.keyboard.press('F5');
     await ui.page.keyboard.press('F5');
     await ui.terminalShows(/ASSIST09/);
+    // The editor either ignores the second press, or asks whether it was meant.
+    await dialog()
+      .getByRole('button', { name: 'Cancel' })
+      .click({ timeout: 2000 })
+      .catch(() => {});
     assert.equal(await ui.page.locator('.terminal-wrapper').count(), 1);
     await ui.command('Terminal: Kill the Active Terminal Instance');
     await ui.toolbar.waitFor({ state: 'hidden' });
   });
 
   it('runs two boards at once', async () => {
-    await ui.stopAt(HELLO, /decb/);
     await ui.openFile('tutor/hello.x68');
     await ui.setBreakpoint(ui.lineOf('tutor/hello.x68', /subq/));
+    await ui.stopAt('gmxbug09/hello.asm', /decb/);
+    await ui.openFile('tutor/hello.x68');
     await ui.command('Mon68: Debug This File');
     await ui.terminalShows(/TUTOR[^]*>/);
     await ui.page.locator('.debug-call-stack .stack-frame', { hasText: 'hello.x68' }).click();

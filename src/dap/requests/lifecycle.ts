@@ -1,6 +1,7 @@
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import { EXCEPTION_FILTERS } from '../../debugger/exception-filters';
 import { checkLaunchConfig } from '../../host/launch-config';
+import { messageOf } from '../../text/errors';
 import type { Handlers } from '../session';
 
 const CAPABILITIES: DebugProtocol.Capabilities = {
@@ -61,7 +62,12 @@ export const lifecycleRequests: Handlers = {
 
   restart(session, args) {
     if (!session.isConfigured) throw new Error('Nothing has been launched.');
-    session.launch(args.has('arguments') ? checkLaunchConfig(args.object('arguments').values) : session.config);
+    try {
+      session.launch(args.has('arguments') ? checkLaunchConfig(args.object('arguments').values) : session.config);
+    } catch (error) {
+      if (!session.host.refuseRestart) throw error;
+      return session.host.refuseRestart(messageOf(error));
+    }
     session.debugger.start();
   },
 
