@@ -21,6 +21,24 @@ describe('screens in the workbench', () => {
     });
   }
 
+  it('takes a click on a field as a hit of the light pen', async () => {
+    const touch = async (x: number, y: number) => {
+      const { width, height } = (await canvas().boundingBox())!;
+      await canvas().click({ position: { x: (x * width) / 512, y: (y * height) / 256 } });
+    };
+    await ui.openFile('qasar/light-pen.asm');
+    await ui.page.keyboard.press('F5');
+    await screenShows(/\[ BOX \] +\[ STAR \]/);
+    await touch(195, 244);
+    await ui.terminalShows(/pen[^]*2/);
+    await touch(70, 244);
+    await ui.terminalShows(/QASAR\s*$/);
+    await ui.page.waitForTimeout(200);
+    await ui.screenshot('the light pen');
+    await touch(430, 244);
+    await ui.page.getByText('Program ended').first().waitFor();
+  });
+
   it('shows the text screen, takes keys, survives being closed, and saves a PNG', async () => {
     await ui.openFile('gmxbug09/video.asm');
     await ui.page.keyboard.press('F5');

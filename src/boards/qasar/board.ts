@@ -24,6 +24,7 @@ function qasarWith(id: string, title: string, seats: readonly (Seat & { symbols:
     title,
     clockHz: 1_000_000,
     options: ['roms', 'disks', 'ram'],
+    displays: ['text', 'graphics'],
     processors,
     wire: (machine, options) => wireQasar(machine, options, seats),
   };

@@ -1,5 +1,5 @@
 import { cpuModels } from '../../cpu/models';
-import type { Device, SerialLine } from '../../devices/device';
+import type { ByteSink, Device, SerialLine } from '../../devices/device';
 import { BLOCK_SIZE, MappingRam } from '../../devices/mapping-ram';
 import { Mc6821 } from '../../devices/mc6821';
 import { Mc6850 } from '../../devices/mc6850';
@@ -16,6 +16,7 @@ import type { Firmware } from '../monitor-bridge';
 import { mountDisks } from '../shared/drives';
 import { addFrontPanel } from './front-panel';
 import { cardType, interruptRegisters, TimeOfDay, vectorFetch } from './glue';
+import { fitVideoCard, VIDEO_BYTES } from './video';
 
 /** A processor's place on the card. */
 export interface Seat {
@@ -46,7 +47,7 @@ function device(name: string, chip: Device, start: number, size: number): Region
 }
 
 /** Pasted text comes only as keys are taken from the queue, so that what a program has not read stays outside. */
-function keyboardLine({ console }: Machine, isQueueEmpty: () => boolean): SerialLine {
+function keyboardLine({ console }: Machine, output: ByteSink, isQueueEmpty: () => boolean): SerialLine {
   return {
     get hasByte() {
       return console.hasByte;
@@ -57,7 +58,7 @@ function keyboardLine({ console }: Machine, isQueueEmpty: () => boolean): Serial
     poll: () => void (isQueueEmpty() && console.poll()),
     take: () => console.take(),
     listen: (byInterrupt) => console.listen(byInterrupt),
-    send: (byte) => console.send(byte),
+    send: (byte) => output.send(byte),
   };
 }
 
@@ -73,7 +74,8 @@ function dmaBus(processor: () => Processor): DmaBus {
 /** @param seats in the order of the machine's processors */
 export function wireQasar(machine: Machine, options: BoardOptions, seats: readonly Seat[]): void {
   const ramSize = ramSizeOf(options);
-  const memory = machine.addMemory(ramSize + 2 * SYSTEM_SIZE);
+  const memory = machine.addMemory(ramSize + 2 * SYSTEM_SIZE + VIDEO_BYTES);
+  const video = fitVideoCard(machine, options.display ?? 'terminal', memory, ramSize + 2 * SYSTEM_SIZE);
   /** Each processor has 4K of the memory for its ROM and its own RAM. Shared RAM is in that of processor 1. */
   const offsetOf = (number: number, address: number): number => ramSize + (number - 1) * SYSTEM_SIZE + address - SYSTEM;
   const shared = (address: number): number => memory.bytes[offsetOf(1, address)];
@@ -81,7 +83,9 @@ export function wireQasar(machine: Machine, options: BoardOptions, seats: readon
   const has6809 = seats.some(({ firmware }) => firmware.cpu === '6809');
   const bypass = seats[0].firmware.symbols.find(({ name }) => name === 'bypass')!.value;
 
-  const consoleAcia = machine.add(new Mc6850(keyboardLine(machine, () => !shared(NEXT_KEY) || shared(bypass) !== 0)));
+  const consoleAcia = machine.add(
+    new Mc6850(keyboardLine(machine, video.output, () => !shared(NEXT_KEY) || shared(bypass) !== 0)),
+  );
   const printerAcia = machine.add(new Mc6850(machine.addLine(machine.addOutput(PRINTER))));
   const pia = machine.add(new Mc6821());
   const timeOfDay = machine.add(new TimeOfDay());
@@ -112,6 +116,7 @@ export function wireQasar(machine: Machine, options: BoardOptions, seats: readon
     device('processor card', cardType(has6809), 0xfcf2, 1),
     device('printer ACIA', printerAcia, 0xfcf6, 2),
     device('PIA', pia, 0xfcf8, 4),
+    ...video.regions,
     device('interrupt priority', interruptRegisters(picus), 0xfcfc, 4),
   ];
   for (const { number, firmware } of seats) {
@@ -130,7 +135,8 @@ export function wireQasar(machine: Machine, options: BoardOptions, seats: readon
     const translate = (address: number): number => {
       if (address >= SYSTEM) return address;
       const place = mapping.translate(number - 1, address);
-      return place === undefined ? NOWHERE : place < SYSTEM ? place : UPPER_RAM + place;
+      const inRam = place === undefined ? NOWHERE : place < SYSTEM ? place : UPPER_RAM + place;
+      return video.translate(number, address) ?? inRam;
     };
     const name = `${firmware.cpu} (P${number})`;
     burnSegments(

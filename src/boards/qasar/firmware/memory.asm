@@ -24,6 +24,8 @@ FRAME_PC        equ     5
                 endc
 FRAME_SIZE      equ     FRAME_PC+2
 
+TVT_CURSOR      equ     $FCC0                   $FFFF if there is no text display
+PEN_REPLY       equ     $FCC2                   the light pen's next key, or 0; $FF if there is no graphics card
 DISK            equ     $FCE0
 CLOCK           equ     $FCF0
 CARD            equ     $FCF2                   not zero if processor 1 is a 6809
@@ -115,6 +117,7 @@ nullCount       rmb     1
                 org     $FFC9
 noEcho          rmb     1                       AECHO
 variablesEnd
+tvtIndex        rmb     2                       X, while a character is shown
                 org     $FFD9
 rangeStart      rmb     2
 rangeEnd        rmb     2

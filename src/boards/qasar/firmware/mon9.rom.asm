@@ -9,6 +9,7 @@ PROMPT          equ     '*
 
                 org     $F000
                 include "monitor.asm"
+                include "tvt.asm"
                 assert  *<=$F400,"the entry points come next"
 
                 org     $F400

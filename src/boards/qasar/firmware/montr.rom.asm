@@ -13,6 +13,7 @@ PROMPT          equ     ':
                 include "start.asm"
                 include "monitor.asm"
                 include "running.asm"
+                include "tvt.asm"
                 assert  *<=$F7D6,"the printer's entry points come next"
                 include "printer.asm"
 

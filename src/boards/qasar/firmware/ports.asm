@@ -56,7 +56,7 @@ writeConsole    ldab    CONSOLE_ACIA
                 bitb    #ACIA_READY
                 beq     writeConsole
                 staa    CONSOLE_ACIA+ACIA_DATA
-                rts
+                jmp     writeTvt
 
 writePrinter    ldab    PRINTER_ACIA
                 bitb    #ACIA_READY
@@ -79,7 +79,9 @@ pollKey         tst     bypass
                 bcs     done@
                 clra
                 rts
-queued@         bsr     updateKeys
+queued@         ldaa    PEN_REPLY               it jumps the queue
+                bgt     done@
+                bsr     updateKeys
                 ldaa    nextKey
                 beq     done@
                 clr     nextKey

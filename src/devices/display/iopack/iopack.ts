@@ -12,13 +12,9 @@ import { initialState } from './state';
 const COMMANDS = new Map(Object.entries({ ...PEN_COMMANDS, ...CURSOR_COMMANDS, ...LIGHT_PEN_COMMANDS }));
 const [NUL, LF, CR, ESC] = [0x00, 0x0a, 0x0d, 0x1b];
 const LONGEST_COMMAND = 80;
-const REPLY_READY = 0x01;
 
-/**
- * The QASAR's graphics terminal. Offset 1 takes the console's output and gives the light pen's replies. Bit 0 of
- * offset 0 says that there is a reply.
- */
-export class Iopack implements Device, Screen {
+/** The QASAR's graphics terminal. It is sent the console's output. Its one register gives the light pen's replies. */
+export class Iopack implements Device, Screen, ByteSink {
   state = initialState();
   private readonly bitmap: Bitmap;
 
@@ -34,20 +30,22 @@ export class Iopack implements Device, Screen {
     this.state = initialState();
   }
 
-  read(offset: number): number {
-    const value = this.peek(offset);
-    if (offset & 1) this.state.replies = this.state.replies.slice(1);
+  read(): number {
+    const value = this.peek();
+    this.state.replies = this.state.replies.slice(1);
     return value;
   }
 
-  peek(offset: number): number {
-    const { replies } = this.state;
-    return !replies ? 0 : offset & 1 ? replies.charCodeAt(0) : REPLY_READY;
+  peek(): number {
+    return this.state.replies.charCodeAt(0) || 0;
   }
 
-  write(offset: number, value: number): void {
-    const code = value & 0x7f;
-    if (offset & 1 && code !== NUL) this.receive(code);
+  write(_offset: number, value: number): void {
+    this.send(value);
+  }
+
+  send(byte: number): void {
+    if ((byte & 0x7f) !== NUL) this.receive(byte & 0x7f);
   }
 
   touch(x: number, y: number): void {
