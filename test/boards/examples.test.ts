@@ -18,7 +18,12 @@ const SCRIPTS: Record<string, (RegExp | string)[]> = {
   'gmxbug09/video.asm': [/Return to end\./, 'x\r'],
   'ptmon69/hello.asm': [/number 0001\s.*number 0002\s+.*number 0003\s+>$/s],
   'ptmon69/peek.asm': [/Address: $/, '1000\r', /1000 holds 8E10 \s+Address: \s+>$/],
+  'qasar/hello.asm': [/Your name\? $/, 'Kim\r', /Hello, Kim\s+\*$/],
+  'qasar/squares.asm': [/0001 0004 0009 0010 0019 0024 0031 0040 /],
+  'qasar6800/welcome.asm': [/(Welcome to the QASAR\s+){3}:$/],
+  'qasar6800/trigger.asm': [/The total is \$88 \s+:$/],
 };
+const PARTS = ['qasar/multiplier.asm'];
 
 describe('the examples for the 8-bit boards', () => {
   for (const [name, script] of Object.entries(SCRIPTS)) {
@@ -35,6 +40,6 @@ describe('the examples for the 8-bit boards', () => {
     const found = [...folders].flatMap((folder) =>
       fs.readdirSync(path.join(EXAMPLES, folder)).map((name) => `${folder}/${name}`),
     );
-    assert.deepEqual(found.filter((name) => name.endsWith('.asm')).sort(), Object.keys(SCRIPTS).sort());
+    assert.deepEqual(found.filter((name) => name.endsWith('.asm')).sort(), [...Object.keys(SCRIPTS), ...PARTS].sort());
   });
 });

@@ -2,9 +2,9 @@ import assert from 'node:assert/strict';
 import { assemble, createMachine } from '../../src/index';
 
 /** Assembles lines at $1000, with the board's equates. A bar separates statements on one line. */
-export function build(board, source) {
+export function build(board, source, cpu = board === 'qasar6800' ? '6800' : '6809') {
   const text = ` include "${board}.inc"\n org $1000\n${source.replaceAll('|', '\n ')}\n`;
-  const program = assemble(text, { cpu: '6809', dialect: 'lwasm' });
+  const program = assemble(text, { cpu, dialect: 'lwasm' });
   assert.deepEqual(
     program.diagnostics.filter(({ severity }) => severity === 'error'),
     [],
@@ -16,9 +16,9 @@ export function build(board, source) {
 export const plain = (text) => text.replaceAll('\0', '').replace(/\r*\n\r?/g, '\n');
 
 /** A board at its first prompt, used through the library as a person at its terminal would. */
-export function powerOn(board, source = '', options = {}) {
+export function powerOn(board, source = '', { cpu, ...options } = {}) {
   const machine = createMachine({ board, ...options });
-  machine.load(build(board, source));
+  machine.load(build(board, source, cpu));
   const raw = (keys) => {
     machine.type(keys);
     assert.equal(machine.run({ maxCycles: 3e7 }), 'idle');

@@ -7,7 +7,9 @@ isAlone         tst     myBusy
                 claim
                 tst     isServer
                 rts
-monitor@        tst     bypass
+monitor@        tst     isServer
+                bne     done@
+                tst     bypass
                 bne     done@
                 tst     serverAway
 done@           rts

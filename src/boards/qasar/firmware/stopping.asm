@@ -54,10 +54,12 @@ programReturned
                 pshs    cc,d,dp,x,y,u,pc
                 orcc    #FIRST_CC
                 else
-                staa    savedFrame+FRAME_A
+                psha
                 tpa
                 sei
                 staa    savedFrame+FRAME_CC
+                pula
+                staa    savedFrame+FRAME_A
                 stab    savedFrame+FRAME_B
                 stx     savedFrame+FRAME_X
                 bra     frameSaved
