@@ -95,6 +95,8 @@ export interface MonitorBridge {
   serviceAt(address: number, atPc: boolean): ServiceCall | undefined;
   /** Whether the monitor has been given commands or handlers of the user's, which need the console after the end. */
   hasUserHooks(): boolean;
+  /** With the machine idle and the program running: why it is stuck in a service, unless it only awaits a key. */
+  explainWait?(): string | undefined;
   /** The Monitor scope, apart from the breakpoint table. */
   describe(): Reading[];
 }

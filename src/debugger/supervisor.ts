@@ -19,6 +19,7 @@ export class Supervisor implements RunLoopOwner {
   /** Called after each stop that a run came to. */
   afterHalt: () => void = () => {};
   private shownAddress = 0;
+  private explainedWait = '';
   /** A stop that waits for another processor's monitor to finish its part of the report. */
   private delayed: Stop | undefined = undefined;
 
@@ -125,6 +126,10 @@ export class Supervisor implements RunLoopOwner {
     if (this.startBarePrograms(isIdle) || !isIdle) return true;
     if (this.delayed) return this.conclude(this.delayed);
     outputs.flush();
+    for (const { isLive, link } of this.stop ? [] : threads) {
+      const reason = isLive ? link?.bridge.explainWait?.() : undefined;
+      if (reason && reason !== this.explainedWait) this.events.log?.((this.explainedWait = reason));
+    }
     if (this.stop && !this.followPc()) this.events.changed?.();
     this.events.idle?.();
     return false;

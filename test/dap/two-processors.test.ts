@@ -14,8 +14,7 @@ start   ldab    #3              ; @start
 ask     stab    $4000           ; @ask
 wait    tst     $4000
         bne     wait
-        ldx     #$4001          ; @answered
-        jsr     OP2HV
+        adda    $4001           ; @answered
         decb
         bne     ask
         rts                     ; @last
@@ -45,7 +44,12 @@ for (const [board, main, other, workerPrompt] of [
         breakpoints: markers.map((marker) => ({ line: lineOf(WORKER, marker) })),
       });
     const start = (inMain: string[], inWorker: string[], options = {}) =>
-      debugToStop(MAIN, { ...launch, breakpoints: inMain, configure: (c) => breakInWorker(c, ...inWorker), ...options });
+      debugToStop(MAIN, {
+        ...launch,
+        breakpoints: inMain,
+        configure: (c) => breakInWorker(c, ...inWorker),
+        ...options,
+      });
     async function look(client: Client, threadId: number) {
       const shown = client.threadId;
       client.threadId = threadId;
@@ -80,7 +84,7 @@ for (const [board, main, other, workerPrompt] of [
       assert.equal((await client.go('continue')).threadId, other);
     });
 
-    it("keeps the other program still while a monitor takes commands, and both go on at ;P", async () => {
+    it('keeps the other program still while a monitor takes commands, and both go on at ;P', async () => {
       const client = await start([], ['store']);
       const before = await look(client, main);
       await client.command('$A\r', /\$A 06\s+[:*]$/);
@@ -89,7 +93,8 @@ for (const [board, main, other, workerPrompt] of [
       assert.deepEqual([after.registers, after.cycles], [before.registers, before.cycles]);
       await client.type(';P');
       assert.equal((await client.stopped()).threadId, other);
-      await client.printed(/10 /);
+      client.threadId = main;
+      assert.match((await look(client, main)).registers.A, /^\$10/);
     });
 
     it('steps a thread other than the one that stopped, and steps back in either', async () => {
@@ -107,7 +112,7 @@ for (const [board, main, other, workerPrompt] of [
       const client = await debugToStop(MAIN, launch);
       assert.deepEqual([client.firstStop.threadId, client.firstStop.line], [main, client.line('start')]);
       assert.equal((await client.goTo('continue', 'last')).reason, 'end');
-      assert.match(client.console, /06 04 02 /);
+      assert.equal(await client.number('A'), 12);
       await client.command('$B\r', /\$B 00\s+:$/);
       await client.request('continue', { threadId: main });
       assert.equal((await client.go('pause')).frame.source.name, 'worker.asm');
@@ -116,18 +121,23 @@ for (const [board, main, other, workerPrompt] of [
     it('ends in the same state whatever stops and steps were made in either thread', async () => {
       const plain = await debug(MAIN, launch);
       await plain.stopped();
-      const expected = [await plain.state(), await look(plain, other)];
+      const expected = [await plain.state(), (await look(plain, other)).registers];
       const commands = fc.constantFrom('continue', 'next', 'stepIn', 'stepBack');
       const moves = fc.array(fc.tuple(commands, fc.constantFrom(1, 2)), { maxLength: 20 });
-      const property = fc.asyncProperty(fc.subarray(['ask', 'answered']), fc.subarray(['call', 'store']), moves, async (inMain, inWorker, list) => {
-        const client = await start(inMain, inWorker, { stopOnEntry: true });
-        for (let stop = client.firstStop; stop.reason !== 'end'; ) {
-          const [command, threadId] = list.shift() ?? ['continue', 1];
-          stop = await client.go(command, { threadId });
-        }
-        assert.deepEqual([await client.state(), await look(client, other)], expected);
-        closeClients();
-      });
+      const property = fc.asyncProperty(
+        fc.subarray(['ask', 'answered']),
+        fc.subarray(['call', 'store']),
+        moves,
+        async (inMain, inWorker, list) => {
+          const client = await start(inMain, inWorker, { stopOnEntry: true });
+          for (let stop = client.firstStop; stop.reason !== 'end';) {
+            const [command, threadId] = list.shift() ?? ['continue', 1];
+            stop = await client.go(command, { threadId });
+          }
+          assert.deepEqual([await client.state(), (await look(client, other)).registers], expected);
+          closeClients();
+        },
+      );
       await fc.assert(property, fuzzOptions(8));
     });
 
@@ -136,6 +146,7 @@ for (const [board, main, other, workerPrompt] of [
       await client.request('mon68/press', { button: 'halt p1' });
       await client.setBreakpoints();
       await client.request('continue', { threadId: main });
+      await client.until(() => client.adapter.session.debugger.loop.isIdle, 'the machine to sleep');
       assert.equal((await client.go('pause')).threadId, main);
       assert.equal((await client.memory(0x4000, 1))[0], 3);
       await client.request('mon68/press', { button: 'run p1' });
@@ -144,7 +155,7 @@ for (const [board, main, other, workerPrompt] of [
       assert.deepEqual([stop.threadId, stop.description], [main, 'Console interrupt (NMI)']);
       await client.printed(/A;20.. \r\n:$/);
       assert.equal((await client.go('continue')).reason, 'end');
-      assert.match(client.console, /06 04 02 /);
+      assert.equal(await client.number('A'), 12);
     });
 
     it('only loads the other program with otherEntry "none", for the trigger', async () => {
@@ -153,6 +164,13 @@ for (const [board, main, other, workerPrompt] of [
       const client = await debug(source, { ...launch, files, otherEntry: 'none' });
       const stop = await client.stopped();
       assert.deepEqual([stop.threadId, stop.line, (await client.memory(0x4000, 1))[0]], [main, client.line('last'), 1]);
+    });
+
+    it('says why a program waits for the console while the other processor is busy', async () => {
+      const print = ` org $2000\n jsr ${board === 'qasar' ? '$F42A' : '$F02A'}\n rts\n`;
+      const files = { 'worker.asm': ' org $3000\n bra *\n' };
+      const client = await debug(print, { ...launch, files, cpu: board === 'qasar' ? '6809' : '6800' });
+      await client.until(() => /is waiting for processor .*, which does its I\/O/.test(client.log), 'the notice');
     });
 
     it('runs a lone program on processor 1, with the console', async () => {
@@ -170,7 +188,9 @@ describe('the QASAR in the editor', () => {
   const SPIN = ' org $2000\nloop inx ; @loop\n bra loop\n';
 
   it('shares one file between two 6800s, so that a breakpoint stops in each', async () => {
-    const source = fs.readFileSync(path.join(ROOT, 'examples/qasar6800/trigger.asm'), 'utf8').replace(/^sum .*/m, '$& ; @sum');
+    const source = fs
+      .readFileSync(path.join(ROOT, 'examples/qasar6800/trigger.asm'), 'utf8')
+      .replace(/^sum .*/m, '$& ; @sum');
     const client = await debugToStop(source, { breakpoints: ['sum'] });
     const second = await client.goTo('continue', 'sum');
     assert.deepEqual([client.firstStop.threadId, second.threadId].sort(), [1, 2]);

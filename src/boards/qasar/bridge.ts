@@ -155,6 +155,12 @@ export class QasarBridge extends FirmwareBridge implements MonitorBridge {
     return false;
   }
 
+  explainWait(): string | undefined {
+    if (this.byte('isServer') || !this.byte('otherBusy') || !this.contains(this.cpu.pc)) return undefined;
+    const [own, other] = this.at('IS_P1') ? [1, 2] : [2, 1];
+    return `Processor ${own} is waiting for processor ${other}, which does its I/O but is running a program.`;
+  }
+
   describe(): Reading[] {
     const vectors = Array.from({ length: 8 }, (_, level) => {
       return { name: `Level ${level}`, value: this.space.peekNumber(this.at('FIRST_VECTOR') + 2 * level, 2), bits: 16 };
