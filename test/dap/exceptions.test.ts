@@ -101,7 +101,7 @@ describe('what ASSIST09 stops a program for', () => {
   it('stops at Abort, and goes on from there', async () => {
     const client = await debugToStop(program('loop tstb ; @loop\n beq loop\n rts ; @end'));
     await client.request('continue');
-    await client.until(() => client.adapter.session.debugger.loop.isIdle, 'the loop');
+    await client.idle();
     await client.request('mon68/press', { button: 'abort' });
     const stop = await client.stopped();
     assert.match(stop.description, /Abort/);

@@ -220,7 +220,7 @@ describe('pausing', () => {
   it('shows a wait for a key as the service that the program called', async () => {
     const client = await debugToStop(' org $1000\nmain swi ; @read\n fcb 0\n rts ; @after\n');
     await client.request('continue');
-    await client.until(() => client.adapter.session.debugger.loop.isIdle, 'the wait');
+    await client.idle();
     await client.goTo('pause', 'read');
     assert.deepEqual(await names(client), ['SWI INCHP', 'main']);
     await client.request('stepOut', { threadId: 1 });

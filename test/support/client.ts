@@ -189,6 +189,11 @@ export class Client {
     return this.printed(pattern);
   }
 
+  /** Waits until nothing will change before a key arrives. */
+  idle() {
+    return this.until(() => this.adapter.session.debugger.loop.isIdle, 'the board to be idle');
+  }
+
   private next(matches: (message: any) => boolean, what: string) {
     return this.until(() => {
       const index = this.unseen.findIndex(matches);

@@ -71,9 +71,9 @@ describe('what people do, in a light theme', () => {
     await ui.openFile('tutor/hello.x68');
     await ui.command('Mon68: Debug This File');
     await ui.terminalShows(/TUTOR[^]*>/);
-    await ui.page.locator('.debug-call-stack .stack-frame', { hasText: 'hello.x68' }).click();
+    await ui.toolbar.locator('select').selectOption('hello.x68');
     await ui.register('D2', '$00000003');
-    await ui.page.locator('.debug-call-stack .stack-frame', { hasText: 'hello.asm' }).click();
+    await ui.toolbar.locator('select').selectOption('hello.asm');
     await ui.register('X', '$10');
   });
 

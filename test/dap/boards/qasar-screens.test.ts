@@ -139,7 +139,7 @@ describe('the light pen', () => {
     await client.request('continue');
     if (typed) await client.type(typed);
     if (hit) {
-      await client.until(() => client.adapter.session.debugger.loop.isIdle, 'the wait for a hit');
+      await client.idle();
       await client.request('mon68/lightPen', hit);
     }
     await client.stopped();

@@ -247,6 +247,7 @@ export function describeBoard(board: BoardFixture) {
       await client.request('mon68/press', { button: 'reset' });
       await client.event('continued');
       await client.printed(new RegExp(`(?=${board.banner.source})[^]*${board.prompt.source}`));
+      await client.idle();
       await client.go('pause');
       await client.evaluate('PC = atFirst');
       await client.stopped();
