@@ -81,7 +81,7 @@ export class Debugger {
 
   stepBack(thread: Thread, byInstruction: boolean): void {
     const { trail, rewinder } = this.parts;
-    this.supervisor.leaveStop(false);
+    this.leaveMonitors();
     const origin = trail.retrace(byInstruction);
     if (!origin) return this.searchPast(rewinder.stepBack(thread));
     const { macroLevel, showsMonitor, address } = origin;
@@ -89,7 +89,7 @@ export class Debugger {
   }
 
   reverseContinue(thread: Thread): void {
-    this.supervisor.leaveStop(false);
+    this.leaveMonitors();
     this.searchPast(this.parts.rewinder.reverseContinue(thread));
   }
 
@@ -175,30 +175,39 @@ export class Debugger {
   }
 
   private resume(step: Step | undefined): void {
-    const { history, runner, console } = this.parts;
+    const { history, runner } = this.parts;
     const stop = this.stop!;
-    // In the past, the log holds how the monitor was left.
-    const isReplay = history.hasFuture;
     const isOtherRunning = this.threads.some(
       (thread) => thread !== stop.thread && thread.entry !== undefined && thread.isLive,
     );
-    if (stop.reason === 'end' && !isReplay && !isOtherRunning) return void this.supervisor.end();
+    if (stop.reason === 'end' && !history.hasFuture && !isOtherRunning) return void this.supervisor.end();
     runner.settle();
     runner.step = step;
     const staysEnded = stop.reason === 'end' && isOtherRunning;
     if (!staysEnded && (stop.thread.isLive || hasProgramAtRest(stop.thread))) runner.passFirstInstruction(stop.thread);
-    for (const thread of isReplay ? [] : this.threads) {
+    this.leaveMonitors(step?.thread);
+    this.loop.hurry();
+  }
+
+  /**
+   * Gives the processors back to their programs. It is done before going back too, or a replay would end at the prompt.
+   * In the past, the log holds how the monitor was left.
+   */
+  private leaveMonitors(stepped?: Thread): void {
+    const { history, console } = this.parts;
+    const stop = this.stop!;
+    const threads = history.hasFuture ? [] : this.threads;
+    for (const thread of threads) {
       console.close(thread);
       const goesOn =
         thread === stop.thread
           ? stop.reason !== 'end'
-          : thread === step?.thread || ['entered', 'break'].includes(thread.link?.state.visit?.kind ?? '');
+          : thread === stepped || ['entered', 'break'].includes(thread.link?.state.visit?.kind ?? '');
       if (goesOn && hasProgramAtRest(thread)) history.perform(() => thread.link!.leave());
     }
-    const frozen = this.threads.find(({ link }) => link?.isFrozen);
-    if (frozen && !isReplay) history.perform(() => frozen.link!.thaw());
+    const frozen = threads.find(({ link }) => link?.isFrozen);
+    if (frozen) history.perform(() => frozen.link!.thaw());
     this.supervisor.leaveStop(false);
-    this.loop.hurry();
   }
 
   private searchPast(task: Task<Stop>): void {

@@ -241,6 +241,16 @@ export function describeBoard(board: BoardFixture) {
       assert.equal(client.console.split('%').length, printed);
     });
 
+    it('goes forward again after going back from the console', async () => {
+      for (const back of ['stepBack', 'reverseContinue']) {
+        const client = await start({ breakpoints: ['count'] });
+        await client.command(board.showRegisters, board.counterShown(3));
+        await client.go(back);
+        await client.setBreakpoints();
+        assert.equal((await client.go('continue')).reason, 'end');
+      }
+    });
+
     it('starts the monitor again on Reset, and keeps the gutter breakpoints', async () => {
       const client = await start({ breakpoints: ['count'] });
       await client.printed(board.banner);
