@@ -7,6 +7,7 @@ reset           sei
                 clr     trigger
                 ldaa    #1-IS_6809
                 else
+                clr     owner                   at once, or processor 1 would prompt
                 clr     bypass
                 ldaa    CARD
                 endc
@@ -27,7 +28,6 @@ ready@          jsr     unplant
                 endc
                 bra     rest
                 else
-                clr     owner
                 jsr     putBootMessage
                 jsr     bootIfPossible
                 ldx     #banner
