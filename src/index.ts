@@ -1,5 +1,5 @@
 import { assemble as assembleSource } from './assembler/assemble';
-import type { AssembleOptions, Program, Segment } from './assembler/program';
+import type * as assembler from './assembler/program';
 import type { BoardOptions } from './boards/board';
 import { findBoard } from './boards/boards';
 import { createBoard } from './boards/create-board';
@@ -9,7 +9,13 @@ import { loadSegments } from './machine/loader';
 import type { Machine as Hardware } from './machine/machine';
 import { Mark } from './machine/processor';
 
-export type { AssembleOptions, Diagnostic, Program, ProgramSymbol, Segment } from './assembler/program';
+// The assembler knows more than this, for the debugger and the editor. What is named here is what stays the same.
+export type AssembleOptions = Pick<
+  assembler.AssembleOptions,
+  'cpu' | 'dialect' | 'fileName' | 'defines' | 'includePaths' | 'readFile' | 'listDirectory'
+>;
+export type Program = Pick<assembler.Program, 'cpu' | 'dialect' | 'segments' | 'diagnostics' | 'symbols' | 'entry'>;
+export type { Diagnostic, ProgramSymbol, Segment } from './assembler/program';
 
 export interface MachineOptions extends BoardOptions {
   board: string;
@@ -47,7 +53,11 @@ export interface Machine {
 
 /** Assembles source text or bytes. Faults in the source come back as `diagnostics`. */
 export function assemble(source: string | Uint8Array, options: AssembleOptions = {}): Program {
-  return assembleSource(source, { builtInIncludes, ...options });
+  const { cpu, dialect, segments, diagnostics, symbols, entry } = assembleSource(source, {
+    builtInIncludes,
+    ...options,
+  });
+  return { cpu, dialect, segments, diagnostics, symbols, entry };
 }
 
 /** A board that is powered on, with RAM zero and nothing run yet. */
@@ -75,7 +85,7 @@ export function createMachine({ board, ...options }: MachineOptions): Machine {
   };
 }
 
-function segmentsOf(program: (Pick<Program, 'segments'> & Partial<Program>) | string): Segment[] {
+function segmentsOf(program: (Pick<Program, 'segments'> & Partial<Program>) | string): assembler.Segment[] {
   const { segments, diagnostics = [] } = typeof program === 'string' ? readSRecords(program, 'S-records') : program;
   const error = diagnostics.find(({ severity }) => severity === 'error');
   if (error) throw new Error(`${error.file}:${error.line}:${error.column}: ${error.message}`);

@@ -2,8 +2,8 @@ import path from 'node:path';
 import { formatListing } from '../assembler/listing';
 import { formatOfName, OBJECT_FORMATS, writeObjectFile, type ObjectFormat } from '../formats/object-file';
 import { fileKey, writeFileAtomically } from '../host/files';
-import { AssemblyError } from '../host/launch';
-import { isError, readProgram } from '../host/read-program';
+import { throwAtErrors } from '../host/diagnostics';
+import { readProgram } from '../host/read-program';
 import { withoutExtension } from '../text/paths';
 import { attributeFlags, printDiagnostics, SOURCE_ATTRIBUTES, type Command, type Values } from './command';
 
@@ -40,8 +40,7 @@ export const asmCommand: Command = {
   run({ output, format, listing, ...config }: Values<{ output?: string; format?: ObjectFormat }>) {
     const { program, path: source } = readProgram(config.program!, config, { folder: '.' });
     printDiagnostics(program.diagnostics);
-    const errors = program.diagnostics.filter(isError);
-    if (errors.length > 0) throw new AssemblyError(errors);
+    throwAtErrors(program.diagnostics);
 
     if (program.segments.length === 0) console.error(`${source}: warning: this file makes no bytes`);
 

@@ -1,7 +1,7 @@
 import { parseArgs } from 'node:util';
 import type { Diagnostic } from '../assembler/program';
 import { LAUNCH_ATTRIBUTES, type LaunchConfig } from '../host/launch-config';
-import { formatDiagnostic } from '../host/read-program';
+import { formatDiagnostic } from '../host/diagnostics';
 import { findFault, typesOf, type Schema } from '../host/schema';
 import { didYouMean } from '../text/suggest';
 

@@ -1,8 +1,8 @@
 import type { Segment } from '../assembler/program';
 import type { CpuModel } from '../cpu/cpu';
 import { cpuModels } from '../cpu/models';
-import { AssemblyError } from '../host/launch';
-import { isError, readProgram } from '../host/read-program';
+import { throwAtErrors } from '../host/diagnostics';
+import { readProgram } from '../host/read-program';
 import { dollarHex, hex } from '../text/hex';
 import { attributeFlags, printDiagnostics, SOURCE_ATTRIBUTES, type Command } from './command';
 
@@ -14,8 +14,7 @@ export const disasmCommand: Command = {
   run(config) {
     const { program } = readProgram(config.program!, config, { folder: '.' });
     printDiagnostics(program.diagnostics);
-    const errors = program.diagnostics.filter(isError);
-    if (errors.length > 0) throw new AssemblyError(errors);
+    throwAtErrors(program.diagnostics);
     const model = cpuModels[program.cpu];
     // The vasm dialect takes each 68000 instruction as it is written.
     const heading = `; mon68: cpu=${model.name} dialect=${model.name === '68000' ? 'vasm' : 'lwasm'}`;

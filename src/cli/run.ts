@@ -1,13 +1,10 @@
 import { BreakpointList } from '../debugger/breakpoints/breakpoint-list';
 import { Debugger } from '../debugger/debugger';
 import { asKeyBytes, asTyped, withoutPadding } from '../host/console-text';
-import { DiskFiles } from '../host/disk-files';
-import { writeFileAtomically } from '../host/files';
 import { prepareLaunch } from '../host/launch';
 import { cyclesPerSecond, LAUNCH_ATTRIBUTES } from '../host/launch-config';
-import { encodePng } from '../host/png';
-import { PortFiles } from '../host/port-files';
-import { ProfileFiles, wantsProfile } from '../host/profile-files';
+import { wantsProfile } from '../host/profile-files';
+import { RunFiles } from '../host/run-files';
 import { nodeScheduler } from '../host/scheduler';
 import { CONSOLE } from '../machine/machine';
 import { messageOf } from '../text/errors';
@@ -35,29 +32,22 @@ export const runCommand: Command = {
     maxCycles: { type: 'number', exclusiveMinimum: 0, description: 'Give up, with an error, after so many cycles.' },
   },
 
-  run({ maxCycles = Infinity, screenshot, ...config }: Values<{ maxCycles?: number; screenshot?: string }>) {
+  run({ maxCycles = Infinity, ...config }: Values<{ maxCycles?: number; screenshot?: string }>) {
     const { target, notices } = prepareLaunch(config, { folder: '.' }, printDiagnostics);
-    const { screen } = target.machine;
-    if (screenshot !== undefined && !screen)
+    if (config.screenshot !== undefined && !target.machine.screen)
       throw new UsageError('There is no screen for --screenshot. Give --display.');
     for (const notice of notices) console.error(notice);
-    const onError = (error: unknown): void => {
+    const files = new RunFiles(config, target, '.', (error) => {
       console.error(messageOf(error));
       process.exitCode = 1;
-    };
-    const portFiles = new PortFiles(config, target, '.', onError);
-    const diskFiles = new DiskFiles(target, onError);
-    const profileFiles = new ProfileFiles(config, target, '.', onError);
-    const isProfiled = wantsProfile(config);
+    });
     const { stdin, stdout } = process;
     let hasInputEnded = false;
 
     return new Promise<void>((resolve, reject) => {
       const finish = (problem?: string): void => {
         run.dispose();
-        portFiles.flush();
-        diskFiles.flush();
-        if (isProfiled) profileFiles.write(run.profile()!);
+        files.finish(run);
         if (stdin.isTTY) stdin.setRawMode(false);
         if (stdout.isTTY) stdout.write('\r\n');
         stdin.destroy();
@@ -69,7 +59,7 @@ export const runCommand: Command = {
         breakpoints: new BreakpointList(),
         filters: new Set<never>(),
         maxCycles,
-        isProfiled,
+        isProfiled: wantsProfile(config),
       };
       const run: Debugger = new Debugger(
         target,
@@ -79,7 +69,7 @@ export const runCommand: Command = {
           ended: finish,
           log: (text) => console.error(text),
           output: (port, text) =>
-            portFiles.write(port, text) ||
+            files.ports.write(port, text) ||
             (port === CONSOLE ? stdout : process.stderr).write(withoutPadding(text), stdout.isTTY ? 'utf8' : 'latin1'),
         },
       );
@@ -94,10 +84,21 @@ export const runCommand: Command = {
           run.loop.wake();
         });
       }
+      onInterruption(finish);
       run.start();
-    }).finally(() => screenshot !== undefined && writeFileAtomically(screenshot, encodePng(screen!.draw())));
+    });
   },
 };
+
+/** A run that is ended from outside still writes its files, and then dies of the same signal. */
+function onInterruption(finish: () => void): void {
+  for (const signal of ['SIGINT', 'SIGTERM'] as const) {
+    process.once(signal, () => {
+      finish();
+      process.kill(process.pid, signal);
+    });
+  }
+}
 
 function readKeys(run: Debugger, quit: () => void): void {
   let isEscaped = false;

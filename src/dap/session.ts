@@ -1,4 +1,5 @@
 import type { DebugProtocol } from '@vscode/debugprotocol';
+import type { Diagnostic } from '../assembler/program';
 import type { Breakpoint } from '../debugger/breakpoints/breakpoint';
 import { BreakpointList } from '../debugger/breakpoints/breakpoint-list';
 import { Debugger } from '../debugger/debugger';
@@ -8,12 +9,11 @@ import type { Stop } from '../debugger/stop';
 import type { Thread } from '../debugger/thread';
 import type { Capture } from '../host/capture';
 import { withoutPadding } from '../host/console-text';
-import { DiskFiles } from '../host/disk-files';
 import { prepareLaunch } from '../host/launch';
 import { cyclesPerSecond, type LaunchConfig, type Speed } from '../host/launch-config';
-import { PortFiles } from '../host/port-files';
-import { ProfileFiles, wantsProfile } from '../host/profile-files';
-import { formatDiagnostic } from '../host/read-program';
+import { wantsProfile } from '../host/profile-files';
+import { formatDiagnostic } from '../host/diagnostics';
+import { RunFiles } from '../host/run-files';
 import { nodeScheduler } from '../host/scheduler';
 import { CONSOLE } from '../machine/machine';
 import { messageOf } from '../text/errors';
@@ -45,9 +45,8 @@ export class Session {
   isConfigured = false;
   run: Debugger | undefined = undefined;
   private view: ConsoleView | undefined = undefined;
-  private portFiles: PortFiles | undefined = undefined;
-  private diskFiles: DiskFiles | undefined = undefined;
-  private finishProfile: (() => void) | undefined = undefined;
+  private files: RunFiles | undefined = undefined;
+  private stopWatchingProfile: (() => void) | undefined = undefined;
   private hasEnded = false;
 
   constructor(
@@ -84,25 +83,14 @@ export class Session {
   /** Replaces any present run. If the launch fails, that run goes on. */
   launch(config: LaunchConfig): void {
     const workspace = this.host.workspace();
-    this.flushFiles();
-    const { target, notices } = prepareLaunch(config, workspace, (diagnostics) => {
-      this.host.showDiagnostics?.(diagnostics);
-      for (const diagnostic of diagnostics) {
-        const category = diagnostic.severity === 'error' ? 'stderr' : 'console';
-        this.send('output', {
-          category,
-          output: `${formatDiagnostic(diagnostic)}\n`,
-          ...this.sources.describeAsIs(diagnostic),
-        });
-      }
-    });
-    const onError = (error: unknown): void => this.log(messageOf(error), 'stderr');
-    const profileFiles = new ProfileFiles(config, target, workspace.folder, onError);
-    this.portFiles = new PortFiles(config, target, workspace.folder, onError);
-    this.diskFiles = new DiskFiles(target, onError);
+    // The new run may read a disk or a tape that the present one has written.
+    this.files?.flush();
+    const { target, notices } = prepareLaunch(config, workspace, (diagnostics) => this.report(diagnostics));
+    const files = new RunFiles(config, target, workspace.folder, (error) => this.log(messageOf(error), 'stderr'));
     if (this.run) this.send('continued', { threadId: 1, allThreadsContinued: true });
     this.disposeRun();
     this.config = config;
+    this.files = files;
     this.hasEnded = false;
     this.handles = new ItemHandles();
     this.shownMemory = new ShownMemory();
@@ -115,7 +103,7 @@ export class Session {
       { ...config, historyBytes, isProfiled, breakpoints, filters, scheduler: nodeScheduler },
       this.events(),
     );
-    if (isProfiled) this.startProfile(this.run, profileFiles);
+    this.stopWatchingProfile = isProfiled ? this.host.watchProfile?.(this.run) : undefined;
     this.run.loop.outputRate = OUTPUT_RATE;
     this.setSpeed(config.speed ?? workspace.settings?.speed ?? 'real');
     this.view = config.console === 'debugConsole' ? undefined : this.host.openConsole?.(target.board);
@@ -140,7 +128,6 @@ export class Session {
   close(): void {
     this.disposeRun();
     this.capture?.close();
-    this.flushFiles();
     this.view?.finish();
     this.run = this.capture = this.view = undefined;
     this.hasEnded = true;
@@ -167,23 +154,20 @@ export class Session {
     };
   }
 
-  private startProfile(run: Debugger, files: ProfileFiles): void {
-    const stopWatching = this.host.watchProfile?.(run);
-    this.finishProfile = () => {
-      files.write(run.profile()!);
-      stopWatching?.();
-    };
+  private report(diagnostics: readonly Diagnostic[]): void {
+    this.host.showDiagnostics?.(diagnostics);
+    for (const diagnostic of diagnostics) {
+      const category = diagnostic.severity === 'error' ? 'stderr' : 'console';
+      const output = `${formatDiagnostic(diagnostic)}\n`;
+      this.send('output', { category, output, ...this.sources.describeAsIs(diagnostic) });
+    }
   }
 
   private disposeRun(): void {
-    this.run?.dispose();
-    this.finishProfile?.();
-    this.finishProfile = undefined;
-  }
-
-  private flushFiles(): void {
-    this.portFiles?.flush();
-    this.diskFiles?.flush();
+    if (!this.run) return;
+    this.run.dispose();
+    this.files?.finish(this.run);
+    this.stopWatchingProfile?.();
   }
 
   private refreshMemory(): void {
@@ -218,7 +202,7 @@ export class Session {
   }
 
   private output(port: string, text: string): void {
-    if (this.portFiles?.write(port, text)) return;
+    if (this.files?.ports.write(port, text)) return;
     if (port === CONSOLE) this.capture?.add(text);
     const output = withoutPadding(text);
     if (!output) return;

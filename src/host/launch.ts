@@ -7,10 +7,11 @@ import type { Processor } from '../machine/processor';
 import { readBoardOptions } from './board-options';
 import { checkFit } from './check-fit';
 import { chooseBoard } from './choose-board';
+import { isError, throwAtErrors } from './diagnostics';
 import { fileKey } from './files';
 import { parseAddress, type LaunchConfig } from './launch-config';
 import { checkApart, readOtherProgram } from './other-program';
-import { formatDiagnostic, isError, readProgram, type ProgramFile, type Workspace } from './read-program';
+import { readProgram, type ProgramFile, type Workspace } from './read-program';
 import { readRoms, withRomSources } from './read-roms';
 
 /** A machine with all that a launch configuration asks for, ready to be run. */
@@ -30,8 +31,7 @@ export function prepareLaunch(
   const check = (programs: readonly (Program | undefined)[]): void => {
     const diagnostics = programs.flatMap((program) => program?.diagnostics ?? []);
     report(diagnostics);
-    const errors = diagnostics.filter(isError);
-    if (errors.length > 0) throw new AssemblyError(errors);
+    throwAtErrors(diagnostics);
   };
   if (file?.program.diagnostics.some(isError)) check([file.program]);
 
@@ -78,13 +78,6 @@ export function prepareLaunch(
     };
   });
   return { target: { board, machine, programs, hasOwnRom, fileKey }, notices };
-}
-
-export class AssemblyError extends Error {
-  constructor(readonly errors: readonly Diagnostic[]) {
-    const others = errors.length - 1;
-    super(formatDiagnostic(errors[0]) + (others > 0 ? ` (and ${others} more ${others > 1 ? 'errors' : 'error'})` : ''));
-  }
 }
 
 function coversResetVector(segments: readonly Segment[], { resetVector }: CpuModel): boolean {

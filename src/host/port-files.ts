@@ -3,8 +3,8 @@ import type { Target } from '../debugger/target';
 import { PRINTER } from '../machine/machine';
 import { decodeText, encodeText } from '../text/decode';
 import { Capture } from './capture';
-import { disksOf } from './disk-files';
-import { checkWritable, fileKey, readFile, resolvePath } from './files';
+import type { FileUses } from './file-uses';
+import { checkWritable, readFile } from './files';
 import type { LaunchConfig } from './launch-config';
 
 /** The launch attributes that name a file for what an output port sends, with that port. */
@@ -30,22 +30,14 @@ export class PortFiles {
   constructor(
     config: LaunchConfig,
     { board, machine }: Target,
-    folder: string,
+    uses: FileUses,
     private readonly onError: (error: unknown) => void,
   ) {
-    const uses = new Map<string, string>();
-    for (const name of ['program', 'otherProgram', 'listing', 'hostInput'] as const) {
-      if (config[name] !== undefined) uses.set(fileKey(resolvePath(folder, config[name])), name);
-    }
-    for (const { path } of disksOf(config, folder)) uses.set(fileKey(path), 'disks');
     for (const [name, port] of Object.entries(PORTS) as [PortAttribute, string][]) {
       if (config[name] === undefined) continue;
       if (!machine.outputs.some((output) => output.name === port))
         throw new Error(`The board ${board.id} has no "${name}" option.`);
-      const path = resolvePath(folder, config[name]);
-      const other = uses.get(fileKey(path));
-      if (other) throw new Error(`"${name}" would write to ${path}, which is also "${other}". Give it another file.`);
-      uses.set(fileKey(path), name);
+      const path = uses.claim(name, config[name]);
       // A tape that is only played need not be writable.
       if (name !== 'tape' || !fs.existsSync(path)) checkWritable(path);
       this.files.set(port, { path, earlier: name === 'tape' ? readTape(path) : '' });

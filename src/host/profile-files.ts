@@ -1,9 +1,9 @@
 import { pathToFileURL } from 'node:url';
 import type { Profile } from '../debugger/profile/profile';
 import { writeCpuProfile, writeLcov, writeReport } from '../debugger/profile/writers';
-import type { Target } from '../debugger/target';
 import { decodeText, splitLines } from '../text/decode';
-import { checkWritable, fileKey, isVirtualPath, readFile, resolvePath, writeFileAtomically } from './files';
+import type { FileUses, FinalFile } from './file-uses';
+import { isVirtualPath, readFile } from './files';
 import type { LaunchConfig } from './launch-config';
 
 export function wantsProfile({ profile, coverage }: LaunchConfig): boolean {
@@ -26,40 +26,11 @@ function reportOf(profile: Profile): string {
 }
 
 /** The files that a run's profile and coverage go to when it ends. */
-export class ProfileFiles {
-  private readonly files: { path: string; write(profile: Profile): string }[] = [];
-
-  /** @param onError is told when a file cannot be written at the end. What is wrong already is thrown. */
-  constructor(
-    config: LaunchConfig,
-    { programs }: Target,
-    folder: string,
-    private readonly onError: (error: unknown) => void,
-  ) {
-    const sources = programs.flatMap((each) => each?.program.placements.map(({ file }) => file) ?? []);
-    const inputs = [config.program, config.listing, config.hostInput, config.tape].filter((name) => name !== undefined);
-    const taken = new Set([...new Set([...sources, ...inputs])].map((name) => fileKey(resolvePath(folder, name))));
-    for (const name of ['profile', 'coverage'] as const) {
-      const file = config[name];
-      if (typeof file !== 'string') continue;
-      const path = resolvePath(folder, file);
-      if (taken.has(fileKey(path))) throw new Error(`"${name}" would replace ${path}, which this run uses.`);
-      taken.add(fileKey(path));
-      checkWritable(path);
-      this.files.push({
-        path,
-        write: name === 'coverage' ? writeLcov : /\.txt$/i.test(path) ? reportOf : cpuProfileOf,
-      });
-    }
-  }
-
-  write(profile: Profile): void {
-    for (const { path, write } of this.files) {
-      try {
-        writeFileAtomically(path, write(profile));
-      } catch (error) {
-        this.onError(error);
-      }
-    }
-  }
+export function profileFilesOf({ profile, coverage }: LaunchConfig, uses: FileUses): FinalFile[] {
+  const fileFor = (attribute: string, name: unknown, write: (profile: Profile) => string): FinalFile[] =>
+    typeof name === 'string' ? [{ path: uses.claim(attribute, name), contentOf: (run) => write(run.profile()!) }] : [];
+  return [
+    ...fileFor('profile', profile, /\.txt$/i.test(String(profile)) ? reportOf : cpuProfileOf),
+    ...fileFor('coverage', coverage, writeLcov),
+  ];
 }

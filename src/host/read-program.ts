@@ -2,7 +2,7 @@ import { dirname } from 'node:path';
 import { assemble } from '../assembler/assemble';
 import { detectCpu, inferCpu, isCpuName, readSourceSettings } from '../assembler/detect';
 import { dialectsFor, findDialect } from '../assembler/dialects';
-import type { AssembleOptions, Diagnostic, Program } from '../assembler/program';
+import type { AssembleOptions, Program } from '../assembler/program';
 import type { Display } from '../boards/board';
 import { findBoard } from '../boards/boards';
 import { builtInIncludes } from '../boards/equates';
@@ -41,14 +41,6 @@ export interface ProgramFile {
 export interface Editing extends Pick<AssembleOptions, 'crossReference' | 'suggestDialect'> {
   /** What the files beside each source have said of its dialect. They are asked only about a source that is not here. */
   dialectChoices: Map<string, DialectChoice | undefined>;
-}
-
-export function formatDiagnostic({ file, line, column, severity, message }: Diagnostic): string {
-  return `${file}:${line}:${column}: ${severity === 'warning' ? 'warning: ' : ''}${message}`;
-}
-
-export function isError({ severity }: Diagnostic): boolean {
-  return severity === 'error';
 }
 
 export function fileAccessOf(

@@ -102,7 +102,7 @@ describe('disks in the editor', () => {
     [{ disks: [{ path: 'a.dsk', drive: 7 }] }, /no drive for the disk image .*a\.dsk/],
     [{ disks: [{ path: 'a.dsk', writeable: true }] }, /has no "writeable".*writable/],
     [{ disks: ['a.dsk', { path: './a.dsk', writable: true }] }, /a\.dsk is writable, so it can be in only one drive/],
-    [{ disks: ['a.dsk'], printer: 'a.dsk' }, /which is also "disks"/],
+    [{ disks: ['a.dsk'], printer: 'a.dsk' }, /which is also one of "disks"/],
     [{ disks: ['a.dsk'], board: 'assist09' }, /assist09 has no "disks"/],
   ] as const) {
     it(`refuses ${JSON.stringify(config)}`, async () => {
