@@ -1,13 +1,19 @@
 export type CpuName = '6809' | '6800' | '68000';
 
+/** Something decoded from memory. The bus sets its address to `EXPIRED` once those bytes may have changed. */
+export interface Perishable {
+  address: number;
+}
+
+export const EXPIRED = -1;
+
 /** Memory as a core sees it. Addresses arrive already cut to the width of the address bus. */
 export interface Bus {
-  /** Reads part of an instruction, which a data breakpoint does not count as a read. */
-  fetch(address: number): number;
+  /** Reads a byte of an instruction, which a data breakpoint does not count as a read. */
+  fetch(address: number, instruction: Perishable): number;
   read(address: number): number;
   write(address: number, value: number): void;
-  /** Big-endian words at even addresses, for a 16-bit data bus. */
-  fetchWord(address: number): number;
+  /** Big-endian words, whose high byte is accessed first. */
   readWord(address: number): number;
   writeWord(address: number, value: number): void;
 }
@@ -46,7 +52,7 @@ export interface FlowListener {
 }
 
 /** Everything that decides a core's future. Two cores that will behave alike have equal states. */
-export type CpuState = Readonly<Record<string, number | boolean | string | undefined>>;
+export type CpuState = Readonly<Record<string, number | boolean | string | Int32Array | undefined>>;
 
 export interface Cpu {
   readonly model: CpuModel;
@@ -66,7 +72,7 @@ export interface Cpu {
   /**
    * Runs until the budget is used up or there is a fault, and returns false. A waiting core uses up the budget exactly.
    * Returns true instead just before an instruction with a non-zero `marks[pc & (marks.length - 1)]`. Interrupts are
-   * taken first, so the next `step` is sure to run that instruction.
+   * taken first, so the next `step` is sure to run that instruction. Whoever marks an instruction expires it.
    */
   run(marks: Uint8Array): boolean;
   /** Drives an input: 'irq', 'firq', 'nmi', or the 68000's 'level1' to 'level7'. The core latches edges itself. */
@@ -138,6 +144,8 @@ export interface CpuModel {
   readonly addressBits: 16 | 24;
   /** Instructions start at multiples of this. */
   readonly alignment: 1 | 2;
+  /** About how long an instruction takes in everyday code. */
+  readonly typicalCycles: number;
   /** In the order of the sidebar. */
   readonly registers: readonly RegisterInfo[];
   /** The register that holds return addresses. */

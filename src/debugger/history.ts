@@ -15,7 +15,8 @@ interface LoggedAction {
   bytes: number;
 }
 
-const KEYFRAME_INTERVAL = 1_000_000;
+/** A step back plays up to this much again, and a keyframe costs as much as ten thousand. */
+const INSTRUCTIONS_BETWEEN_KEYFRAMES = 400_000;
 const MOST_KEYFRAMES = 200;
 /** Rough costs on the heap, beyond the bytes themselves. */
 const ACTION_BYTES = 256;
@@ -37,11 +38,13 @@ export class History {
   private played = 0;
   private head = 0;
   private keyframeDue = 0;
+  private readonly interval: number;
 
   constructor(
     private readonly machine: Machine,
     private readonly byteLimit: number = DEFAULT_HISTORY_BYTES,
   ) {
+    this.interval = INSTRUCTIONS_BETWEEN_KEYFRAMES * machine.processors[0].model.typicalCycles;
     this.restart();
   }
 
@@ -149,7 +152,7 @@ export class History {
   /** In the past too, so that a stretch which was thinned out is quick to cross a second time. */
   private passKeyframe(): void {
     const position = this.machine.position;
-    this.keyframeDue = this.keyframes[this.countUpTo(position) - 1].snapshot.position + KEYFRAME_INTERVAL;
+    this.keyframeDue = this.keyframes[this.countUpTo(position) - 1].snapshot.position + this.interval;
     if (position >= this.keyframeDue) this.addKeyframe();
   }
 
@@ -158,7 +161,7 @@ export class History {
     this.keyframes.splice(index, 0, this.bookmark());
     this.measure(index);
     this.measure(index + 1);
-    this.keyframeDue = this.machine.position + KEYFRAME_INTERVAL;
+    this.keyframeDue = this.machine.position + this.interval;
     this.trim();
   }
 

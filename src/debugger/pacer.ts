@@ -22,7 +22,7 @@ export interface Work {
 
 const SLICE_MS = 8;
 /** The clock is read after at most so many cycles. */
-const CHUNK_CYCLES = 40_000;
+const CHUNK_CYCLES = 250_000;
 /** A paced machine runs this far ahead of real time, and then rests. */
 const LEAD_MS = 10;
 /** After a stall longer than this, it does not race to catch up. */

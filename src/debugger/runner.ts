@@ -18,6 +18,8 @@ export type Outcome =
 const PAUSE_PATIENCE = 20_000;
 /** An interrupt handler that has not come back after so long may never do so. */
 const PASS_PATIENCE = 1_000_000;
+/** Looking at an instruction is slow, so after this many the caller gets to see the time. */
+const MOST_LOOKS = 1000;
 
 /** Runs the machine forward, at full speed between marks, and decides where it stops. */
 export class Runner {
@@ -64,7 +66,7 @@ export class Runner {
   }
 
   run(limit: number): Outcome {
-    for (;;) {
+    for (let looks = 0; looks < MOST_LOOKS; looks++) {
       this.watch();
       const pause = this.history.advance(limit);
       const thread = this.threads[this.machine.processors.indexOf(this.machine.active)];
@@ -79,6 +81,7 @@ export class Runner {
       const event = this.runInstruction(thread);
       if (event) return { kind: 'monitor', thread, event };
     }
+    return { kind: 'limit' };
   }
 
   /** Has every instruction of a thread looked at, while anything depends on its next one. */

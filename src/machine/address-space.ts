@@ -1,11 +1,18 @@
-import { BusError, type Bus } from '../cpu/cpu';
+import { BusError, EXPIRED, type Bus, type Perishable } from '../cpu/cpu';
 import type { Device } from '../devices/device';
-import { offsetIn, type MemoryMap, type MemoryRegion, type Region } from './memory-map';
-import { IN_PAGE, PAGE_BITS, PageCache } from './page-cache';
+import { offsetIn, type DeviceRegion, type MemoryMap, type MemoryRegion, type Region } from './memory-map';
+import { IN_PAGE, PAGE_BITS, PageCache, PageEntry } from './page-cache';
 
 export const OPEN_BUS = 0xff;
-export const WATCH_READ = 1;
-export const WATCH_WRITE = 2;
+
+const enum Watch {
+  Read = 1,
+  Write = 2,
+}
+export const WATCH_READ: number = Watch.Read;
+export const WATCH_WRITE: number = Watch.Write;
+
+type Access = BusError['access'];
 
 export interface WatchedRange {
   address: number;
@@ -22,13 +29,14 @@ export class AddressSpace implements Bus {
   onRomWrite: ((address: number) => void) | undefined = undefined;
 
   private readonly bytes: Uint8Array;
-  private readonly fetchCache: PageCache;
+  private readonly isCode: Uint8Array;
   private readonly readCache: PageCache;
   private readonly writeCache: PageCache;
-  private readonly fetchOffsets: Int32Array;
   private readonly readOffsets: Int32Array;
   private readonly writeOffsets: Int32Array;
-  private readonly watchedPages = new Map<number, { access: number; bytes: Uint8Array }>();
+  /** The accesses that are watched at each address, and anywhere in each page. */
+  private readonly watchedBytes: Uint8Array;
+  private readonly watchedPages = new Map<number, number>();
 
   constructor(
     readonly map: MemoryMap,
@@ -37,7 +45,8 @@ export class AddressSpace implements Bus {
   ) {
     this.lastAddress = (1 << addressBits) - 1;
     this.bytes = map.memory.bytes;
-    this.fetchOffsets = (this.fetchCache = new PageCache(addressBits)).offsets;
+    this.isCode = map.memory.code.isCode;
+    this.watchedBytes = new Uint8Array(this.lastAddress + 1);
     this.readOffsets = (this.readCache = new PageCache(addressBits)).offsets;
     this.writeOffsets = (this.writeCache = new PageCache(addressBits)).offsets;
     map.memory.onClean(() => this.writeCache.clear());
@@ -45,42 +54,42 @@ export class AddressSpace implements Bus {
 
   // The hot paths spell out PAGE_BITS and IN_PAGE: a literal is smaller, so more of them are inlined.
 
-  fetch(address: number): number {
-    const page = this.fetchOffsets[address >> 8];
-    return page >= 0 ? this.bytes[page + (address & 0xff)] : this.readSlowly(address, true);
-  }
-
   read(address: number): number {
     const page = this.readOffsets[address >> 8];
-    return page >= 0 ? this.bytes[page + (address & 0xff)] : this.readSlowly(address, false);
+    return page >= 0 ? this.bytes[page + (address & 0xff)] : this.readWarily(address, page);
   }
 
   write(address: number, value: number): void {
     const page = this.writeOffsets[address >> 8];
     if (page >= 0) this.bytes[page + (address & 0xff)] = value;
-    else this.writeSlowly(address, value & 0xff);
-  }
-
-  fetchWord(address: number): number {
-    const page = this.fetchOffsets[address >> 8];
-    if (page < 0) return this.readWordSlowly(address, true);
-    const offset = page + (address & 0xff);
-    return (this.bytes[offset] << 8) | this.bytes[offset + 1];
+    else this.writeWarily(address, value, page);
   }
 
   readWord(address: number): number {
     const page = this.readOffsets[address >> 8];
-    if (page < 0) return this.readWordSlowly(address, false);
-    const offset = page + (address & 0xff);
-    return (this.bytes[offset] << 8) | this.bytes[offset + 1];
+    const index = address & 0xff;
+    if (page < 0 || index === 0xff) return this.readBytes(address);
+    return (this.bytes[page + index] << 8) | this.bytes[page + index + 1];
   }
 
   writeWord(address: number, value: number): void {
     const page = this.writeOffsets[address >> 8];
-    if (page < 0) return this.writeWordSlowly(address, value);
-    const offset = page + (address & 0xff);
-    this.bytes[offset] = value >> 8;
-    this.bytes[offset + 1] = value;
+    const index = address & 0xff;
+    if (page < 0 || index === 0xff) return this.writeBytes(address, value);
+    this.bytes[page + index] = value >> 8;
+    this.bytes[page + index + 1] = value;
+  }
+
+  fetch(address: number, instruction: Perishable): number {
+    const physical = this.physical(address, false);
+    const region = this.find(physical, false);
+    if (!region || region.kind === 'device') {
+      instruction.address = EXPIRED;
+      return this.readOther(address, physical, region, 'fetch');
+    }
+    const offset = offsetIn(region, physical);
+    this.map.memory.code.add(offset, instruction);
+    return this.bytes[offset];
   }
 
   /** Reads with no effect on anything. Addresses wrap. */
@@ -133,57 +142,77 @@ export class AddressSpace implements Bus {
     return region && region.kind !== 'device' ? offsetIn(region, physical) : undefined;
   }
 
+  /** Has the instruction at this address decoded again. */
+  expireCodeAt(address: number): void {
+    const offset = this.offsetOf(address);
+    if (offset !== undefined && this.isCode[offset]) this.map.memory.code.expire(offset);
+  }
+
   /** Forgets what the map's `translate` said. */
   remap(): void {
-    this.fetchCache.clear();
+    this.map.memory.code.expireAll();
     this.readCache.clear();
     this.writeCache.clear();
   }
 
   /** Replaces the watched ranges. */
   watch(ranges: readonly WatchedRange[]): void {
+    for (const page of this.watchedPages.keys()) this.watchedBytes.fill(0, page << PAGE_BITS, (page + 1) << PAGE_BITS);
     this.watchedPages.clear();
     for (const { address: start, size, access } of ranges) {
       for (let address = start; address < start + size; address++) {
-        const page = this.watchedPages.get(address >> PAGE_BITS) ?? { access, bytes: new Uint8Array(IN_PAGE + 1) };
-        page.access |= access;
-        page.bytes[address & IN_PAGE] |= access;
-        this.watchedPages.set(address >> PAGE_BITS, page);
+        this.watchedBytes[address] |= access;
+        this.watchedPages.set(address >> PAGE_BITS, this.watchedIn(address) | access);
       }
     }
-    this.remap();
+    this.readCache.clear();
+    this.writeCache.clear();
   }
 
-  private readWordSlowly(address: number, isFetch: boolean): number {
-    return (this.readSlowly(address, isFetch) << 8) | this.readSlowly(address + 1, isFetch);
+  private readBytes(address: number): number {
+    return (this.read(address) << 8) | this.read((address + 1) & this.lastAddress);
   }
 
-  private writeWordSlowly(address: number, value: number): void {
-    this.writeSlowly(address, (value >> 8) & 0xff);
-    this.writeSlowly(address + 1, value & 0xff);
+  private writeBytes(address: number, value: number): void {
+    this.write(address, value >> 8);
+    this.write((address + 1) & this.lastAddress, value);
   }
 
-  private readSlowly(address: number, isFetch: boolean): number {
-    const isWatchedPage = !isFetch && this.reportIfWatched(address, WATCH_READ);
+  /** Most bytes of a guarded page are plain all the same. */
+  private readWarily(address: number, entry: number): number {
+    const isPlain = entry !== PageEntry.Miss && !(this.watchedBytes[address] & Watch.Read);
+    return isPlain ? this.bytes[PageEntry.Guarded - entry + (address & 0xff)] : this.readSlowly(address);
+  }
+
+  private writeWarily(address: number, value: number, entry: number): void {
+    const offset = PageEntry.Guarded - entry + (address & 0xff);
+    const isPlain = entry !== PageEntry.Miss && ((this.watchedBytes[address] & Watch.Write) | this.isCode[offset]) === 0;
+    if (isPlain) this.bytes[offset] = value;
+    else this.writeSlowly(address, value & 0xff);
+  }
+
+  private readSlowly(address: number): number {
+    if (this.watchedBytes[address] & WATCH_READ) this.onWatched?.(address, WATCH_READ);
     const physical = this.physical(address, false);
     const region = this.find(physical, false);
-    if (!region) {
-      if (this.map.busErrors) throw new BusError(address, isFetch ? 'fetch' : 'read');
-      return OPEN_BUS;
-    }
-    if (region.kind === 'device') {
-      this.onDeviceAccess(region.device);
-      return region.device.read(physical - region.start);
-    }
+    if (!region || region.kind === 'device') return this.readOther(address, physical, region, 'read');
     const offset = offsetIn(region, physical);
-    if (!isWatchedPage && this.fillsPage(region, physical, false)) {
-      (isFetch ? this.fetchCache : this.readCache).add(address, offset);
-    }
+    const isGuarded = (this.watchedIn(address) & WATCH_READ) !== 0;
+    if (this.fillsPage(region, physical, false)) this.readCache.add(address, offset, isGuarded);
     return this.bytes[offset];
   }
 
+  private readOther(address: number, physical: number, region: DeviceRegion | undefined, access: Access): number {
+    if (!region) {
+      if (this.map.busErrors) throw new BusError(address, access);
+      return OPEN_BUS;
+    }
+    this.onDeviceAccess(region.device);
+    return region.device.read(physical - region.start);
+  }
+
   private writeSlowly(address: number, value: number): void {
-    const isWatchedPage = this.reportIfWatched(address, WATCH_WRITE);
+    if (this.watchedBytes[address] & WATCH_WRITE) this.onWatched?.(address, WATCH_WRITE);
     const physical = this.physical(address, true);
     const region = this.find(physical, true);
     if (!region) {
@@ -192,20 +221,18 @@ export class AddressSpace implements Bus {
       this.onDeviceAccess(region.device);
       region.device.write(physical - region.start, value);
     } else if (region.kind === 'ram') {
+      const { memory } = this.map;
       const offset = offsetIn(region, physical);
-      this.map.memory.write(offset, value);
-      if (!isWatchedPage && this.fillsPage(region, physical, true)) this.writeCache.add(address, offset);
+      memory.write(offset, value);
+      const isGuarded = (this.watchedIn(address) & WATCH_WRITE) !== 0 || memory.code.hasCodeInPageOf(offset);
+      if (this.fillsPage(region, physical, true)) this.writeCache.add(address, offset, isGuarded);
     } else {
       this.onRomWrite?.(address);
     }
   }
 
-  /** Returns whether anything in this page is watched, which keeps it out of the cache. */
-  private reportIfWatched(address: number, access: number): boolean {
-    const page = this.watchedPages.get(address >> PAGE_BITS);
-    if (!page || !(page.access & access)) return false;
-    if (page.bytes[address & IN_PAGE] & access) this.onWatched?.(address, access);
-    return true;
+  private watchedIn(address: number): number {
+    return this.watchedPages.get(address >> PAGE_BITS) ?? 0;
   }
 
   private physical(address: number, isWrite: boolean): number {

@@ -8,6 +8,8 @@ const SHORTEST_REST = 128;
 const LONGEST_REST = 1 << 19;
 const SHORTEST_WATCH = 8192;
 const MOST_VISITS = 20;
+/** After a long time at work, a loop that uses no device is seldom a wait, and gets only a glance. */
+const FEWEST_VISITS = 3;
 const STACK_NEIGHBOURHOOD = 64;
 
 interface Watch {
@@ -15,6 +17,7 @@ interface Watch {
   address: number;
   until: number;
   visits: number;
+  mostVisits: number;
   registers?: CpuState;
   rest?: { memories: MemoryImage[]; components: object[] };
 }
@@ -68,7 +71,8 @@ export class IdleProbe {
       return this.foundIdle();
     } else {
       const until = position + SHORTEST_WATCH + 2 * this.rest;
-      this.watch = { processor, address: processor.address, until, visits: 0 };
+      const mostVisits = usedDevice || this.rest < LONGEST_REST ? MOST_VISITS : FEWEST_VISITS;
+      this.watch = { processor, address: processor.address, until, visits: 0, mostVisits };
       processor.setMark(processor.address, Mark.idleProbe, true);
     }
     return false;
@@ -86,7 +90,7 @@ export class IdleProbe {
       watch.registers = registers;
       watch.rest = undefined;
     }
-    if (++watch.visits > MOST_VISITS) this.giveUp();
+    if (++watch.visits > watch.mostVisits) this.giveUp();
     return false;
   }
 

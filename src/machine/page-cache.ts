@@ -1,23 +1,30 @@
 export const PAGE_BITS = 8;
 export const IN_PAGE = (1 << PAGE_BITS) - 1;
-const MISS = -1;
 
-/** For the pages that are plain memory and have been used, where they start in that memory. Others are negative. */
+export const enum PageEntry {
+  Miss = -1,
+  /** Less the offset: a page in which some bytes are watched or are code, so that each access needs a look. */
+  Guarded = -2,
+}
+
+/** For the pages that are plain memory and have been used, where they start in that memory. */
 export class PageCache {
   readonly offsets: Int32Array;
   private readonly filled: number[] = [];
 
   constructor(addressBits: number) {
-    this.offsets = new Int32Array(1 << (addressBits - PAGE_BITS)).fill(MISS);
+    this.offsets = new Int32Array(1 << (addressBits - PAGE_BITS)).fill(PageEntry.Miss);
   }
 
-  add(address: number, offset: number): void {
-    this.offsets[address >> PAGE_BITS] = offset - (address & IN_PAGE);
-    this.filled.push(address >> PAGE_BITS);
+  add(address: number, offset: number, isGuarded: boolean): void {
+    const page = address >> PAGE_BITS;
+    const start = offset - (address & IN_PAGE);
+    if (this.offsets[page] === PageEntry.Miss) this.filled.push(page);
+    this.offsets[page] = isGuarded ? PageEntry.Guarded - start : start;
   }
 
   clear(): void {
-    for (const page of this.filled) this.offsets[page] = MISS;
+    for (const page of this.filled) this.offsets[page] = PageEntry.Miss;
     this.filled.length = 0;
   }
 }

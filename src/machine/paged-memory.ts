@@ -1,3 +1,5 @@
+import { CodeWatch } from './code-watch';
+
 /** A memory's contents at one time. Images share every chunk that did not change between them. */
 export type MemoryImage = readonly Uint8Array[];
 
@@ -6,8 +8,9 @@ const SMALLEST_CHUNK_BITS = 9;
 
 /** Bytes whose snapshots cost only what was written since the last one. Holds RAM, ROM, or a disk. */
 export class PagedMemory {
-  /** Whoever writes here directly calls `touch` first. */
+  /** Whoever writes here directly calls `touch` first, and leaves alone what `code` watches. */
   readonly bytes: Uint8Array;
+  readonly code: CodeWatch;
   /** False for the debugger's own records, which change even while the machine is idle. */
   isSeenByGuest = true;
   private readonly chunkBits: number;
@@ -18,6 +21,7 @@ export class PagedMemory {
 
   constructor(size: number) {
     this.bytes = new Uint8Array(size);
+    this.code = new CodeWatch(size, () => this.endDirectWrites());
     this.chunkBits = Math.max(SMALLEST_CHUNK_BITS, Math.ceil(Math.log2(size / MOST_CHUNKS)));
     const chunkSize = 1 << this.chunkBits;
     const zeros = new Uint8Array(chunkSize);
@@ -41,6 +45,7 @@ export class PagedMemory {
 
   write(offset: number, value: number): void {
     this.touch(offset);
+    if (this.code.isCode[offset] && this.bytes[offset] !== (value & 0xff)) this.code.expire(offset);
     this.bytes[offset] = value;
   }
 
@@ -62,6 +67,7 @@ export class PagedMemory {
     image.forEach((bytes, chunk) => {
       if (this.isDirty[chunk] || bytes !== this.image[chunk]) this.bytes.set(bytes, chunk << this.chunkBits);
     });
+    this.code.expireAll();
     this.settleOn(image);
   }
 
@@ -93,7 +99,11 @@ export class PagedMemory {
   private settleOn(image: MemoryImage): MemoryImage {
     for (const chunk of this.dirtyChunks) this.isDirty[chunk] = 0;
     this.dirtyChunks.length = 0;
-    for (const listener of this.cleanListeners) listener();
+    this.endDirectWrites();
     return (this.image = image);
+  }
+
+  private endDirectWrites(): void {
+    for (const listener of this.cleanListeners) listener();
   }
 }

@@ -29,7 +29,7 @@ export class Processor implements FlowListener {
   /** The core itself, unless a profiler has taken its place. */
   driver: Driver;
   readonly calls = new CallStack();
-  /** One byte of `Mark` bits for each address. */
+  /** One byte of `Mark` bits for each address. Once the core has run, only `setMark` may set them. */
   readonly marks: Uint8Array;
   /** Treats every instruction as marked. */
   stopsEverywhere = false;
@@ -73,6 +73,7 @@ export class Processor implements FlowListener {
 
   setMark(address: number, mark: number, isSet: boolean): void {
     const index = address & this.space.lastAddress;
+    if (isSet && this.marks[index] === 0) this.space.expireCodeAt(index);
     this.marks[index] = isSet ? this.marks[index] | mark : this.marks[index] & ~mark;
   }
 

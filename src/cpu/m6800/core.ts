@@ -1,12 +1,16 @@
+import { CodeCache } from '../code-cache';
 import { EVERY_ADDRESS, registerInfo, unknownLine } from '../core-support';
 import type { Cpu, CpuModel, CpuState } from '../cpu';
+import { decode } from './decoder';
 import { execute } from './execute';
 import { takeInterrupt, Vector } from './stack';
-import { Flag, read16, Signal, type State } from './state';
+import { Flag, Signal, type State } from './state';
 
 type RegisterName = 'a' | 'b' | 'x' | 'sp' | 'pc' | 'cc';
 
 export class Core6800 implements Cpu {
+  private readonly code = new CodeCache((address) => decode(this.state.bus, address));
+
   constructor(
     readonly model: CpuModel,
     private readonly state: State,
@@ -38,7 +42,7 @@ export class Core6800 implements Cpu {
     const cpu = this.state;
     cpu.cc |= Flag.I;
     cpu.signals &= ~Signal.Nmi;
-    this.pc = read16(cpu, Vector.Reset);
+    this.pc = cpu.bus.readWord(Vector.Reset);
     cpu.instructionAddress = cpu.pc;
   }
 
@@ -47,7 +51,7 @@ export class Core6800 implements Cpu {
     if (cpu.signals & Signal.Fault || takeInterrupt(cpu)) return false;
     const { waiting } = this;
     if (waiting) cpu.budget.remaining -= 1;
-    else execute(cpu, EVERY_ADDRESS);
+    else execute(cpu, this.code, EVERY_ADDRESS);
     return !waiting;
   }
 
@@ -57,7 +61,7 @@ export class Core6800 implements Cpu {
       if (takeInterrupt(cpu)) continue;
       if (cpu.signals & Signal.Waiting) cpu.budget.remaining = 0;
       else if (marks[cpu.pc & (marks.length - 1)] !== 0) return true;
-      else execute(cpu, marks);
+      else execute(cpu, this.code, marks);
     }
     return false;
   }

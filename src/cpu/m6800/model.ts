@@ -20,6 +20,7 @@ export const m6800: CpuModel = {
   name: '6800',
   addressBits: 16,
   alignment: 1,
+  typicalCycles: 4,
   registers: [
     { name: 'a', bits: 8 },
     { name: 'b', bits: 8 },

@@ -4,7 +4,7 @@
  */
 import * as alu from './alu';
 import * as stack from './stack';
-import { Flag, Signal, type State, write16 } from './state';
+import { Flag, Signal, type State } from './state';
 
 export type Operation = (cpu: State, operand: number) => void;
 type Operations = Readonly<Record<string, Operation>>;
@@ -41,8 +41,8 @@ export const valueOperations: Operations = {
 export const addressOperations: Operations = {
   STAA: (cpu, address) => cpu.bus.write(address, alu.move8(cpu, cpu.a)),
   STAB: (cpu, address) => cpu.bus.write(address, alu.move8(cpu, cpu.b)),
-  STX: (cpu, address) => write16(cpu, address, alu.move16(cpu, cpu.x)),
-  STS: (cpu, address) => write16(cpu, address, alu.move16(cpu, cpu.sp)),
+  STX: (cpu, address) => cpu.bus.writeWord(address, alu.move16(cpu, cpu.x)),
+  STS: (cpu, address) => cpu.bus.writeWord(address, alu.move16(cpu, cpu.sp)),
   NEG: (cpu, address) => cpu.bus.write(address, alu.negate(cpu, cpu.bus.read(address))),
   COM: (cpu, address) => cpu.bus.write(address, alu.complement(cpu, cpu.bus.read(address))),
   INC: (cpu, address) => cpu.bus.write(address, alu.increment(cpu, cpu.bus.read(address))),

@@ -1,6 +1,6 @@
 /** Pushes, pulls, calls and interrupt entry. */
 import type { EntryKind } from '../cpu';
-import { Flag, read16, Signal, type State } from './state';
+import { Flag, Signal, type State } from './state';
 
 export const enum Vector {
   Irq = 0xfff8,
@@ -64,7 +64,7 @@ function jumpThrough(cpu: State, vector: Vector, kind: EntryKind): void {
   const returnAddress = cpu.pc;
   const site = kind === 'trap' ? cpu.instructionAddress : returnAddress;
   cpu.cc |= Flag.I;
-  cpu.pc = read16(cpu, vector);
+  cpu.pc = cpu.bus.readWord(vector);
   cpu.listener.entered(kind, site, returnAddress, cpu.pc, (cpu.sp + STACKED_BYTES) & 0xffff, vector);
 }
 

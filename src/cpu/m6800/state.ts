@@ -43,21 +43,3 @@ export class State {
   ) {}
 }
 
-export function fetch8(cpu: State): number {
-  const pc = cpu.pc;
-  cpu.pc = (pc + 1) & 0xffff;
-  return cpu.bus.fetch(pc);
-}
-
-export function fetch16(cpu: State): number {
-  return (fetch8(cpu) << 8) | fetch8(cpu);
-}
-
-export function read16(cpu: State, address: number): number {
-  return (cpu.bus.read(address) << 8) | cpu.bus.read((address + 1) & 0xffff);
-}
-
-export function write16(cpu: State, address: number, value: number): void {
-  cpu.bus.write(address, value >> 8);
-  cpu.bus.write((address + 1) & 0xffff, value & 0xff);
-}

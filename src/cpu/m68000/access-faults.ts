@@ -45,7 +45,7 @@ export function enterAccessFault(cpu: State, fault: AccessFault, frame: FaultFra
     const extraWords = [cpu.opcode, address, address >> 16, status];
     enterException(cpu, { kind: 'fault', vector, returnAddress, extraWords });
     // The chip fetches the handler's first word as part of the exception.
-    cpu.bus.fetchWord(cpu.pc & Address.Mask);
+    cpu.bus.fetch(cpu.pc & Address.Mask, { address: cpu.pc });
   } catch (second) {
     if (!isAccessFault(second)) throw second;
     const culprit = second.access === 'write' ? 'the supervisor stack at' : 'the handler at';

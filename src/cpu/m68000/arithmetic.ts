@@ -13,7 +13,7 @@ function logical(cpu: State, result: number, shift: number): number {
   return result;
 }
 
-function add(cpu: State, source: number, destination: number, carry: number, shift: number): number {
+export function add(cpu: State, source: number, destination: number, carry: number, shift: number): number {
   const result = (destination + source + carry) | 0;
   const overflow = (source ^ result) & (destination ^ result);
   const carries = (source & destination) | ((source | destination) & ~result);
@@ -23,7 +23,7 @@ function add(cpu: State, source: number, destination: number, carry: number, shi
 }
 
 /** Leaves X alone. */
-function compare(cpu: State, source: number, destination: number, borrow: number, shift: number): number {
+export function compare(cpu: State, source: number, destination: number, borrow: number, shift: number): number {
   const result = (destination - source - borrow) | 0;
   const overflow = (source ^ destination) & (destination ^ result);
   const borrows = (source & ~destination) | ((source | ~destination) & result);

@@ -1,7 +1,7 @@
 /** Jumps, returns, traps and the status register. */
-import { type Decoded, Destination, type Operation, type Operations } from './decoded';
+import { Destination, type Operation, type Operations } from './decoded';
 import { raiseTrap, Vector } from './exceptions';
-import { checkTarget, MemoryMode, popLong, popWord, pushLong } from './memory';
+import { checkTarget, popLong, popWord, pushLong } from './memory';
 import { Flag, getCcr, getSr, Register, setCcr, setSr, Signal, type State } from './state';
 
 function call(cpu: State, target: number): void {
@@ -17,10 +17,6 @@ function returnTo(cpu: State, target: number): void {
   cpu.listener.returned(target >>> 0, cpu.registers[Register.A7] >>> 0);
 }
 
-function isComputed({ sourceMode }: Decoded): boolean {
-  return sourceMode < MemoryMode.AbsoluteShort || sourceMode === MemoryMode.PcIndexed;
-}
-
 const checkBounds: Operation = (cpu, source, destination) => {
   const [value, limit] = [(destination << 16) >> 16, (source << 16) >> 16];
   cpu.nzvc = (value < 0 ? Flag.N : 0) | (value === 0 ? Flag.Z : 0);
@@ -32,12 +28,13 @@ const checkBounds: Operation = (cpu, source, destination) => {
 /** Named by mnemonic, or by mnemonic and the mode that tells its forms apart. */
 export const controlOperations: Operations = {
   NOP: () => {},
-  JMP: (cpu, target, _, decoded) => {
-    if (isComputed(decoded)) returnTo(cpu, target);
+  JMP: (cpu, target, _, { sourcePlace }) => {
+    const isComputed = sourcePlace.register !== Register.Zero || sourcePlace.index !== Register.Zero;
+    if (isComputed) returnTo(cpu, target);
     else cpu.pc = checkTarget(target);
   },
   JSR: (cpu, target) => call(cpu, checkTarget(target)),
-  BSR: (cpu, offset) => call(cpu, (cpu.instructionAddress + 2 + offset) | 0),
+  BSR: call,
   PEA: pushLong,
   RTS: (cpu) => returnTo(cpu, popLong(cpu)),
   RTR: (cpu) => {

@@ -1,7 +1,8 @@
+import { CodeCache } from '../code-cache';
 import { EVERY_ADDRESS, registerInfo, unknownLine } from '../core-support';
 import type { Cpu, CpuModel, CpuState } from '../cpu';
 import { enterAccessFault, halt, isAccessFault } from './access-faults';
-import { refusalVector } from './decoder';
+import { decode, refusalVector } from './decoder';
 import { enterInterrupt, enterTrace } from './exceptions';
 import { execute } from './execute';
 import { checkTarget, readLong } from './memory';
@@ -13,6 +14,7 @@ const LEVELS = [1, 2, 3, 4, 5, 6, 7].map((level) => `level${level}`);
 
 export class Core68000 implements Cpu {
   acknowledge: Cpu['acknowledge'] = undefined;
+  private readonly code = new CodeCache((address) => decode(this.state.bus, address));
 
   constructor(
     readonly model: CpuModel,
@@ -88,7 +90,7 @@ export class Core68000 implements Cpu {
       if (cpu.pc & 1) checkTarget((cpu.instructionAddress = cpu.pc));
       const { signals, system } = cpu;
       frameOf = rewindToFault;
-      execute(cpu, signals & Signal.Trace ? EVERY_ADDRESS : marks);
+      execute(cpu, this.code, signals & Signal.Trace ? EVERY_ADDRESS : marks);
       frameOf = plainFrame;
       // An instruction that was refused did not run, so it is not traced. One that trapped is traced in its handler.
       const isSupervisor = (system & System.Supervisor) !== 0;
@@ -146,12 +148,11 @@ export class Core68000 implements Cpu {
 
   save(): CpuState {
     const { bus, budget, listener, registers, ...saved } = this.state;
-    // As text, so that the whole state is a few primitives that compare quickly.
-    return { ...saved, registers: registers.join() };
+    return { ...saved, registers: registers.slice() };
   }
 
   restore({ registers, ...saved }: CpuState): void {
     Object.assign(this.state, saved);
-    this.state.registers.set(String(registers).split(',').map(Number));
+    this.state.registers.set(registers as Int32Array);
   }
 }

@@ -1,20 +1,18 @@
-import type { MemoryMode } from './memory';
-import type { State } from './state';
+import { CachedInstruction } from '../code-cache';
+import { Register, type State } from './state';
 
 /** How the first operand becomes an operation's `source`. */
 export const enum Source {
-  /** `sourceValue` itself: a quick value, or a register's number for an operation that wants that. */
+  /** `sourceValue` itself: an immediate value, a target, or a register's number for an operation that wants that. */
   Constant,
   Register,
   Memory,
   /** The effective address, with no access. */
   Address,
-  Word,
-  Long,
-  /** The loop runs these itself: they are a quarter of most programs. */
+  /** The loop has its own ways to run these. Branches are a quarter of most programs. */
   Branch,
-  LongBranch,
   DecrementAndBranch,
+  Privileged,
 }
 
 /** What becomes of the operation's `destination` and result. */
@@ -27,24 +25,52 @@ export const enum Destination {
   Modify,
 }
 
+/** The commonest operations, which the loop does itself: a call through a table costs as much as the rest of it. */
+export const enum Shortcut {
+  None,
+  Move,
+  Add,
+  Compare,
+}
+
 /** Operands hold rubbish above their size, and the result may. */
 export type Operation = (cpu: State, source: number, destination: number, decoded: Decoded) => number | void;
 export type Operations = Readonly<Record<string, Operation>>;
 
-/** All that the core needs of one opcode, worked out when it is first met. */
-export interface Decoded {
-  readonly operation: Operation;
-  readonly cycles: number;
-  readonly bytes: number;
+/** An operand in memory, in any addressing mode: a register, plus an offset, plus an index. */
+export class Place {
+  register: number = Register.Zero;
+  offset = 0;
+  /** What the register gains. */
+  step = 0;
+  index: number = Register.Zero;
+  /** 16 where only the index's low word counts. */
+  indexShift = 0;
+}
+
+const DO_NOTHING: Operation = () => {};
+const NOWHERE = new Place();
+
+/** All that the core needs of the instruction at one address. */
+export class Decoded extends CachedInstruction {
+  opcode = 0;
+  operation = DO_NOTHING;
+  shortcut = Shortcut.None;
+  cycles = 0;
+  bytes = 0;
   /** Shifting left by this puts an operand's sign in bit 31, so one formula gives the flags at every size. */
-  readonly shift: number;
-  readonly source: Source;
-  readonly sourceMode: MemoryMode;
-  readonly sourceValue: number;
-  readonly destination: Destination;
-  readonly destinationMode: MemoryMode;
-  readonly destinationRegister: number;
-  readonly resultMask: number;
+  shift = 0;
+  source = Source.Constant;
+  sourceValue = 0;
+  sourcePlace = NOWHERE;
+  destination = Destination.None;
+  /** A register's place in the state, or the operand's own value. */
+  destinationValue = 0;
+  destinationPlace = NOWHERE;
+  resultMask = 0;
   /** The truth table of its condition. */
-  readonly condition: number;
+  condition = 0;
+  cyclesIfNotTaken = 0;
+  /** What `source` would be, were the instruction not privileged. */
+  privilegedSource = Source.Constant;
 }

@@ -1,14 +1,14 @@
-/** Turns an opcode's entry in the instruction table into what the core's loop needs. */
+/** Turns the words at an address into what the core's loop needs, by the instruction table. */
 import { truthTable } from '../conditions';
+import { type Bus, EXPIRED } from '../cpu';
 import { arithmeticOperations } from './arithmetic';
 import { controlOperations } from './control';
-import { type Decoded, Destination, type Operation, type Operations, Source } from './decoded';
+import { Decoded, Destination, type Operation, type Operations, Shortcut, Source } from './decoded';
 import { refuseInstruction, Vector } from './exceptions';
-import { isRegister, type Mode, SIZE_BYTES } from './forms';
-import { fetchWord, MemoryMode } from './memory';
+import { fetchPlace, fetchValue, fetchWord, isInMemory } from './extension-words';
+import { isRegister, SIZE_BYTES } from './forms';
 import { decodeOpcode, type Opcode, type OpcodeOperand } from './opcodes';
 import { shiftOperations } from './shifts';
-import { Register } from './state';
 import { transferOperations } from './transfers';
 
 const operations: Operations = {
@@ -18,22 +18,22 @@ const operations: Operations = {
   ...controlOperations,
 };
 
-const MEMORY_MODES: Partial<Record<Mode, MemoryMode>> = {
-  indirect: MemoryMode.Indirect,
-  postincrement: MemoryMode.Postincrement,
-  predecrement: MemoryMode.Predecrement,
-  displacement: MemoryMode.Displacement,
-  indexed: MemoryMode.Indexed,
-  absoluteShort: MemoryMode.AbsoluteShort,
-  absoluteLong: MemoryMode.AbsoluteLong,
-  pcDisplacement: MemoryMode.PcDisplacement,
-  pcIndexed: MemoryMode.PcIndexed,
-};
-
 const TAKES_ADDRESS = /^(LEA|PEA|JMP|JSR)$/;
 const ONLY_SOURCE = /^(PEA|JMP|JSR|TRAP|STOP|BSR|Bcc)$/;
 const ONLY_READS = /^(CMPA?|TST|BTST|CHK)$/;
 const WIDENS = /^(MULU|MULS|DIVU|DIVS|SWAP)$/;
+const SHORTCUTS: Partial<Record<string, Shortcut>> = { MOVE: Shortcut.Move, ADD: Shortcut.Add, CMP: Shortcut.Compare };
+const TAKEN_BRANCH_CYCLES = 10;
+const CONDITIONS = Array.from({ length: 16 }, (_, code) => truthTable(code));
+
+/** All that an instruction's first word says of it. */
+interface Pattern {
+  fields: Partial<Decoded>;
+  source?: OpcodeOperand;
+  destination?: OpcodeOperand;
+}
+
+const patterns = new Map<number, Pattern>();
 
 /** The mnemonic whose operation serves: ADDI and ADDQ are ADD, or ADDA for an address register. */
 function familyOf({ form, operands }: Opcode): string {
@@ -44,28 +44,20 @@ function familyOf({ form, operands }: Opcode): string {
   return family !== mnemonic && operands[1].mode === 'addressRegister' ? `${family}A` : family;
 }
 
-function sourceOf(family: string, operand: OpcodeOperand | undefined, bytes: number): Source {
-  if (!operand || operand.field === 'implied') return Source.Constant;
+function sourceOf(family: string, operand: OpcodeOperand | undefined): Source {
   if (family === 'DBcc') return Source.DecrementAndBranch;
-  if (family === 'Bcc') return operand.field === 'branch8' ? Source.Branch : Source.LongBranch;
-  if (isRegister(operand.mode)) return Source.Register;
-  if (operand.mode in MEMORY_MODES) return TAKES_ADDRESS.test(family) ? Source.Address : Source.Memory;
-  if (operand.field === 'word' || operand.field === 'branch16') return Source.Word;
-  if (operand.field === 'ea' || operand.field === 'immediate') return bytes === 4 ? Source.Long : Source.Word;
+  if (family === 'Bcc') return Source.Branch;
+  if (operand && isRegister(operand.mode)) return Source.Register;
+  if (operand && isInMemory(operand.mode)) return TAKES_ADDRESS.test(family) ? Source.Address : Source.Memory;
   return Source.Constant;
 }
 
 function destinationOf(family: string, operand: OpcodeOperand | undefined, source?: OpcodeOperand): Destination {
-  if (!operand || operand.field === 'implied' || family === 'DBcc') return Destination.None;
+  if (!operand || operand.field === 'implied' || operand.mode === 'immediate') return Destination.None;
   if (isRegister(operand.mode)) return Destination.Register;
   if (ONLY_READS.test(family)) return Destination.Read;
   // CLR, Scc and MOVE from SR read what they are about to overwrite.
   return family === 'MOVE' && source?.mode !== 'sr' ? Destination.Write : Destination.Modify;
-}
-
-/** A register's place in the state, or the operand's own value. */
-function valueOf({ mode, value }: OpcodeOperand): number {
-  return mode === 'addressRegister' || mode in MEMORY_MODES ? Register.A0 + value : value;
 }
 
 function resultMaskOf(family: string, destination: OpcodeOperand | undefined, shift: number): number {
@@ -73,13 +65,13 @@ function resultMaskOf(family: string, destination: OpcodeOperand | undefined, sh
   return WIDENS.test(family) || destination?.mode === 'addressRegister' ? -1 : (-1 >>> shift) | 0;
 }
 
-/** BTST Dn,#n is the one instruction whose destination is in the instruction. */
-const testImmediate: Operation = (cpu, number, _, decoded) => {
-  const value = fetchWord(cpu);
-  operations.BTST(cpu, number, value, decoded);
-};
+/** BTST Dn,#n is the one operation whose destination is in the instruction. */
+const testImmediate: Operation = (cpu, number, _, decoded) =>
+  operations.BTST(cpu, number, decoded.destinationValue, decoded);
 
-function decodeInstruction(opcode: Opcode): Decoded {
+const refuse: Operation = (cpu, vector) => refuseInstruction(cpu, vector);
+
+function patternOf(opcode: Opcode): Pattern {
   const { form, operands } = opcode;
   const family = familyOf(opcode);
   const bytes = SIZE_BYTES[form.size ?? 'l'];
@@ -88,42 +80,23 @@ function decodeInstruction(opcode: Opcode): Decoded {
     operands.length === 1 && !ONLY_SOURCE.test(family) ? [undefined, operands[0]] : [...operands];
   const names = [`${family} ${source?.mode},`, `${family} ,${destination?.mode}`, family];
   const name = names.find((candidate) => candidate in operations) ?? 'NOP';
-  const decodesItself = name in transferOperations;
-  const testsImmediate = family === 'BTST' && destination?.mode === 'immediate';
-  return {
-    operation: testsImmediate ? testImmediate : operations[name],
-    cycles: form.cycles(operands.map(({ mode }) => mode)),
+  const makesOwnAccesses = name in transferOperations;
+  const sourceKind = makesOwnAccesses ? Source.Constant : sourceOf(family, source);
+  const fields = {
+    operation: family === 'BTST' && destination?.mode === 'immediate' ? testImmediate : operations[name],
+    shortcut: SHORTCUTS[name] ?? Shortcut.None,
+    cycles: family === 'Bcc' ? TAKEN_BRANCH_CYCLES : form.cycles(operands.map(({ mode }) => mode)),
     bytes,
     shift,
-    source: decodesItself ? Source.Constant : sourceOf(family, source, bytes),
-    sourceMode: (source && MEMORY_MODES[source.mode]) ?? MemoryMode.Indirect,
-    sourceValue: source ? valueOf(source) : 1, // a shift in memory moves one place
-    destination: decodesItself || testsImmediate ? Destination.None : destinationOf(family, destination, source),
-    destinationMode: (destination && MEMORY_MODES[destination.mode]) ?? MemoryMode.Indirect,
-    destinationRegister: destination ? valueOf(destination) : 0,
+    source: form.privileged ? Source.Privileged : sourceKind,
+    privilegedSource: sourceKind,
+    sourceValue: 1, // a shift in memory moves one place
+    destination: makesOwnAccesses ? Destination.None : destinationOf(family, destination, source),
     resultMask: resultMaskOf(family, destination, shift),
-    condition: truthTable((form.opcode >> 8) & 0x0f),
+    condition: CONDITIONS[(form.opcode >> 8) & 0x0f],
+    cyclesIfNotTaken: source?.field === 'branch8' ? -2 : 2,
   };
-}
-
-const refuse: Operation = (cpu, vector) => refuseInstruction(cpu, vector);
-
-/** Its fields are in the same order as an instruction's, so that the loop sees one shape of object. */
-function refusal(vector: number): Decoded {
-  return {
-    operation: refuse,
-    cycles: 0,
-    bytes: 0,
-    shift: 0,
-    source: Source.Constant,
-    sourceMode: MemoryMode.Indirect,
-    sourceValue: vector,
-    destination: Destination.None,
-    destinationMode: MemoryMode.Indirect,
-    destinationRegister: 0,
-    resultMask: 0,
-    condition: 0,
-  };
+  return { fields, source, destination };
 }
 
 /** The vector of the exception that this word raises in place of running, if it does. */
@@ -134,7 +107,28 @@ export function refusalVector(word: number, isSupervisor: boolean): number | und
   return form.privileged && !isSupervisor ? Vector.Privilege : undefined;
 }
 
-export function decode(word: number, isSupervisor: boolean): Decoded {
-  const vector = refusalVector(word, isSupervisor);
-  return vector === undefined ? decodeInstruction(decodeOpcode(word)!) : refusal(vector);
+function findPattern(word: number): Pattern {
+  const known = patterns.get(word);
+  if (known) return known;
+  const vector = refusalVector(word, true);
+  const pattern = vector ? { fields: { operation: refuse, sourceValue: vector } } : patternOf(decodeOpcode(word)!);
+  patterns.set(word, pattern);
+  return pattern;
+}
+
+const UNKNOWN = new Decoded(EXPIRED);
+
+export function decode(bus: Bus, address: number): Decoded {
+  const decoded = new Decoded(address, UNKNOWN);
+  decoded.opcode = fetchWord(bus, decoded) & 0xffff;
+  const { fields, source, destination } = findPattern(decoded.opcode);
+  Object.assign(decoded, fields);
+  // A register list's word comes first, wherever it is written.
+  if (destination?.mode === 'registerList') decoded.destinationValue = fetchValue(bus, decoded, destination);
+  if (source && isInMemory(source.mode)) decoded.sourcePlace = fetchPlace(bus, decoded, source);
+  else if (source) decoded.sourceValue = fetchValue(bus, decoded, source);
+  if (!destination || destination.mode === 'registerList') return decoded;
+  if (isInMemory(destination.mode)) decoded.destinationPlace = fetchPlace(bus, decoded, destination);
+  else decoded.destinationValue = fetchValue(bus, decoded, destination);
+  return decoded;
 }

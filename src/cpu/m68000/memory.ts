@@ -1,5 +1,6 @@
 /** Memory access and effective addresses. A read gives a value whose bits above its size mean nothing. */
 import type { BusError } from '../cpu';
+import type { Place } from './decoded';
 import { Register, type State } from './state';
 
 export const enum Address {
@@ -16,21 +17,6 @@ export class AddressError {
 
 function misaligned(address: number, access: BusError['access']): never {
   throw new AddressError(address, access);
-}
-
-/** Unsigned. */
-export function fetchWord(cpu: State): number {
-  const pc = cpu.pc;
-  cpu.pc = (pc + 2) | 0;
-  return cpu.bus.fetchWord(pc & Address.Mask);
-}
-
-export function fetchSigned(cpu: State): number {
-  return (fetchWord(cpu) << 16) >> 16;
-}
-
-export function fetchLong(cpu: State): number {
-  return (fetchWord(cpu) << 16) | fetchWord(cpu);
 }
 
 export function readWord(cpu: State, address: number): number {
@@ -89,47 +75,10 @@ export function checkTarget(target: number): number {
   return target;
 }
 
-export const enum MemoryMode {
-  Indirect,
-  Postincrement,
-  Predecrement,
-  Displacement,
-  Indexed,
-  AbsoluteShort,
-  AbsoluteLong,
-  PcDisplacement,
-  PcIndexed,
-}
-
-/** A byte moves the stack pointer by two, to keep it even. */
-function stepOf(register: number, bytes: number): number {
-  return bytes === 1 && register === Register.A7 ? 2 : bytes;
-}
-
-function indexOffset(registers: Int32Array, extension: number): number {
-  const index = registers[extension >> 12];
-  return (extension & 0x800 ? index : (index << 16) >> 16) + ((extension << 24) >> 24);
-}
-
-/** Fetches the mode's extension words and steps its register. */
-export function effectiveAddress(cpu: State, mode: MemoryMode, register: number, bytes: number): number {
-  const registers = cpu.registers;
-  const base = mode >= MemoryMode.PcDisplacement ? cpu.pc : registers[register];
-  if (mode <= MemoryMode.Predecrement) {
-    if (mode === MemoryMode.Predecrement) return (registers[register] = (base - stepOf(register, bytes)) | 0);
-    if (mode === MemoryMode.Postincrement) registers[register] = base + stepOf(register, bytes);
-    return base;
-  }
-  const extension = fetchWord(cpu);
-  switch (mode) {
-    case MemoryMode.Displacement:
-    case MemoryMode.PcDisplacement:
-      return (base + ((extension << 16) >> 16)) | 0;
-    case MemoryMode.AbsoluteShort:
-      return (extension << 16) >> 16;
-    case MemoryMode.AbsoluteLong:
-      return (extension << 16) | fetchWord(cpu);
-    default:
-      return (base + indexOffset(registers, extension)) | 0;
-  }
+/** Also steps the register. */
+export function effectiveAddress({ registers }: State, place: Place): number {
+  const base = registers[place.register];
+  if (place.step !== 0) registers[place.register] = base + place.step;
+  if (place.index === Register.Zero) return (base + place.offset) | 0;
+  return (base + place.offset + ((registers[place.index] << place.indexShift) >> place.indexShift)) | 0;
 }

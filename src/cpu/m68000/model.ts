@@ -15,6 +15,7 @@ export const m68000: CpuModel = {
   name: '68000',
   addressBits: 24,
   alignment: 2,
+  typicalCycles: 10,
   registers: [
     ...GENERAL_REGISTERS.map(generalRegister),
     { name: 'usp', bits: 32, role: 'stack' },

@@ -33,6 +33,11 @@ function usesBus({ mode, field }: OpcodeOperand): boolean {
   return mode === 'registerList' || (mode in addressModes && !isRegister(mode));
 }
 
+/** For an operand in memory. */
+function extensionBytes({ mode }: OpcodeOperand): number {
+  return mode === 'absoluteLong' ? 4 : /displacement|indexed|absolute/i.test(mode) ? 2 : 0;
+}
+
 /** The cycles before the failed access, which belongs to the last of these operands. */
 function cyclesUntil(operands: readonly OpcodeOperand[], size: Size | undefined): number {
   const cycles = operands.map(({ mode }, index) => {
@@ -63,6 +68,7 @@ function failedOperand(cpu: State, { form, operands }: Opcode, fault: BusError |
   const isStore = isMove && fault.access === 'write';
 
   const done = accessed.slice(0, accessed.indexOf(culprit) + 1);
+  for (const later of accessed.slice(done.length)) frame.returnAddress -= extensionBytes(later);
   cpu.budget.remaining += tableCycles - cyclesUntil(done, form.size);
   // A store prefetches in place of the pause before -(An); MOVEM and the second of a pair have no pause.
   if (mode === 'predecrement') cpu.budget.remaining += isStore ? -2 : isMultiple || (isPair && firstWorked) ? 2 : 0;

@@ -28,12 +28,14 @@ export const enum Signal {
 export const enum Register {
   A0 = 8,
   A7 = 15,
+  /** Always zero: the base of an absolute address, and the index of a mode that has none. */
+  Zero = 16,
 }
 
 /** The one object that every handler works on. 32-bit values are kept signed, which engines handle fastest. */
 export class State {
   /** D0 to D7, then A0 to A7. */
-  readonly registers = new Int32Array(16);
+  readonly registers = new Int32Array(Register.Zero + 1);
   /** USP in the supervisor state, and SSP in the user state. */
   otherStack = 0;
   pc = 0;

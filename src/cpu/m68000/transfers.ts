@@ -1,13 +1,12 @@
-/** The instructions that move several registers or bytes. They decode their own operands. */
+/** The instructions that move several registers or bytes. They make their own accesses. */
 import type { Operation, Operations } from './decoded';
-import { effectiveAddress, fetchWord, MemoryMode, read, readLong, readWord, write, pushLong } from './memory';
+import { effectiveAddress, read, readLong, readWord, write, pushLong } from './memory';
 import { Register } from './state';
 
-const storeRegisters: Operation = (cpu, _source, _destination, { destinationMode, destinationRegister, bytes }) => {
+const storeRegisters: Operation = (cpu, list, _, { destinationPlace: place, bytes }) => {
   const { registers } = cpu;
-  const list = fetchWord(cpu);
-  const isDescending = destinationMode === MemoryMode.Predecrement;
-  let address = effectiveAddress(cpu, destinationMode, destinationRegister, 0);
+  const isDescending = place.step !== 0;
+  let address = isDescending ? registers[place.register] : effectiveAddress(cpu, place);
   for (let bit = 0; bit < 16; bit++) {
     if (!(list & (1 << bit))) continue;
     if (isDescending) address = (address - bytes) | 0;
@@ -15,13 +14,13 @@ const storeRegisters: Operation = (cpu, _source, _destination, { destinationMode
     cpu.budget.remaining -= 2 * bytes;
     if (!isDescending) address = (address + bytes) | 0;
   }
-  if (isDescending) registers[destinationRegister] = address;
+  if (isDescending) registers[place.register] = address;
 };
 
-const loadRegisters: Operation = (cpu, _source, _destination, { sourceMode, sourceValue, bytes, shift }) => {
+const loadRegisters: Operation = (cpu, _source, _destination, decoded) => {
+  const { sourcePlace: place, destinationValue: list, bytes, shift } = decoded;
   const { registers } = cpu;
-  const list = fetchWord(cpu);
-  let address = effectiveAddress(cpu, sourceMode, sourceValue, 0);
+  let address = place.step !== 0 ? registers[place.register] : effectiveAddress(cpu, place);
   for (let bit = 0; bit < 16; bit++) {
     if (!(list & (1 << bit))) continue;
     registers[bit] = (read(cpu, address, bytes) << shift) >> shift;
@@ -29,37 +28,36 @@ const loadRegisters: Operation = (cpu, _source, _destination, { sourceMode, sour
     address = (address + bytes) | 0;
   }
   readWord(cpu, address); // the chip reads one word too many, which can be a bus error
-  if (sourceMode === MemoryMode.Postincrement) registers[sourceValue] = address;
+  if (place.step !== 0) registers[place.register] = address;
 };
 
 /** Named by mnemonic, or by mnemonic and the mode that tells its forms apart. */
 export const transferOperations: Operations = {
   'MOVEM registerList,': storeRegisters,
   'MOVEM ,registerList': loadRegisters,
-  'MOVEP dataRegister,': (cpu, source, _, { destinationRegister, bytes }) => {
-    const address = effectiveAddress(cpu, MemoryMode.Displacement, destinationRegister, 0);
+  'MOVEP dataRegister,': (cpu, source, _, { destinationPlace, bytes }) => {
+    const address = effectiveAddress(cpu, destinationPlace);
     const value = cpu.registers[source];
     for (let index = 0; index < bytes; index++) write(cpu, address + 2 * index, 1, value >> (8 * (bytes - 1 - index)));
   },
-  'MOVEP ,dataRegister': (cpu, source, _, { destinationRegister, bytes }) => {
-    const address = effectiveAddress(cpu, MemoryMode.Displacement, source, 0);
-    let value = cpu.registers[destinationRegister] >> 16;
+  'MOVEP ,dataRegister': (cpu, _source, _destination, { sourcePlace, destinationValue, bytes }) => {
+    const address = effectiveAddress(cpu, sourcePlace);
+    let value = cpu.registers[destinationValue] >> 16;
     for (let index = 0; index < bytes; index++) value = (value << 8) | read(cpu, address + 2 * index, 1);
-    cpu.registers[destinationRegister] = value;
+    cpu.registers[destinationValue] = value;
   },
-  EXG: ({ registers }, first, _, { destinationRegister }) => {
+  EXG: ({ registers }, first, _, { destinationValue }) => {
     const value = registers[first];
-    registers[first] = registers[destinationRegister];
-    registers[destinationRegister] = value;
+    registers[first] = registers[destinationValue];
+    registers[destinationValue] = value;
   },
-  LINK: (cpu, frame) => {
+  LINK: (cpu, frame, _, { destinationValue: offset }) => {
     const { registers } = cpu;
-    const offset = (fetchWord(cpu) << 16) >> 16;
     pushLong(cpu, registers[frame]);
     registers[frame] = registers[Register.A7];
     registers[Register.A7] += offset;
   },
-  UNLK: (cpu, _source, _destination, { destinationRegister: frame }) => {
+  UNLK: (cpu, _source, _destination, { destinationValue: frame }) => {
     const { registers } = cpu;
     const saved = readLong(cpu, registers[frame]);
     registers[Register.A7] = registers[frame] + 4;

@@ -1,12 +1,15 @@
+import { CodeCache } from '../code-cache';
 import { EVERY_ADDRESS, registerInfo, unknownLine } from '../core-support';
 import type { Cpu, CpuModel, CpuState } from '../cpu';
+import { decode } from './decoder';
 import { execute } from './execute';
-import { opcodes } from './instructions';
 import { takeInterrupt, Vector } from './stacks';
-import { Flag, fetch8, read16, Signal, type State } from './state';
+import { Flag, Signal, type State } from './state';
 import { registersByName } from './transfers';
 
 export class Core6809 implements Cpu {
+  private readonly code = new CodeCache((address) => decode(this.state.bus, address));
+
   constructor(
     readonly model: CpuModel,
     private readonly state: State,
@@ -40,7 +43,7 @@ export class Core6809 implements Cpu {
     cpu.cc |= Flag.I | Flag.F;
     cpu.signals &= ~Signal.Nmi;
     cpu.nmiArmed = false;
-    this.pc = read16(cpu, Vector.Reset);
+    this.pc = cpu.bus.readWord(Vector.Reset);
     cpu.instructionAddress = cpu.pc;
   }
 
@@ -49,7 +52,7 @@ export class Core6809 implements Cpu {
     if (cpu.signals & Signal.Fault || this.answerInterrupt()) return false;
     const { waiting } = this;
     if (waiting) cpu.budget.remaining -= 1;
-    else execute(cpu, EVERY_ADDRESS);
+    else execute(cpu, this.code, EVERY_ADDRESS);
     return !waiting;
   }
 
@@ -59,7 +62,7 @@ export class Core6809 implements Cpu {
       if (cpu.signals !== 0 && this.answerInterrupt()) continue;
       if (cpu.signals & Signal.Waiting) cpu.budget.remaining = 0;
       else if (marks[cpu.pc & (marks.length - 1)] !== 0) return true;
-      else execute(cpu, marks);
+      else execute(cpu, this.code, marks);
     }
     return false;
   }
@@ -88,12 +91,7 @@ export class Core6809 implements Cpu {
   }
 
   skipFault(): void {
-    const cpu = this.state;
-    if (cpu.fault === undefined) return;
-    const first = fetch8(cpu);
-    const code = (first & 0xfe) === 0x10 ? (first << 8) | fetch8(cpu) : first;
-    const postbytes = opcodes.has(code) ? 1 : 0; // the opcode is legal only if its postbyte was at fault
-    this.pc = cpu.pc + postbytes;
+    if (this.fault !== undefined) this.pc = this.code.at(this.pc).end;
   }
 
   getRegister(name: string): number {

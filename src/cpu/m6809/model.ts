@@ -23,6 +23,7 @@ export const m6809: CpuModel = {
   name: '6809',
   addressBits: 16,
   alignment: 1,
+  typicalCycles: 4,
   registers: [
     { name: 'a', bits: 8 },
     { name: 'b', bits: 8 },

@@ -5,7 +5,7 @@
 import * as alu from './alu';
 import * as stacks from './stacks';
 import { listBytes, Vector } from './stacks';
-import { Flag, getD, loadS, setD, Signal, type State, write16 } from './state';
+import { Flag, getD, loadS, setD, Signal, type State } from './state';
 import { exchange, transfer } from './transfers';
 
 export type Operation = (cpu: State, operand: number) => void;
@@ -68,11 +68,11 @@ function charge(cpu: State, list: number): number {
 export const addressOperations: Operations = {
   STA: (cpu, address) => cpu.bus.write(address, alu.test8(cpu, cpu.a)),
   STB: (cpu, address) => cpu.bus.write(address, alu.test8(cpu, cpu.b)),
-  STD: (cpu, address) => write16(cpu, address, alu.test16(cpu, getD(cpu))),
-  STX: (cpu, address) => write16(cpu, address, alu.test16(cpu, cpu.x)),
-  STY: (cpu, address) => write16(cpu, address, alu.test16(cpu, cpu.y)),
-  STU: (cpu, address) => write16(cpu, address, alu.test16(cpu, cpu.u)),
-  STS: (cpu, address) => write16(cpu, address, alu.test16(cpu, cpu.s)),
+  STD: (cpu, address) => cpu.bus.writeWord(address, alu.test16(cpu, getD(cpu))),
+  STX: (cpu, address) => cpu.bus.writeWord(address, alu.test16(cpu, cpu.x)),
+  STY: (cpu, address) => cpu.bus.writeWord(address, alu.test16(cpu, cpu.y)),
+  STU: (cpu, address) => cpu.bus.writeWord(address, alu.test16(cpu, cpu.u)),
+  STS: (cpu, address) => cpu.bus.writeWord(address, alu.test16(cpu, cpu.s)),
 
   NEG: (cpu, address) => cpu.bus.write(address, alu.negate(cpu, cpu.bus.read(address))),
   COM: (cpu, address) => cpu.bus.write(address, alu.complement(cpu, cpu.bus.read(address))),

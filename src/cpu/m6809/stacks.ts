@@ -1,6 +1,6 @@
 /** Pushes, pulls, calls and interrupt entry. */
 import type { EntryKind } from '../cpu';
-import { Flag, loadS, read16, Signal, type State } from './state';
+import { Flag, loadS, Signal, type State } from './state';
 
 export const enum Vector {
   Swi3 = 0xfff2,
@@ -60,7 +60,7 @@ export function pullList(cpu: State, from: 's' | 'u', list: number): void {
   if (list & 0x08) cpu.dp = cpu.bus.read(stack++ & 0xffff);
   for (let bit = 0x10; bit <= list; bit <<= 1) {
     if (!(list & bit)) continue;
-    const value = read16(cpu, stack & 0xffff);
+    const value = cpu.bus.readWord(stack & 0xffff);
     stack += 2;
     if (bit === 0x10) cpu.x = value;
     else if (bit === 0x20) cpu.y = value;
@@ -81,7 +81,7 @@ export function call(cpu: State, target: number): void {
 }
 
 export function returnFromCall(cpu: State): void {
-  cpu.pc = read16(cpu, cpu.s);
+  cpu.pc = cpu.bus.readWord(cpu.s);
   cpu.s = (cpu.s + 2) & 0xffff;
   cpu.listener.returned(cpu.pc, cpu.s);
 }
@@ -102,7 +102,7 @@ function jumpThrough(cpu: State, vector: Vector, masks: number, kind: EntryKind,
   const returnAddress = cpu.pc;
   const site = kind === 'trap' ? cpu.instructionAddress : returnAddress;
   cpu.cc |= masks;
-  cpu.pc = read16(cpu, vector);
+  cpu.pc = cpu.bus.readWord(vector);
   cpu.listener.entered(kind, site, returnAddress, cpu.pc, (cpu.s + stackedBytes) & 0xffff, vector);
 }
 

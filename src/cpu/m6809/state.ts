@@ -63,27 +63,6 @@ export function loadS(cpu: State, value: number): void {
   cpu.nmiArmed = true;
 }
 
-export function fetch8(cpu: State): number {
-  const pc = cpu.pc;
-  cpu.pc = (pc + 1) & 0xffff;
-  return cpu.bus.fetch(pc);
-}
-
-export function fetch16(cpu: State): number {
-  const pc = cpu.pc;
-  cpu.pc = (pc + 2) & 0xffff;
-  return (cpu.bus.fetch(pc) << 8) | cpu.bus.fetch((pc + 1) & 0xffff);
-}
-
-export function read16(cpu: State, address: number): number {
-  return (cpu.bus.read(address) << 8) | cpu.bus.read((address + 1) & 0xffff);
-}
-
-export function write16(cpu: State, address: number, value: number): void {
-  cpu.bus.write(address, value >> 8);
-  cpu.bus.write((address + 1) & 0xffff, value & 0xff);
-}
-
 /** Stops at the running instruction, which has changed nothing but PC, and gives back the cycles it was charged. */
 export function raiseFault(cpu: State, message: string, chargedCycles: number): void {
   cpu.pc = cpu.instructionAddress;

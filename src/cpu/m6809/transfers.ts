@@ -1,6 +1,6 @@
 /** TFR and EXG. */
 import { dollarHex } from '../../text/hex';
-import { opcodes, PAIR_CODES } from './instructions';
+import { instructionsByName, PAIR_CODES } from './instructions';
 import { getD, loadS, raiseFault, setD, type State } from './state';
 
 interface Register {
@@ -29,16 +29,16 @@ export const registersByName: ReadonlyMap<string, Register> = new Map(
 const byCode = new Array<Register | undefined>(16).fill(undefined);
 for (const [name, code] of Object.entries(PAIR_CODES)) byCode[code] = registersByName.get(name.toLowerCase());
 
-function rejectPostbyte(cpu: State, postbyte: number): void {
-  const { instruction, cycles } = opcodes.get(cpu.bus.fetch(cpu.instructionAddress))!;
-  const place = `${instruction.mnemonic} at ${dollarHex(cpu.instructionAddress, 4)}`;
+function rejectPostbyte(cpu: State, mnemonic: string, postbyte: number): void {
+  const { cycles } = instructionsByName.get(mnemonic)!.modes.registerPair!;
+  const place = `${mnemonic} at ${dollarHex(cpu.instructionAddress, 4)}`;
   raiseFault(cpu, `Illegal register postbyte ${dollarHex(postbyte, 2)} in ${place}`, cycles);
 }
 
 export function transfer(cpu: State, postbyte: number): void {
   const source = byCode[postbyte >> 4];
   const destination = byCode[postbyte & 0x0f];
-  if (!source || !destination) return rejectPostbyte(cpu, postbyte);
+  if (!source || !destination) return rejectPostbyte(cpu, 'TFR', postbyte);
   destination.set(cpu, source.get(cpu));
   if (destination === byName.PC) cpu.listener.returned(cpu.pc, cpu.s);
 }
@@ -46,7 +46,7 @@ export function transfer(cpu: State, postbyte: number): void {
 export function exchange(cpu: State, postbyte: number): void {
   const first = byCode[postbyte >> 4];
   const second = byCode[postbyte & 0x0f];
-  if (!first || !second) return rejectPostbyte(cpu, postbyte);
+  if (!first || !second) return rejectPostbyte(cpu, 'EXG', postbyte);
   const firstValue = first.get(cpu);
   first.set(cpu, second.get(cpu));
   second.set(cpu, firstValue);

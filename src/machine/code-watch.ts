@@ -1,0 +1,49 @@
+import { EXPIRED, type Perishable } from '../cpu/cpu';
+import { PAGE_BITS } from './page-cache';
+
+/** Runaway and self-modifying code would otherwise fill it without end. */
+const MOST_BYTES = 1 << 17;
+
+/** Knows which bytes of a memory the processors have decoded, and expires their instructions when one changes. */
+export class CodeWatch {
+  /** Not zero for each byte that is part of a decoded instruction. */
+  readonly isCode: Uint8Array;
+  private readonly readers = new Map<number, Perishable[]>();
+  private readonly pages = new Set<number>();
+  private added = 0;
+
+  /** @param onNewPage is told when a page can no longer be written without a look at `isCode` */
+  constructor(
+    size: number,
+    private readonly onNewPage: () => void,
+  ) {
+    this.isCode = new Uint8Array(size);
+  }
+
+  hasCodeInPageOf(offset: number): boolean {
+    return this.pages.has(offset >> PAGE_BITS);
+  }
+
+  add(offset: number, instruction: Perishable): void {
+    if (++this.added > MOST_BYTES) this.expireAll();
+    const readers = this.readers.get(offset);
+    if (readers) readers.push(instruction);
+    else this.readers.set(offset, [instruction]);
+    this.isCode[offset] = 1;
+    if (this.hasCodeInPageOf(offset)) return;
+    this.pages.add(offset >> PAGE_BITS);
+    this.onNewPage();
+  }
+
+  expire(offset: number): void {
+    for (const instruction of this.readers.get(offset) ?? []) instruction.address = EXPIRED;
+    this.readers.delete(offset);
+    this.isCode[offset] = 0;
+  }
+
+  expireAll(): void {
+    for (const offset of this.readers.keys()) this.expire(offset);
+    this.pages.clear();
+    this.added = 0;
+  }
+}
