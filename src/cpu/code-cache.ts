@@ -20,7 +20,10 @@ export class CachedInstruction implements Perishable {
   other: this;
 
   /** @param unknown an expired instruction of the same kind, so that links are all of one shape */
-  constructor(public address: number, unknown?: CachedInstruction) {
+  constructor(
+    public address: number,
+    unknown?: CachedInstruction,
+  ) {
     this.end = address;
     this.next = this.other = (unknown ?? this) as this;
   }

@@ -186,7 +186,8 @@ export class AddressSpace implements Bus {
 
   private writeWarily(address: number, value: number, entry: number): void {
     const offset = PageEntry.Guarded - entry + (address & 0xff);
-    const isPlain = entry !== PageEntry.Miss && ((this.watchedBytes[address] & Watch.Write) | this.isCode[offset]) === 0;
+    const isPlain =
+      entry !== PageEntry.Miss && ((this.watchedBytes[address] & Watch.Write) | this.isCode[offset]) === 0;
     if (isPlain) this.bytes[offset] = value;
     else this.writeSlowly(address, value & 0xff);
   }

@@ -42,4 +42,3 @@ export class State {
     readonly listener: FlowListener,
   ) {}
 }
-

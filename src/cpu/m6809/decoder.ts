@@ -60,7 +60,12 @@ export class Decoded extends CachedInstruction {
 
 const CONDITIONS = Array.from({ length: 16 }, (_, code) => truthTable(code));
 const POSTBYTES = Array.from({ length: 256 }, (_, byte) => decodePostbyte(byte));
-const STEPS: Partial<Record<IndexedFormName, number>> = { increment1: 1, increment2: 2, decrement1: -1, decrement2: -2 };
+const STEPS: Partial<Record<IndexedFormName, number>> = {
+  increment1: 1,
+  increment2: 2,
+  decrement1: -1,
+  decrement2: -2,
+};
 const ACCUMULATORS: Partial<Record<IndexedFormName, Accumulator>> = {
   offsetA: Accumulator.A,
   offsetB: Accumulator.B,
