@@ -4,7 +4,6 @@
 
         include "tutor.inc"
 
-EOT     equ     4               ; ends the text that FIXDATA copies
 LARGEST equ     12              ; 13! does not fit in 32 bits
 
 call    macro                   ; calls one of TUTOR's functions

@@ -21,6 +21,8 @@ function sample(source: SourceText): string[] {
   return lines.slice(0, SAMPLE_LINES).map((line) => line.slice(0, SAMPLE_COLUMNS));
 }
 
+export const SETTINGS_COMMENT = /^[\s\d]*[;*#][;*\s]*mon68:(.*)/i;
+
 /** The settings of comments such as `; mon68: board=tutor dialect=vasm`, by lower-case name. */
 export function readSourceSettings(source: SourceText): {
   board?: string;
@@ -32,7 +34,7 @@ export function readSourceSettings(source: SourceText): {
 } {
   const settings: Record<string, string> = {};
   for (const line of sample(source)) {
-    const text = /^[\s\d]*[;*#][;*\s]*mon68:(.*)/i.exec(line)?.[1];
+    const text = SETTINGS_COMMENT.exec(line)?.[1];
     for (const [, name, value] of text?.matchAll(/\b(board|cpu|dialect|display)\s*=\s*["']?([\w.-]+)/gi) ?? []) {
       settings[name.toLowerCase()] ??= value.toLowerCase();
     }

@@ -44,12 +44,28 @@ export interface MonitorSymbol {
   usage?: readonly string[];
   inputs?: string;
   outputs?: string;
+  /** The registers that it changes, apart from its outputs and the flags. */
   destroys?: string;
+  /** Whether a program that uses it may have services of its own. */
+  addsServices?: boolean;
 }
+
+/** The number by which a call chooses a service or a vector. */
+export interface MonitorCode {
+  kind: 'service' | 'vector';
+  value: number;
+  /** Of the statement that holds it, from the one that makes the call. */
+  offset: number;
+}
+
+/** The bytes of a statement, the one after it (1) or those that always run before it (-1 and so on). */
+export type Statements = (offset: number) => Uint8Array | undefined;
 
 export interface Monitor {
   name: string;
   symbols: readonly MonitorSymbol[];
+  /** For a new program: the statements that print the string at `text` on a line of its own. */
+  greeting: readonly string[];
   /** The RAM that it keeps for itself; ends are inclusive. */
   workAreas: readonly { start: number; end: number }[];
   /** Whether it knows only upper-case commands, so that the console should fold keys typed at its prompt. */
@@ -58,6 +74,8 @@ export interface Monitor {
   hasNoBackspace?: boolean;
   /** The entry point that an instruction calls, by which a program shows what it was written for. */
   entryCalledBy?(byteAt: (index: number) => number): MonitorSymbol | undefined;
+  /** The codes that an instruction passes, if it is a call of the monitor. */
+  codesOf?(statements: Statements): MonitorCode[];
   connect(machine: Machine, processor: Processor): MonitorBridge;
 }
 

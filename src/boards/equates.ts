@@ -1,6 +1,6 @@
 import type { CpuName } from '../cpu/cpu';
 import { dollarHex } from '../text/hex';
-import type { Board } from './board';
+import type { Board, MonitorSymbol } from './board';
 import { boards } from './boards';
 
 /** The name by which a program includes a board's equates. */
@@ -8,13 +8,15 @@ export function includeNameOf(board: Board): string {
   return `${board.id}.inc`;
 }
 
+export function equateOf({ name, value, kind, summary }: MonitorSymbol): string {
+  const text = kind === 'service' || kind === 'vector' ? String(value) : dollarHex(value, value > 0xff ? 4 : 2);
+  return `${name.padEnd(11)} EQU     ${text.padEnd(11)} ; ${summary}`;
+}
+
 function equatesOf(board: Board, cpu: CpuName): string {
   const monitors = board.processors.filter((each) => each.cpu === cpu).map(({ monitor }) => monitor);
   const symbols = new Map(monitors.flatMap((monitor) => monitor?.symbols ?? []).map((s) => [s.name, s]));
-  const lines = [...symbols.values()].map(({ name, value, kind, summary }) => {
-    const text = kind === 'service' || kind === 'vector' ? String(value) : dollarHex(value, value > 0xff ? 4 : 2);
-    return `${name.padEnd(11)} EQU     ${text.padEnd(11)} ; ${summary}\n`;
-  });
+  const lines = [...symbols.values()].map((symbol) => `${equateOf(symbol)}\n`);
   return `; Equates for the ${board.title}.\n\n${lines.join('')}`;
 }
 

@@ -6,6 +6,7 @@ import { asmCommand } from './asm';
 import { describeFlags, parseFlags, UsageError, type Command } from './command';
 import { dapCommand } from './dap';
 import { disasmCommand } from './disasm';
+import { lspCommand } from './lsp';
 import { runCommand } from './run';
 
 const COMMANDS = new Map<string, Command>([
@@ -13,6 +14,7 @@ const COMMANDS = new Map<string, Command>([
   ['asm', asmCommand],
   ['disasm', disasmCommand],
   ['dap', dapCommand],
+  ['lsp', lspCommand],
 ]);
 
 function usage(): string {

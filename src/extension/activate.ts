@@ -2,7 +2,9 @@ import * as vscode from 'vscode';
 import { registerBoardCommands } from './board-commands';
 import { registerDebugProviders } from './debug-providers';
 import { registerExamples } from './examples';
+import { registerLanguageClient } from './language-client';
 import { registerLaunching } from './launching';
+import { registerNewProgram } from './new-program';
 import { registerRestartOffer } from './restart-offer';
 import { Screens } from './screens';
 import { Sessions } from './sessions';
@@ -16,6 +18,8 @@ export function activate(context: vscode.ExtensionContext): void {
     sessions,
     screens,
     ...registerSourceLanguages(),
+    ...registerLanguageClient(context),
+    registerNewProgram(),
     ...registerLaunching(),
     ...registerExamples(context),
     registerRestartOffer(sessions),

@@ -18,7 +18,7 @@ import type { Pass } from '../pass';
 import type { Language } from '../statements';
 
 /** The 6809's spellings, which FLEX's assembler also takes for the 6800. */
-const RENAMED = { LDA: 'LDAA', LDB: 'LDAB', STA: 'STAA', STB: 'STAB', ORA: 'ORAA', ORB: 'ORAB', CMPX: 'CPX' };
+export const RENAMED = { LDA: 'LDAA', LDB: 'LDAB', STA: 'STAA', STB: 'STAB', ORA: 'ORAA', ORB: 'ORAB', CMPX: 'CPX' };
 
 function encoderFor(instruction: Instruction): Encoder {
   const { inherent, relative } = instruction.modes;

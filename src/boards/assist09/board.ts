@@ -6,7 +6,7 @@ import type { Board } from '../board';
 import { addAbortButton } from '../shared/abort-button';
 import { Assist09Bridge, LENT_STACK } from './bridge';
 import { firmware } from './firmware/assist09.generated';
-import { symbols } from './symbols';
+import { codesOf, symbols } from './symbols';
 
 export const assist09: Board = {
   id: 'assist09',
@@ -19,9 +19,11 @@ export const assist09: Board = {
       monitor: {
         name: 'ASSIST09',
         symbols,
+        greeting: ['leax text,pcr', 'swi', 'fcb PDATA'],
         workAreas: [{ start: 0xdf00, end: 0xdfff }, LENT_STACK],
         upperCaseOnly: true,
         hasNoBackspace: true,
+        codesOf,
         connect: (_machine, processor) => new Assist09Bridge(processor),
       },
     },

@@ -1,7 +1,10 @@
-import type { MonitorSymbol } from '../board';
+import type { MonitorCode, MonitorSymbol, Statements } from '../board';
+import { codeAfterSwi } from '../shared/inline-code';
 
 type Details = Pick<MonitorSymbol, 'inputs' | 'outputs'> & { setUp?: readonly string[] };
 
+const VCTRSW = 9;
+const [LDA_IMMEDIATE, LDX_IMMEDIATE, LEAX] = [0x86, 0x8e, 0x30];
 const CANCELLED = 'C=1 if Ctrl-X was typed';
 const STRING = { inputs: 'X points at text that ends with EOT ($04)', outputs: CANCELLED, setUp: ['LEAX  text,PCR'] };
 
@@ -39,7 +42,7 @@ export const services: readonly MonitorSymbol[] = [
     inputs: 'A is 0 to restart the console and show the banner first',
     setUp: ['LDA   #1'],
   }),
-  service(9, 'VCTRSW', 'Reads or replaces an entry of the vector table', {
+  service(VCTRSW, 'VCTRSW', 'Reads or replaces an entry of the vector table', {
     inputs: "A is the entry's code; X is its new value, or 0 to leave it",
     outputs: 'X is its old value',
     setUp: ['LDA   #.IRQ', 'LEAX  handler,PCR'],
@@ -83,6 +86,7 @@ export const vectorCodes: readonly MonitorSymbol[] = [
   kind: 'vector',
   summary,
   usage: [`LDA   #${name}`, 'LDX   #0      ; or a new value', 'SWI', 'FCB   VCTRSW'],
+  addsServices: name === '.SWI',
 }));
 
 const addresses: readonly MonitorSymbol[] = (
@@ -104,3 +108,11 @@ export const symbols: readonly MonitorSymbol[] = [
   ...addresses,
   { name: 'EOT', value: 4, kind: 'constant', summary: 'Ends a string for PDATA and PDATA1' },
 ];
+
+export function codesOf(statements: Statements): MonitorCode[] {
+  const codes = codeAfterSwi(statements);
+  if (codes[0]?.value !== VCTRSW) return codes;
+  const offset = [LDX_IMMEDIATE, LEAX].includes(statements(-1)?.[0] ?? 0) ? -2 : -1;
+  const [opcode, value] = statements(offset) ?? [];
+  return opcode === LDA_IMMEDIATE ? [...codes, { kind: 'vector', value, offset }] : codes;
+}

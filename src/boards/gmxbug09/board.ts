@@ -39,6 +39,7 @@ export const gmxbug09: Board = {
       monitor: {
         name: 'GMXBUG-09',
         symbols,
+        greeting: ['ldx #text', 'jsr [PSTRNG]'],
         workAreas: [
           { start: 0xdfc0, end: 0xdfe1 },
           { start: 0xe400, end: 0xe7ff },

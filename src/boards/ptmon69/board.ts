@@ -31,6 +31,7 @@ export const ptmon69: Board = {
       monitor: {
         name: 'PTMON-69',
         symbols,
+        greeting: ['ldx #text', 'jsr [PSTRNG]'],
         workAreas: [{ start: 0xdfc0, end: 0xdfff }, LENT_STACK],
         upperCaseOnly: false,
         entryCalledBy: (byteAt) => entryCalledBy(symbols, byteAt),

@@ -1,4 +1,5 @@
 import type { Board, Monitor, MonitorSymbol } from '../board';
+import { codeAfterSwi } from '../shared/inline-code';
 import { QasarBridge, WORK_AREAS } from './bridge';
 import { firmware as mon9 } from './firmware/mon9.generated';
 import { firmware as montrP1 } from './firmware/montr-p1.generated';
@@ -11,10 +12,12 @@ function qasarWith(id: string, title: string, seats: readonly (Seat & { symbols:
     const monitor: Monitor = {
       name: firmware === mon9 ? 'MON9' : 'MONTR',
       symbols,
+      greeting: ['ldx #text', 'jsr PCLSV'],
       workAreas: WORK_AREAS,
       upperCaseOnly: false,
       hasNoBackspace: true,
       entryCalledBy: (byteAt) => entryCalledBy(symbols, byteAt),
+      codesOf: codeAfterSwi,
       connect: (_machine, processor) => new QasarBridge(firmware, processor, symbols),
     };
     return { cpu: firmware.cpu, monitor };

@@ -9,7 +9,7 @@ import { firmware } from './firmware/tutor.generated';
 import { HELPER_PORT_SIZE, HelperPort } from './helper-port';
 import { ParallelPorts } from './parallel-ports';
 import { Host, SerialPorts } from './serial-ports';
-import { symbols } from './symbols';
+import { codesOf, symbols } from './symbols';
 
 const KILOBYTE = 1024;
 const ROM_START = 0x8000;
@@ -97,8 +97,10 @@ export const tutor: Board = {
       monitor: {
         name: 'TUTOR',
         symbols,
+        greeting: ['lea text,a5', 'move.b #FIXDATA,d7', 'trap #14', 'move.b #OUT1CR,d7', 'trap #14'],
         workAreas: [{ start: 0x400, end: 0x8ff }],
         upperCaseOnly: true,
+        codesOf,
         connect: (_machine, processor) => new TutorBridge(processor),
       },
     },

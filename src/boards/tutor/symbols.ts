@@ -1,6 +1,6 @@
-import type { MonitorSymbol } from '../board';
+import type { MonitorCode, MonitorSymbol, Statements } from '../board';
 
-type Details = Pick<MonitorSymbol, 'inputs' | 'outputs' | 'destroys'> & { setUp?: readonly string[] };
+type Details = Pick<MonitorSymbol, 'inputs' | 'outputs' | 'destroys' | 'addsServices'> & { setUp?: readonly string[] };
 
 function service(
   value: number,
@@ -45,6 +45,7 @@ export const services: readonly MonitorSymbol[] = [
     inputs: 'A0 points at long words, each a function number and a 24-bit address',
     outputs: "A0 is the long word to store at the table's end",
     destroys: 'D0, D1',
+    addsServices: true,
     setUp: ['LEA     table,A0'],
   }),
   service(252, 'FIXDADD', 'Copies text to A6', { ...COPY, inputs: `${COPY.inputs}; A6 is where it goes` }),
@@ -110,4 +111,23 @@ export const symbols: readonly MonitorSymbol[] = [
   address(0x10025, 'CPR', 'PI/T: the preload, for MOVEP.L; 125,000 counts are a second'),
   address(0x1002d, 'CNTR', 'PI/T: the count, for MOVEP.L'),
   address(0x10035, 'TSR', 'PI/T: timer status; bit 0 is set at zero, and writing 1 clears it'),
+  { name: 'EOT', value: 4, kind: 'constant', summary: 'Ends the text for FIXDATA, FIXDADD and FIXDCRLF' },
 ];
+
+const TRAP_14 = 0x4e4e;
+const MOST_STATEMENTS_TO_SET_UP = 5;
+
+/** Looks back from a TRAP #14 for the constant in D7, past the LEAs and MOVEs that set up other registers. */
+export function codesOf(statements: Statements): MonitorCode[] {
+  const opcodeOf = ([high, low]: Iterable<number> = []): number => (high << 8) | low;
+  if (opcodeOf(statements(0)) !== TRAP_14) return [];
+  for (let offset = -1; offset >= -MOST_STATEMENTS_TO_SET_UP; offset--) {
+    const bytes = statements(offset);
+    const opcode = opcodeOf(bytes);
+    const [isMove, isMoveq] = [opcode >= 0x1000 && opcode < 0x4000, opcode >> 12 === 7];
+    const isToD7 = isMoveq ? opcode >> 8 === 0x7e : isMove && (opcode & 0x0fc0) === 0x0e00;
+    if (isToD7) return isMoveq || (opcode & 0x3f) === 0x3c ? [{ kind: 'service', value: bytes!.at(-1)!, offset }] : [];
+    if (!isMove && !isMoveq && (opcode & 0xf1c0) !== 0x41c0) break;
+  }
+  return [];
+}

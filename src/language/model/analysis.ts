@@ -1,0 +1,108 @@
+import { detectCpu, SETTINGS_COMMENT } from '../../assembler/detect';
+import { dialectsFor } from '../../assembler/dialects';
+import type { AssembledLine, Diagnostic, Program } from '../../assembler/program';
+import type { Board, Monitor } from '../../boards/board';
+import type { CpuModel } from '../../cpu/cpu';
+import { cpuModels } from '../../cpu/models';
+import { chooseBoard } from '../../host/choose-board';
+import { fileKey } from '../../host/files';
+import type { LaunchConfig } from '../../host/launch-config';
+import { fileAccessOf, readProgram, type Editing, type Workspace } from '../../host/read-program';
+import { messageOf } from '../../text/errors';
+import { groupBy } from './group-by';
+import { findMonitorCalls, type MonitorCall } from './monitor-calls';
+import { Names } from './names';
+
+/** One program as F5 would assemble it, and the board that it would run on. */
+export class Analysis {
+  readonly program: Program;
+  readonly board: Board;
+  /** Whether the file, its launch or a setting chose the board. */
+  readonly isBoardChosen: boolean;
+  readonly monitor: Monitor | undefined;
+  readonly model: CpuModel;
+  private readonly files: Map<string, string>;
+  private readonly linesByFile = new Map<string, Map<number, AssembledLine[]>>();
+  private readonly lazy: { names?: Names; calls?: MonitorCall[] } = {};
+
+  constructor(
+    readonly root: string,
+    config: LaunchConfig,
+    workspace: Workspace,
+    editing: Editing,
+  ) {
+    const { program, board } = assembleSomehow(root, config, workspace, editing);
+    this.program = program;
+    this.board = chooseBoard(board, workspace.settings?.board, program.cpu, program).board;
+    this.isBoardChosen = board !== undefined || workspace.settings?.board === this.board.id;
+    this.monitor = this.board.processors.find(({ cpu }) => cpu === program.cpu)?.monitor;
+    this.model = cpuModels[program.cpu];
+    const files = new Set([root, ...(program.includes ?? []).map(({ path }) => path)]);
+    this.files = new Map([...files].reverse().map((file) => [fileKey(file), file]));
+  }
+
+  get names(): Names {
+    return (this.lazy.names ??= new Names(this.program));
+  }
+
+  get calls(): MonitorCall[] {
+    return (this.lazy.calls ??= findMonitorCalls(this.program, this.monitor));
+  }
+
+  /** The name by which the program knows a file, if that is part of it. */
+  nameOf(file: string): string | undefined {
+    return this.files.get(fileKey(file));
+  }
+
+  /** Each reading of each line, by its number. The first is the line as written; a macro's has one for each expansion too. */
+  linesOf(file: string): Map<number, AssembledLine[]> {
+    if (!this.linesByFile.has(file)) {
+      const lines = (this.program.lines ?? []).filter((line) => line.file === file);
+      this.linesByFile.set(
+        file,
+        groupBy(lines, ({ line }) => line),
+      );
+    }
+    return this.linesByFile.get(file)!;
+  }
+
+  writtenLines(file: string): AssembledLine[] {
+    return [...this.linesOf(file).values()].map(([line]) => line).sort((a, b) => a.line - b.line);
+  }
+
+  lineAt({ file, line }: { file: string; line: number }): AssembledLine | undefined {
+    return this.linesOf(file).get(line)?.[0];
+  }
+}
+
+/** A wrong board, processor or dialect is an error on the `mon68:` comment, and the rest is assembled without it. */
+function assembleSomehow(
+  root: string,
+  config: LaunchConfig,
+  workspace: Workspace,
+  editing: Editing,
+): { program: Program; board?: string } {
+  let message: string;
+  try {
+    const { program, board } = readProgram(root, config, workspace, editing);
+    chooseBoard(board, undefined, program.cpu);
+    if (program.diagnostics[0]?.code !== 'options') return { program, board };
+    message = program.diagnostics[0].message;
+  } catch (error) {
+    message = messageOf(error).replace(`${root}: `, '');
+  }
+  const problem: Diagnostic = { severity: 'error', message, file: root, line: 1, column: 1, code: 'options' };
+  try {
+    const cpu = detectCpu(fileAccessOf(config, workspace).readFile(root), root);
+    const { program } = readProgram(root, { ...config, cpu, dialect: dialectsFor(cpu)[0].name }, workspace, editing);
+    const comment = settingsCommentOf(program, root);
+    program.diagnostics.unshift({ ...problem, line: comment?.line ?? 1, ...comment?.comment });
+    return { program };
+  } catch {
+    return { program: { cpu: '6809', segments: [], diagnostics: [problem], symbols: [], placements: [] } };
+  }
+}
+
+export function settingsCommentOf({ lines = [] }: Program, root: string): AssembledLine | undefined {
+  return lines.find(({ file, text }) => file === root && SETTINGS_COMMENT.test(text));
+}

@@ -1,0 +1,38 @@
+import type { Program } from '../../assembler/program';
+import { fileKey } from '../../host/files';
+import { readProgram, type Workspace } from '../../host/read-program';
+import { possibleIncluders, SourceIndex, type IndexedSource } from './source-index';
+
+/** The programs that include a file and that nothing else includes. A file that has none is a program itself. */
+export function findPrograms(
+  file: string,
+  sources: readonly IndexedSource[],
+  assemble: (file: string) => Program | undefined,
+): string[] {
+  const wanted = fileKey(file);
+  const includers = new Map<string, Set<string>>();
+  const isIncluded = (each: string): boolean => [...includers.values()].some((keys) => keys.has(fileKey(each)));
+  for (const candidate of possibleIncluders(file, sources)) {
+    if (isIncluded(candidate)) continue;
+    const keys = new Set(assemble(candidate)?.includes?.map(({ path }) => fileKey(path)));
+    keys.delete(fileKey(candidate));
+    if (keys.has(wanted)) includers.set(candidate, keys);
+  }
+  const outermost = [...includers.keys()].filter((each) => !isIncluded(each));
+  return outermost.length > 0 ? outermost.sort() : [file];
+}
+
+/** The programs that a launch of `file` could mean. `folders` are searched besides the file's own. */
+export function programsToLaunch(
+  file: string,
+  folders: readonly string[],
+  workspaceOf: (program: string) => Workspace,
+): string[] {
+  return findPrograms(file, new SourceIndex().scan(folders, [file]), (candidate) => {
+    try {
+      return readProgram(candidate, {}, workspaceOf(candidate)).program;
+    } catch {
+      return undefined;
+    }
+  });
+}

@@ -1,0 +1,40 @@
+/** Between the assembler's places, which count from 1, and the protocol's, which count from 0. */
+import { Range, type Position } from 'vscode-languageserver';
+import type { TextDocument } from 'vscode-languageserver-textdocument';
+import type { AssembledLine, ColumnRange } from '../../assembler/program';
+
+export function rangeOf({
+  line,
+  column,
+  endColumn = column + 1,
+}: {
+  line: number;
+  column: number;
+  endColumn?: number;
+}): Range {
+  return Range.create(line - 1, column - 1, line - 1, endColumn - 1);
+}
+
+/** The cursor may also be just after the text. */
+export function touches(range: ColumnRange | undefined, { character }: Position): range is ColumnRange {
+  return range !== undefined && character >= range.column - 1 && character < range.endColumn;
+}
+
+export function fieldOf({ text }: AssembledLine, range: ColumnRange | undefined): string {
+  return range ? text.slice(range.column - 1, range.endColumn - 1) : '';
+}
+
+/** In upper case, with no leading dot and no size. */
+export function keywordOf(line: AssembledLine): string {
+  return fieldOf(line, line.mnemonic)
+    .toUpperCase()
+    .replace(/^\.|\.[BWLS]$/g, '');
+}
+
+/** `line` counts from 0. */
+export function lineText(document: TextDocument, line: number): string {
+  return document.getText(Range.create(line, 0, line + 1, 0)).replace(/\r?\n$|\r$/, '');
+}
+
+/** The operand of a line that the assembler has not parsed, as far as text alone can tell. */
+export const LIKELY_OPERAND = /(?:"[^"]*"|'[^']{2,}'(?=[\s,;]|$)|'.'?|,\s*|\([^()]*\)|[^\s;])*/y;
