@@ -14,7 +14,7 @@ const FLAGS = C1_FLAG | C2_FLAG;
 
 export const SIDE_A = 0;
 export const SIDE_B = 1;
-export type Side = typeof SIDE_A | typeof SIDE_B;
+type Side = typeof SIDE_A | typeof SIDE_B;
 
 /** What is plugged into one side. Inputs that nothing drives are high. */
 export interface PiaPeripheral {

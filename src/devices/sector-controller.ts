@@ -1,8 +1,8 @@
 import type { Device, Reading } from './device';
 import type { Disk } from './disk';
 
-export const SECTORS_ON_A_SIDE = 26;
-export const SECTOR_SIZE = 128;
+const SECTORS_ON_A_SIDE = 26;
+const SECTOR_SIZE = 128;
 
 const COMMAND = 0;
 const DRIVE = 1;

@@ -7,7 +7,7 @@ import { FrameBridge, type LentStack } from './frame-bridge';
 import { entryCalledBy, JSR_INDEXED } from './sbug-symbols';
 
 /** Where the firmware keeps one breakpoint. */
-export interface Slot {
+interface Slot {
   addressAt: number;
   opcodeAt: number;
 }

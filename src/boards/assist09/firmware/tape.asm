@@ -24,7 +24,7 @@ readTape        pshs    a
                 beq     runTape
                 bra     lastTapeArgument
 
-punchCommand    clr     ,-s
+punchCommand    clr     ,-s             PUNCH
                 lbsr    requireNumber
                 pshs    x
 lastTapeArgument lbsr   requireNumber

@@ -17,9 +17,4 @@ page@           sta     ,x+
                 stu     ,x
                 decb
                 bpl     task@
-                ldx     #datImage
-                lda     #$0F
-image@          sta     ,x+
-                deca
-                bpl     image@
-                jmp     coldStart
+                jmp     finishReset

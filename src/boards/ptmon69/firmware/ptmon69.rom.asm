@@ -47,12 +47,7 @@ reset           ldx     #DAT
 page@           sta     ,x+
                 deca
                 bpl     page@
-                ldx     #datImage
-                lda     #$0F
-image@          sta     ,x+
-                deca
-                bpl     image@
-                jmp     coldStart
+                jmp     finishReset
 
                 org     $FFF0
                 fdb     ignoreInterrupt,swi3Jump,swi2Jump,firqJump,irqJump,swiJump,nmiJump,reset

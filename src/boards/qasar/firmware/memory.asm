@@ -3,26 +3,21 @@
 * All three ROMs are built from these files, which are written in the 6800's mnemonics. For the 6809, the assembler
 * turns each into the instructions that do the same. Each ROM sets IS_6809 and IS_P1.
 
+                if      IS_6809
+                include "../../shared/firmware/definitions.asm"
+                else
                 include "../../shared/firmware/eight-bit.asm"
-
-FORM_FEED       equ     $0C
-ZERO            equ     $04                     in the condition codes
-FIRST_CC        equ     $D0
-
 * The registers that an interrupt pushes, counted from X after TSX
 FRAME_CC        equ     0
-                if      IS_6809
-FRAME_A         equ     1
-FRAME_B         equ     2
-FRAME_X         equ     4
-FRAME_PC        equ     10
-                else
 FRAME_B         equ     1
 FRAME_A         equ     2
 FRAME_X         equ     3
 FRAME_PC        equ     5
+FRAME_SIZE      equ     7
                 endc
-FRAME_SIZE      equ     FRAME_PC+2
+
+FORM_FEED       equ     $0C
+FIRST_CC        equ     $D0
 
 TVT_CURSOR      equ     $FCC0                   $FFFF if there is no text display
 PEN_REPLY       equ     $FCC2                   the light pen's next key, or 0; $FF if there is no graphics card

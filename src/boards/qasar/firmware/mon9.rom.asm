@@ -23,10 +23,4 @@ PROMPT          equ     '*
                 include "qdos.asm"
                 include "qdos-text.asm"
                 include "qdos-numbers.asm"
-                assert  *<=$FBFE,"the restart vector comes next"
-                org     $FBFE
-                fdb     reset
-
-                org     $FD00
-                include "qdos-names.asm"
-                assert  *<=$FE00,"shared RAM comes next"
+                include "rom-end.asm"

@@ -131,7 +131,7 @@ client@         clr     bypass
                 staa    myBusy
                 if      IS_6809
                 lda     savedFrame+FRAME_CC
-                ora     #$80                    so that RTI takes every register
+                ora     #ENTIRE                 so that RTI takes every register
                 sta     savedFrame+FRAME_CC
                 endc
                 lds     savedS

@@ -35,7 +35,7 @@ byteNames       key     'A,savedFrame+FRAME_A
                 key     '5,savedFrame+FRAME_CC
                 key     'N,nullCount
                 if      IS_6809
-                key     'D,savedFrame+3
+                key     'D,savedFrame+FRAME_DP
                 endc
                 fcb     0
 
@@ -46,7 +46,7 @@ wordNames       key     'X,savedFrame+FRAME_X
                 key     'O,relocation
                 key     '0,relocation
                 if      IS_6809
-                key     'Y,savedFrame+6
-                key     'U,savedFrame+8
+                key     'Y,savedFrame+FRAME_Y
+                key     'U,savedFrame+FRAME_U
                 endc
                 fcb     0

@@ -2,10 +2,7 @@
 
                 include "eight-bit.asm"
 
-* Condition codes
-CARRY           equ     $01
-OVERFLOW        equ     $02
-ZERO            equ     $04
+* The 6809's own condition codes
 MASKS           equ     $50             I and F
 ENTIRE          equ     $80
 

@@ -17,6 +17,11 @@ QUOTE           equ     $27
 COMMA           equ     $2C
 RUBOUT          equ     $7F
 
+* Condition codes
+CARRY           equ     $01
+OVERFLOW        equ     $02
+ZERO            equ     $04
+
 SWI_OPCODE      equ     $3F
 RTS_OPCODE      equ     $39
 

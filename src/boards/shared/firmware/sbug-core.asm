@@ -1,5 +1,5 @@
 * What the monitors that are compatible with SBUG-E have in common: its RAM vectors, its console and its calls.
-* The monitor supplies nmiVector, STACK_TOP (the highest S with RAM below it), and commandLoop.
+* The monitor supplies nmiVector, STACK_TOP (the highest S with RAM below it), coldStart and commandLoop.
 
 swi3Jump        jmp     [swi3Vector]
 swi2Jump        jmp     [swi2Vector]
@@ -7,6 +7,14 @@ firqJump        jmp     [firqVector]
 irqJump         jmp     [irqVector]
 swiJump         jmp     [swiVector]
 nmiJump         jmp     [nmiVector]
+
+* Reset ends here, once each page has been mapped to itself.
+finishReset     ldx     #datImage
+                lda     #$0F
+image@          sta     ,x+
+                deca
+                bpl     image@
+                jmp     coldStart
 
 * Sends SWI to the monitor's swiHandler, and ignores the other interrupts. Uses D and X.
 setSbugVectors  ldx     #swi3Vector
