@@ -105,7 +105,7 @@ export class Debugger {
 
   /** Changes the machine on the user's behalf. Done in the past, it starts a new future. */
   edit(action: () => void, heldBytes?: number): void {
-    if (this.loop.isSearching) throw new Error('Wait until the program has stopped.');
+    this.refuseWhileSearching();
     this.parts.history.perform(action, heldBytes);
     this.parts.outputs.flush();
     this.supervisor.isAtConsole = false;
@@ -147,6 +147,7 @@ export class Debugger {
     if (!press) throw new Error(`The board ${this.target.board.id} has no ${button} button.`);
     const isSwitch = this.machine.switches.has(button);
     if (!isSwitch && !this.stop?.thread.isAtPrompt) return this.intervene(press);
+    this.refuseWhileSearching();
     // At the prompt, it is the monitor that is running, and the program stays where it is.
     this.parts.history.perform(press);
     if (!this.stop || this.stop.thread.isAtPrompt) this.loop.wake();
@@ -159,6 +160,11 @@ export class Debugger {
 
   dispose(): void {
     this.loop.sleep();
+  }
+
+  /** A search plays the log, so nothing may be added to it meanwhile. */
+  private refuseWhileSearching(): void {
+    if (this.loop.isSearching) throw new Error('Wait until the program has stopped.');
   }
 
   private intervene(action: () => void): void {

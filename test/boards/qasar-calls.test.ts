@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { montrSymbols } from '../../src/boards/qasar/symbols';
 import { SYSTEM_CALL_NAMES } from '../../src/boards/qasar/system-calls';
 import { assemble } from '../../src/index';
-import { DUAL, MIXED, SEATS, sitAt } from './qasar-terminal';
+import { DUAL, MANUAL_PROGRAM, MIXED, SEATS, sitAt } from './qasar-terminal';
 import { ascii, plain } from './terminal';
 
 const BEFORE = { A: 0x9f, B: 0x42, X: 0x2000 };
@@ -30,6 +30,7 @@ const ROM_CALLS = [
   ['INADV', { keys: '1aB,', shown: '1aB,', lost: 'AB', memory: { 0x2000: [1, 0xab] } }],
   ['IPCNV', { keys: '\xf1', shown: 'q', gives: { A: 0x71 } }],
   ['IPCNV', { setUp: 'inc AECHO|jsr IPCNV', keys: 'pq', shown: 'q', gives: { A: 0x71 } }],
+  ['IPCNV-3', { keys: 'q', gives: { A: 0x71 } }],
   ['OPCHV', { shown: '\x9f' }],
   ['OPCHV', { A: 13, N: 2, shown: /^\r\0\0\r/ }],
   ['OPBYT', { A: 13, N: 2, shown: /^\r\r/ }],
@@ -140,23 +141,8 @@ for (const seat of SEATS) {
     table(seat, SYSTEM_CALLS, (name) => `swi|fcb ${name}`);
 
     it("runs the program of the manual's section 2.2", () => {
-      const source = `       NAM TEST
-       OPT NOP SUPPRESS PAGE HEADINGS
-       ORG $2000 STARTING LOAD ADDRESS
-START  LDS #STACK LOAD STACK POINTER
-       LDX #STRING POINT TO STRING TO PRINT
-       SWI
-       FCB $0A SCALL TO DISPLAY STRING
-       SWI
-       FCB $1A SCALL TO RETURN TO QDOS
-       SPC 1
-STRING FCC / YOU'RE WELCOME /
-       FCB $0D STRING TERMINATOR
-       RMB 64 RESERVE A STACK OF 64 BYTES
-STACK  EQU *
-       END START START EXECUTION ADDRESS`;
       const board = sitAt(seat);
-      board.machine.load(assemble(source, { cpu: seat.cpu }));
+      board.machine.load(assemble(MANUAL_PROGRAM, { cpu: seat.cpu }));
       assert.equal(board.type('2000;G'), `2000;G YOU'RE WELCOME \n\n${seat.prompt}`);
     });
 
@@ -186,7 +172,7 @@ describe("the QASAR's entry points", () => {
     );
   });
 
-  it("run the manual's program on processor 1 of two 6800s too", () => {
+  it('work on processor 1 of two 6800s too', () => {
     const board = sitAt(DUAL, ' ldx #text|swi|fcb DSPLY|swi|fcb MDENT\ntext fcc "Hi"|fcb 13');
     assert.match(board.type('FE01\\1000\rFE00/1\r'), /H.*i/s);
     assert.equal(board.machine.peek(0xfe00), 0);

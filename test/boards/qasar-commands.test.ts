@@ -56,6 +56,10 @@ for (const seat of SEATS) {
       shows(sitAt(seat, MEMORY), ' 5503f8 /\r$a', '5503F8/2A\n:$A 00');
     });
 
+    it('opens the condition codes by each reading of their name', () => {
+      shows(sitAt(seat), '$CC5\r$$\r$5', '$C D0 C5\n:$$ C5\n:$5 C5');
+    });
+
     it('finds the limits of a short branch', () => {
       const board = sitAt(seat);
       for (const [target, answer] of Object.entries({ 1080: '7F', F81: '80', 1081: 'R?', F80: 'R?', 1000: 'FF' }))

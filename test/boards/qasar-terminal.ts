@@ -28,3 +28,20 @@ export function sitAt({ board, cpu, prompt }, source = '', options = {}) {
 
 export const qasarDisk = (sides = 1) =>
   Uint8Array.from({ length: 256_256 * sides }, (_, at) => (at >> 7) + (at & 0x7f));
+
+/** Section 2.2's. */
+export const MANUAL_PROGRAM = `       NAM TEST
+       OPT NOP SUPPRESS PAGE HEADINGS
+       ORG $2000 STARTING LOAD ADDRESS
+START  LDS #STACK LOAD STACK POINTER
+       LDX #STRING POINT TO STRING TO PRINT
+       SWI
+       FCB $0A SCALL TO DISPLAY STRING
+       SWI
+       FCB $1A SCALL TO RETURN TO QDOS
+       SPC 1
+STRING FCC / YOU'RE WELCOME /
+       FCB $0D STRING TERMINATOR
+       RMB 64 RESERVE A STACK OF 64 BYTES
+STACK  EQU *
+       END START START EXECUTION ADDRESS`;

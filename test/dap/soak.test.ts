@@ -6,8 +6,7 @@ import { boards } from '../../src/boards/boards';
 import { fuzzOptions } from '../fuzz';
 import { Client, closeClients, debug } from '../support/client';
 import { folderWith } from '../support/files';
-
-const breathe = (milliseconds: number) => new Promise((resolve) => setTimeout(resolve, milliseconds));
+import { breathe, survive } from '../support/soak';
 
 async function memoryInUse() {
   v8.setFlagsFromString('--expose-gc');
@@ -59,19 +58,7 @@ describe('holding up', () => {
         await client.launch({ board: id, program: 'random.bin', loadAddress: 0x2000 }, async () => {
           if (!stopsAtFaults) await client.request('setExceptionBreakpoints', { filters: [] });
         });
-        for (const [command, args] of steps) {
-          await client.send(command, args);
-          await breathe(2);
-        }
-        const { session } = client.adapter;
-        // What was typed may set the program going again.
-        for (let tries = 0; session.run && !session.run.stop; tries++) {
-          assert.ok(tries < 500, 'Pause did not answer');
-          await client.request('pause', { threadId: 1 });
-          await breathe(10);
-        }
-        if (session.run) assert.ok((await client.frames()).length > 0);
-        assert.doesNotMatch(client.log, /Mon68 failed/);
+        await survive(client, steps);
         closeClients();
       });
       await fc.assert(property, { ...fuzzOptions(8), endOnFailure: true });

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import path from 'node:path';
 import fc from 'fast-check';
-import { qasarDisk } from '../boards/qasar-terminal';
+import { MANUAL_PROGRAM, qasarDisk } from '../boards/qasar-terminal';
 import { fuzzOptions } from '../fuzz';
 import { Client, closeClients, debug, debugToStop } from '../support/client';
 import { folderWith, lineOf, ROOT } from '../support/files';
@@ -227,6 +227,33 @@ describe('the QASAR in the editor', () => {
     assert.equal((await client.stopped()).reason, 'end');
     assert.equal(client.console.split('LOAD SYSTEM DISK').length, 3);
   });
+
+  it('keeps the history whole when a switch is thrown while going back', async () => {
+    const client = await debugToStop(SPIN, { board: 'qasar6800', breakpoints: [{ at: 'loop', hitCondition: '9' }] });
+    const before = await client.state();
+    const going = client.goTo('reverseContinue', 'loop');
+    assert.match(await client.refusal('mon68/press', { button: 'halt p2' }), /Wait until the program has stopped/);
+    await going;
+    await client.setBreakpoints({ at: 'loop', condition: 'X == 8' });
+    await client.go('continue');
+    assert.deepEqual(await client.state(), before);
+  });
+
+  for (const launch of [
+    { board: 'qasar', cpu: '6809' },
+    { board: 'qasar', cpu: '6800' },
+    { board: 'qasar6800' },
+    { board: 'qasar6800', program: undefined, otherProgram: 'main.asm' },
+  ]) {
+    it(`runs the program of the manual's section 2.2 with ${JSON.stringify(launch)}`, async () => {
+      const client = await debug(MANUAL_PROGRAM, launch);
+      const stop = await client.stopped();
+      const { threads } = await client.request('threads');
+      assert.match(threads[stop.threadId - 1].name, launch.cpu === '6809' || launch.otherProgram ? /P1/ : /P2/);
+      assert.deepEqual([stop.reason, stop.line], ['end', 8]);
+      assert.match(client.console, /\n YOU'RE WELCOME \r\n/);
+    });
+  }
 
   for (const cpu of ['6809', '6800']) {
     it(`makes each system call one step on the ${cpu}, and stops at a missing one by name`, async () => {
