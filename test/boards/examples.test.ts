@@ -23,7 +23,8 @@ const SCRIPTS: Record<string, (RegExp | string)[]> = {
   'qasar6800/welcome.asm': [/(Welcome to the QASAR\s+){3}:$/],
   'qasar6800/trigger.asm': [/The total is \$88 \s+:$/],
 };
-const PARTS = ['qasar/multiplier.asm'];
+/** The first is run by squares.asm, and the second with the screens. */
+const PARTS = ['qasar/multiplier.asm', 'qasar/light-pen.asm'];
 
 describe('the examples for the 8-bit boards', () => {
   for (const [name, script] of Object.entries(SCRIPTS)) {
