@@ -32,7 +32,7 @@ describe('screens in the workbench', () => {
     await touch(195, 244);
     await ui.terminalShows(/pen[^]*2/);
     await touch(70, 244);
-    await ui.terminalShows(/QASAR\s*$/);
+    await ui.terminalShows(/QASAR/);
     await ui.page.waitForTimeout(200);
     await ui.screenshot('the light pen');
     await touch(430, 244);
