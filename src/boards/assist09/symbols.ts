@@ -1,21 +1,11 @@
 import type { MonitorCode, MonitorSymbol, Statements } from '../board';
 import { codeAfterSwi } from '../shared/inline-code';
-
-type Details = Pick<MonitorSymbol, 'inputs' | 'outputs'> & { setUp?: readonly string[] };
+import { address, STRING_INPUT, swiService as service } from '../shared/symbols';
 
 const VCTRSW = 9;
 const [LDA_IMMEDIATE, LDX_IMMEDIATE, LEAX] = [0x86, 0x8e, 0x30];
 const CANCELLED = 'C=1 if Ctrl-X was typed';
-const STRING = { inputs: 'X points at text that ends with EOT ($04)', outputs: CANCELLED, setUp: ['LEAX  text,PCR'] };
-
-function service(
-  value: number,
-  name: string,
-  summary: string,
-  { setUp = [], ...details }: Details = {},
-): MonitorSymbol {
-  return { name, value, kind: 'service', summary, usage: [...setUp, 'SWI', `FCB   ${name}`], ...details };
-}
+const STRING = { inputs: STRING_INPUT, outputs: CANCELLED, setUp: ['LEAX  text,PCR'] };
 
 export const services: readonly MonitorSymbol[] = [
   service(0, 'INCHP', 'Waits for a key and echoes it', { outputs: 'A is the character, with bit 7 clear' }),
@@ -89,23 +79,17 @@ export const vectorCodes: readonly MonitorSymbol[] = [
   addsServices: name === '.SWI',
 }));
 
-const addresses: readonly MonitorSymbol[] = (
-  [
-    ['PTMC13', 0xe000, "The timer's control register 1, or 3 while bit 0 of register 2 is clear"],
-    ['PTMC2', 0xe001, "The timer's control register 2 (write)"],
-    ['PTMSTA', 0xe001, "The timer's status (read)"],
-    ['PTMTM1', 0xe002, "Timer 1's latch and counter, which the monitor uses for tracing"],
-    ['PTMTM2', 0xe004, "Timer 2's latch and counter"],
-    ['PTMTM3', 0xe006, "Timer 3's latch and counter"],
-    ['ACIACS', 0xe008, "The console ACIA's control (write) and status (read)"],
-    ['ACIADA', 0xe009, "The console ACIA's data"],
-  ] as const
-).map(([name, value, summary]) => ({ name, value, kind: 'address', summary }));
-
 export const symbols: readonly MonitorSymbol[] = [
   ...services,
   ...vectorCodes,
-  ...addresses,
+  address(0xe000, 'PTMC13', "The timer's control register 1, or 3 while bit 0 of register 2 is clear"),
+  address(0xe001, 'PTMC2', "The timer's control register 2 (write)"),
+  address(0xe001, 'PTMSTA', "The timer's status (read)"),
+  address(0xe002, 'PTMTM1', "Timer 1's latch and counter, which the monitor uses for tracing"),
+  address(0xe004, 'PTMTM2', "Timer 2's latch and counter"),
+  address(0xe006, 'PTMTM3', "Timer 3's latch and counter"),
+  address(0xe008, 'ACIACS', "The console ACIA's control (write) and status (read)"),
+  address(0xe009, 'ACIADA', "The console ACIA's data"),
   { name: 'EOT', value: 4, kind: 'constant', summary: 'Ends a string for PDATA and PDATA1' },
 ];
 

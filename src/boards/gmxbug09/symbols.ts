@@ -1,5 +1,6 @@
 import type { MonitorSymbol } from '../board';
-import { address, entry, sbugSymbols, STRING_INPUT } from '../shared/sbug-symbols';
+import { entry, sbugSymbols } from '../shared/sbug-symbols';
+import { address, STRING_INPUT } from '../shared/symbols';
 
 const KEY = { outputs: 'A is the character' };
 const CHARACTER = { inputs: 'A is the character' };

@@ -1,5 +1,6 @@
 import type { MonitorSymbol } from '../board';
-import { address, entry, sbugSymbols, STRING_INPUT } from '../shared/sbug-symbols';
+import { entry, sbugSymbols } from '../shared/sbug-symbols';
+import { address, STRING_INPUT } from '../shared/symbols';
 
 const NOT_HEX = 'V=1 if a key was not a hex digit';
 

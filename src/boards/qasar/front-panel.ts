@@ -1,5 +1,6 @@
 import type { Machine } from '../../machine/machine';
 import type { Processor } from '../../machine/processor';
+import { addAbortButton } from '../shared/abort-button';
 
 /**
  * The console interrupt is the board's Abort button, and its Reset restarts both processors. Each also has a restart
@@ -11,9 +12,7 @@ export function addFrontPanel(
   interrupted: readonly Processor[],
 ): { state: { isHalted: boolean[] } } {
   const panel = machine.add({ state: { isHalted: processors.map(() => false) } });
-  machine.buttons.set('abort', () => {
-    for (const { cpu } of interrupted) for (const level of [true, false]) cpu.setInterrupt('nmi', level);
-  });
+  addAbortButton(machine, ...interrupted.map(({ cpu }) => cpu));
   processors.forEach(({ cpu, calls }, index) => {
     const name = `p${index + 1}`;
     machine.buttons.set(`restart ${name}`, () => {

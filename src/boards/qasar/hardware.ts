@@ -15,8 +15,9 @@ import type { BoardOptions } from '../board';
 import type { Firmware } from '../monitor-bridge';
 import { mountDisks } from '../shared/drives';
 import { addFrontPanel } from './front-panel';
-import { cardType, interruptRegisters, TimeOfDay, vectorFetch } from './glue';
-import { fitVideoCard, VIDEO_BYTES } from './video';
+import { cardType, interruptRegisters, TimeOfDay } from './glue';
+import { QasarMemory } from './memory';
+import { fitVideoCard } from './video';
 
 /** A processor's place on the card. */
 export interface Seat {
@@ -24,23 +25,8 @@ export interface Seat {
   firmware: Firmware;
 }
 
-const CARD_KILOBYTES = 64;
-const MOST_CARDS = 16;
-/** From here up, addresses belong to the processor control card, whatever is mapped. */
-const SYSTEM = 0xf000;
-const SYSTEM_SIZE = 0x1000;
-/** RAM from $F000 of the first card on is known to the memory map by its place plus this. */
-const UPPER_RAM = 0x10000;
-const NOWHERE = 0x10000;
 const NEXT_KEY = 0xfe2a;
 const USER_TIMER = 0xfe34;
-const IRQ_VECTORS = 0xffe0;
-
-function ramSizeOf({ ram = CARD_KILOBYTES }: BoardOptions): number {
-  const cards = ram / CARD_KILOBYTES;
-  if (Number.isInteger(cards) && cards >= 1 && cards <= MOST_CARDS) return ram * 1024;
-  throw new Error(`On the QASAR, "ram" is a multiple of 64 KB up to ${MOST_CARDS * CARD_KILOBYTES}, not ${ram}.`);
-}
 
 function device(name: string, chip: Device, start: number, size: number): Region {
   return { name, kind: 'device', device: chip, start, end: start + size - 1 };
@@ -73,24 +59,20 @@ function dmaBus(processor: () => Processor): DmaBus {
 
 /** @param seats in the order of the machine's processors */
 export function wireQasar(machine: Machine, options: BoardOptions, seats: readonly Seat[]): void {
-  const ramSize = ramSizeOf(options);
-  const memory = machine.addMemory(ramSize + 2 * SYSTEM_SIZE + VIDEO_BYTES);
-  const video = fitVideoCard(machine, options.display ?? 'terminal', memory, ramSize + 2 * SYSTEM_SIZE);
-  /** Each processor has 4K of the memory for its ROM and its own RAM. Shared RAM is in that of processor 1. */
-  const offsetOf = (number: number, address: number): number => ramSize + (number - 1) * SYSTEM_SIZE + address - SYSTEM;
-  const shared = (address: number): number => memory.bytes[offsetOf(1, address)];
+  const memory = new QasarMemory(machine, options.ram);
+  const video = fitVideoCard(machine, options.display ?? 'terminal', memory.store, memory.videoOffset);
   const numbered = (number: number): Processor => machine.processors[seats.findIndex((seat) => seat.number === number)];
   const has6809 = seats.some(({ firmware }) => firmware.cpu === '6809');
   const bypass = seats[0].firmware.symbols.find(({ name }) => name === 'bypass')!.value;
 
   const consoleAcia = machine.add(
-    new Mc6850(keyboardLine(machine, video.output, () => !shared(NEXT_KEY) || shared(bypass) !== 0)),
+    new Mc6850(keyboardLine(machine, video.output, () => !memory.shared(NEXT_KEY) || memory.shared(bypass) !== 0)),
   );
   const printerAcia = machine.add(new Mc6850(machine.addLine(machine.addOutput(PRINTER))));
   const pia = machine.add(new Mc6821());
   const timeOfDay = machine.add(new TimeOfDay());
   const isInProgram = (): boolean => machine.active.space.regionAt(machine.active.address)?.kind !== 'rom';
-  const isTickAwaited = (): boolean => shared(USER_TIMER) !== 0 || timeOfDay.isChanging || isInProgram();
+  const isTickAwaited = (): boolean => memory.shared(USER_TIMER) !== 0 || timeOfDay.isChanging || isInProgram();
   const clock = machine.add(new TickClock(machine.clock, isTickAwaited));
   const { floppies } = mountDisks(machine, options.disks ?? [], qdosGeometry, false);
   const disk = machine.add(
@@ -100,49 +82,25 @@ export function wireQasar(machine: Machine, options: BoardOptions, seats: readon
     ),
   );
   const remap = (): void => machine.processors.forEach(({ space }) => space.remap());
-  const mapping = machine.add(new MappingRam(ramSize / BLOCK_SIZE, remap));
+  const mapping = machine.add(new MappingRam(memory.ramSize / BLOCK_SIZE, remap));
   const lines = (): number => +clock.irq | (+consoleAcia.irq << 1) | (+printerAcia.irq << 2) | (+pia.irq << 3);
   const picus = [machine.add(new Picu(lines)), machine.add(new Picu(lines))];
 
-  const common: Region[] = [
+  const devices = [
     device('time of day', timeOfDay, 0xfe60, timeOfDay.state.bytes.length),
-    { name: 'shared RAM', kind: 'ram', start: 0xfe00, end: 0xfeff, offset: offsetOf(1, 0xfe00) },
     device('console ACIA', consoleAcia, 0xfcf4, 2),
     device('clock', clock, 0xfcf0, 2),
-    { name: 'RAM', kind: 'ram', start: 0, end: SYSTEM - 1 },
-    { name: 'RAM', kind: 'ram', start: UPPER_RAM + SYSTEM, end: UPPER_RAM + ramSize - 1, offset: SYSTEM },
     device('disk controller', disk, 0xfce0, 8),
     device('RAM mapping', mapping, 0xfce8, 8),
     device('processor card', cardType(has6809), 0xfcf2, 1),
     device('printer ACIA', printerAcia, 0xfcf6, 2),
     device('PIA', pia, 0xfcf8, 4),
-    ...video.regions,
     device('interrupt priority', interruptRegisters(picus), 0xfcfc, 4),
   ];
   for (const { number, firmware } of seats) {
-    const own = (name: string, kind: 'ram' | 'rom', start: number, end: number, from = start): Region => {
-      return { name, kind, start, end, offset: offsetOf(number, from) };
-    };
-    const vectorByte = (index: number): number => memory.bytes[offsetOf(number, IRQ_VECTORS + index)];
-    const regions = [
-      ...common,
-      own('ROM', 'rom', SYSTEM, 0xfbff),
-      own('ROM', 'rom', 0xfd00, 0xfdff),
-      device('IRQ vector', vectorFetch(picus[number - 1], vectorByte), 0xfff8, 2),
-      own('restart vector', 'rom', 0xfffe, 0xffff, 0xfbfe),
-      own('private RAM', 'ram', 0xff00, 0xfffd),
-    ];
-    const translate = (address: number): number => {
-      if (address >= SYSTEM) return address;
-      const place = mapping.translate(number - 1, address);
-      const inRam = place === undefined ? NOWHERE : place < SYSTEM ? place : UPPER_RAM + place;
-      return video.translate(number, address) ?? inRam;
-    };
-    const name = `${firmware.cpu} (P${number})`;
-    burnSegments(
-      machine.addProcessor(cpuModels[firmware.cpu], { memory, regions, translate }, name),
-      firmware.segments,
-    );
+    const map = memory.mapOf(number, { devices, mapping, video, picu: picus[number - 1] });
+    const processor = machine.addProcessor(cpuModels[firmware.cpu], map, `${firmware.cpu} (P${number})`);
+    burnSegments(processor, firmware.segments);
   }
 
   const processors = [numbered(1), numbered(2)];

@@ -1,15 +1,11 @@
 import type { MonitorSymbol } from '../board';
-import { address } from '../shared/sbug-symbols';
+import { address, entriesAt, entryAt, STRING_INPUT } from '../shared/symbols';
 import { systemCalls } from './system-calls';
-
-type Details = Pick<MonitorSymbol, 'inputs' | 'outputs' | 'destroys'> & { jump?: boolean };
 
 export const JSR_EXTENDED = 0xbd;
 const JMP_EXTENDED = 0x7e;
 
-function entry(value: number, name: string, summary: string, { jump, ...details }: Details = {}): MonitorSymbol {
-  return { name, value, kind: 'entry', summary, usage: [`${jump ? 'JMP' : 'JSR'}   ${name}`], ...details };
-}
+const entry = entriesAt((name) => name);
 
 /** The entry point that an instruction calls or jumps to. */
 export function entryCalledBy(
@@ -17,11 +13,11 @@ export function entryCalledBy(
   byteAt: (index: number) => number,
 ): MonitorSymbol | undefined {
   if (byteAt(0) !== JSR_EXTENDED && byteAt(0) !== JMP_EXTENDED) return undefined;
-  return symbols.find(({ kind, value }) => kind === 'entry' && value === byteAt(1) * 256 + byteAt(2));
+  return entryAt(symbols, byteAt(1), byteAt(2));
 }
 
 const CHARACTER = { inputs: 'A is the character' };
-const STRING = { inputs: 'X points at text that ends with EOT ($04)', outputs: 'X points at the EOT', destroys: 'A' };
+const STRING = { inputs: STRING_INPUT, outputs: 'X points at the EOT', destroys: 'A' };
 const SECTORS = { inputs: 'CURDRV, STRSCT and NUMSCT', outputs: 'FDSTAT; C=1 for an error', destroys: 'A, B, X' };
 const TRANSFER = { ...SECTORS, inputs: 'CURDRV, STRSCT, NUMSCT and CURADR' };
 

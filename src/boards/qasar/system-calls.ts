@@ -1,4 +1,5 @@
 import type { MonitorSymbol } from '../board';
+import { STRING_INPUT, swiService } from '../shared/symbols';
 
 /** QDOS's system calls, from code 0 on. */
 export const SYSTEM_CALL_NAMES: readonly string[] = `
@@ -10,7 +11,7 @@ export const SYSTEM_CALL_NAMES: readonly string[] = `
   .split(/\s+/);
 
 const LINE = ['X points at text that ends with CR', 'X points at the CR'];
-const TEXT = ['X points at text that ends with EOT ($04)', 'X points at the EOT'];
+const TEXT = [STRING_INPUT, 'X points at the EOT'];
 const POINTERS = 'X points at two addresses, source first; B is the length';
 const BA = 'B is the high byte of BA';
 
@@ -53,13 +54,6 @@ const INCLUDED: Readonly<Record<string, readonly string[]>> = {
 };
 
 export const systemCalls: readonly MonitorSymbol[] = Object.entries(INCLUDED).map(
-  ([name, [summary, inputs, outputs]]) => ({
-    name,
-    value: SYSTEM_CALL_NAMES.indexOf(name),
-    kind: 'service',
-    summary,
-    usage: ['SWI', `FCB   ${name}`],
-    inputs: inputs || undefined,
-    outputs,
-  }),
+  ([name, [summary, inputs, outputs]]) =>
+    swiService(SYSTEM_CALL_NAMES.indexOf(name), name, summary, { inputs: inputs || undefined, outputs }),
 );

@@ -1,15 +1,12 @@
 import type { MonitorSymbol } from '../board';
+import { address, entriesAt, entryAt } from './symbols';
 
 export const JSR_INDEXED = 0xad;
 const JMP_INDEXED = 0x6e;
 const EXTENDED_INDIRECT = 0x9f;
 
-type Details = Pick<MonitorSymbol, 'inputs' | 'outputs' | 'destroys'> & { jump?: boolean };
-
 /** A word of the table at $F800, which holds the address of a routine. */
-export function entry(value: number, name: string, summary: string, { jump, ...details }: Details = {}): MonitorSymbol {
-  return { name, value, kind: 'entry', summary, usage: [`${jump ? 'JMP' : 'JSR'}   [${name}]`], ...details };
-}
+export const entry = entriesAt((name) => `[${name}]`);
 
 /** The entry point that an instruction calls or jumps to through the table. */
 export function entryCalledBy(
@@ -17,14 +14,8 @@ export function entryCalledBy(
   byteAt: (index: number) => number,
 ): MonitorSymbol | undefined {
   if ((byteAt(0) !== JSR_INDEXED && byteAt(0) !== JMP_INDEXED) || byteAt(1) !== EXTENDED_INDIRECT) return undefined;
-  return symbols.find(({ kind, value }) => kind === 'entry' && value === byteAt(2) * 256 + byteAt(3));
+  return entryAt(symbols, byteAt(2), byteAt(3));
 }
-
-export function address(value: number, name: string, summary: string): MonitorSymbol {
-  return { name, value, kind: 'address', summary };
-}
-
-export const STRING_INPUT = 'X points at text that ends with EOT ($04)';
 
 /** What SBUG-E made standard, apart from the entry points, whose register promises vary. */
 export const sbugSymbols: readonly MonitorSymbol[] = [

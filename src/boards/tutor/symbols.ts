@@ -1,19 +1,7 @@
 import type { MonitorCode, MonitorSymbol, Statements } from '../board';
+import { address, servicesCalledBy, type ServiceDetails } from '../shared/symbols';
 
-type Details = Pick<MonitorSymbol, 'inputs' | 'outputs' | 'destroys' | 'addsServices'> & { setUp?: readonly string[] };
-
-function service(
-  value: number,
-  name: string,
-  summary: string,
-  { setUp = [], ...details }: Details = {},
-): MonitorSymbol {
-  return { name, value, kind: 'service', summary, usage: [...setUp, `MOVE.B  #${name},D7`, 'TRAP    #14'], ...details };
-}
-
-function address(value: number, name: string, summary: string): MonitorSymbol {
-  return { name, value, kind: 'address', summary };
-}
+const service = servicesCalledBy((name) => [`MOVE.B  #${name},D7`, 'TRAP    #14']);
 
 const RANGE = {
   inputs: 'A5 is the first byte; A6 is just after the last',
@@ -32,7 +20,7 @@ const COPY = {
 };
 const CHARACTER = { inputs: 'The low byte of D0 is the character', setUp: ["MOVE.B  #'*',D0"] };
 const NUMBER = { ...RANGE, outputs: 'D0 is the value; A5 is just after its digits' };
-const append = (destroys: string): Details => ({
+const append = (destroys: string): ServiceDetails => ({
   inputs: 'D0 is the value; A6 is where its text goes',
   outputs: 'A6 is just after the text',
   destroys,
