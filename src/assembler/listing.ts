@@ -32,7 +32,7 @@ function formatLine({ address, bytes, value, line, text, expandedFrom }: Assembl
   const bytesFrom = (start: number): string =>
     Array.from(bytes?.subarray(start, start + BYTES_PER_ROW) ?? [], (byte) => hex(byte, 2)).join(' ');
   const first = row(address, value === undefined ? bytesFrom(0) : `= ${formatValue(value, digits)}`);
-  const rows = [`${first}${String(line).padStart(5)}${expandedFrom ? '+' : ' '} ${text}`.trimEnd()];
+  const rows = [`${first}${String(line).padStart(5)}${expandedFrom ? '+' : ' '} ${text.replace(/^\f+/, '')}`.trimEnd()];
   for (let start = BYTES_PER_ROW; bytes && start < bytes.length; start += BYTES_PER_ROW) {
     if (rows.length === MOST_ROWS) return [...rows, row(address! + start, `(${bytes.length - start} more)`).trimEnd()];
     rows.push(row(address! + start, bytesFrom(start)).trimEnd());

@@ -22,7 +22,8 @@ export function toSourceFile({ path, content }: FoundFile): SourceFile {
     throw new LimitError(`${path} is larger than the limit of ${LIMITS.fileBytes >> 20} MB`);
   }
   const { text, encoding } = decodeText(content);
-  const lines = splitLines(text, LIMITS.lines);
+  // Form feeds come before column 1 too, and keep the columns those that an editor shows.
+  const lines = splitLines(text, LIMITS.lines, '\f');
   if (lines.length > LIMITS.lines) throw new LimitError(`${path} has more than the limit of ${LIMITS.lines} lines`);
   return { path, lines, encoding, numbered: isNumbered(lines) };
 }
@@ -30,7 +31,7 @@ export function toSourceFile({ path, content }: FoundFile): SourceFile {
 /** Numeric labels also start lines, but not nearly all of them. */
 function isNumbered(lines: readonly string[]): boolean {
   const sample = lines.slice(0, 200).filter((line) => line.trim() !== '');
-  const numbered = sample.filter((line) => /^ *\d+(\.\d+)?(\s|=|$)/.test(line));
+  const numbered = sample.filter((line) => /^\f* *\d+(\.\d+)?(\s|=|$)/.test(line));
   return numbered.length > 1 && numbered.length >= sample.length * 0.9;
 }
 

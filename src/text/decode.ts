@@ -56,12 +56,19 @@ export function encodeText(text: string, encoding: TextEncoding): Uint8Array {
   return Uint8Array.from(text, (character) => windowsByte(character) ?? 0x3f);
 }
 
-/** Splits at LF, CRLF or CR, as an editor does. NUL padding is dropped, and Ctrl-Z ends the text. It stops just after `most` lines. */
-export function splitLines(text: string, most = 2 ** 30): string[] {
+/**
+ * Splits at LF, CRLF or CR, as an editor does, and stops just after `most` lines. Ctrl-Z ends the text. NULs are dropped,
+ * but each that pads the start of a line gives way to `padding`.
+ */
+export function splitLines(text: string, most = 2 ** 30, padding = ''): string[] {
   // After a tab, FLEX stores a count of blanks, which may be 26.
   const end = text.includes('\x1a') ? text.search(/(?<!\t)\x1a/) : -1;
   const lines = (end < 0 ? text : text.slice(0, end)).split(/\r\n|\r|\n/, most + 2);
-  const clean = text.includes('\0') ? lines.map((line) => line.replaceAll('\0', '')) : lines;
+  const withoutNuls = (line: string): string => {
+    const start = line.search(/[^\0]/);
+    return start < 0 ? '' : padding.repeat(start) + line.replaceAll('\0', '');
+  };
+  const clean = text.includes('\0') ? lines.map(withoutNuls) : lines;
   if (clean.at(-1) === '') clean.pop();
   return clean;
 }
