@@ -1,5 +1,5 @@
 import type { CpuModel } from '../../cpu/cpu';
-import { LIKELY_OPERAND } from '../model/text';
+import { LIKELY_OPERAND, withoutAccumulator } from '../model/text';
 
 /** Where the cursor is in a line that is still being typed. */
 export interface Field {
@@ -25,8 +25,7 @@ export function fieldAt(text: string, model: CpuModel): Field | undefined {
   }
   if (model.describeInstruction(mnemonic)?.forms.every(({ syntax }) => !syntax.includes(' '))) return undefined;
   if (/^(FC[CNSZ]|NAM|S?TTL|OPT|END[CMR]|ENDIF|ELSE|MACRO)$/.test(mnemonic)) return undefined;
-  // The 6800's "LDA A" has a blank before its operand.
-  const operand = model.name === '68000' ? rest : rest.replace(/^[ab]\s+/i, '');
+  const operand = withoutAccumulator(rest, model.name);
   LIKELY_OPERAND.lastIndex = 0;
   const typed = /(?<![\w.@?$])[\w.@?$]*$/.exec(operand)![0];
   const before = operand.slice(0, operand.length - typed.length);

@@ -2,6 +2,7 @@
 import { Range, type Position } from 'vscode-languageserver';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
 import type { AssembledLine, ColumnRange } from '../../assembler/program';
+import type { CpuName } from '../../cpu/cpu';
 
 export function rangeOf({
   line,
@@ -38,3 +39,8 @@ export function lineText(document: TextDocument, line: number): string {
 
 /** The operand of a line that the assembler has not parsed, as far as text alone can tell. */
 export const LIKELY_OPERAND = /(?:"[^"]*"|'[^']{2,}'(?=[\s,;]|$)|'.'?|,\s*|\([^()]*\)|[^\s;])*/y;
+
+/** The 6800's "LDA A" has a blank before the rest of its operand. */
+export function withoutAccumulator(operand: string, cpu: CpuName): string {
+  return cpu === '68000' ? operand : operand.replace(/^[ab]\s+/i, '');
+}

@@ -1,7 +1,8 @@
 import type { AssembledLine, ColumnRange, Occurrence, Program } from '../../assembler/program';
 import { cpuModels } from '../../cpu/models';
+import { isError } from '../../host/diagnostics';
 import { groupBy } from './group-by';
-import { fieldOf, keywordOf, LIKELY_OPERAND } from './text';
+import { fieldOf, keywordOf, LIKELY_OPERAND, withoutAccumulator } from './text';
 
 /** Strings, characters, numbers and macro parameters come first, so that no name is found inside one. */
 const TOKEN = /"[^"]*"|'[^']{2,}'|'.'?|[$%\\&\d][\w@]*|([a-z_.@?][\w.@?$]*)(\\?)/gi;
@@ -10,12 +11,16 @@ const TAKES_TEXT =
 const REGISTER = /^([ABDXYUS]|CC|DP|PCR?|[DA][0-7]|SP|SR|CCR)$/i;
 
 /**
- * The names in lines that were never assembled: the false parts of conditionals, and macros that are not called. They
- * are matched to symbols by their text, so that a rename leaves nothing behind.
+ * The names that were never assembled: in the false parts of conditionals, in macros that are not called, and after the
+ * fault in a bad line. They are matched to symbols by their text, so that a rename leaves nothing behind.
  */
-export function findUnreadNames({ cpu, lines = [], occurrences = [] }: Program): Occurrence[] {
+export function findUnreadNames({ cpu, diagnostics, lines = [], occurrences = [] }: Program): Occurrence[] {
   const placeOf = ({ file, line }: { file: string; line: number }): string => `${line} ${file}`;
-  if (!lines.some(({ inactive }) => inactive)) return [];
+  const faulty = new Set(diagnostics.filter(isError).map(placeOf));
+  const abandoned = lines.filter(
+    (line) => line.mnemonic && !line.operand && !line.inactive && !line.expandedFrom && faulty.has(placeOf(line)),
+  );
+  if (abandoned.length === 0 && !lines.some(({ inactive }) => inactive)) return [];
   const read = new Set(lines.filter(({ inactive }) => !inactive).map(placeOf));
   const unread = lines.filter((line) => line.inactive && !read.has(placeOf(line)) && read.add(placeOf(line)));
   const scopes = scopesOf(lines, placeOf);
@@ -55,27 +60,29 @@ export function findUnreadNames({ cpu, lines = [], occurrences = [] }: Program):
     if (!resolve(name, line, kind === 'macro')) known.set(key, [own]);
     add(line, label, resolve(name, line, kind === 'macro'), true);
   }
-  for (const line of unread) {
+  for (const line of [...unread, ...abandoned]) {
     if (!line.mnemonic) continue;
     const keyword = keywordOf(line);
     const { column } = line.mnemonic;
     add(line, { column, endColumn: column + keyword.length }, resolve(keyword, line, true));
     if (TAKES_TEXT.test(keyword) || takesNoOperand(cpu, keyword)) continue;
-    for (const [name, at] of namesInOperand(line)) {
+    for (const [name, at] of namesInOperand(line, cpu)) {
       const bare = cpu === '68000' ? name.replace(/(?<=.)\.[bwls]$/i, '') : name;
       if (!REGISTER.test(bare))
         add(line, { column: at + 1, endColumn: at + 1 + bare.length }, resolve(bare, line, false));
     }
   }
-  return found;
+  const spotOf = (each: Occurrence): string => `${each.column} ${placeOf(each)}`;
+  const noted = new Set(occurrences.filter((each) => faulty.has(placeOf(each))).map(spotOf));
+  return found.filter((each) => !noted.has(spotOf(each)));
 }
 
 function takesNoOperand(cpu: Program['cpu'], mnemonic: string): boolean {
   return cpuModels[cpu].describeInstruction(mnemonic)?.forms.every(({ syntax }) => !syntax.includes(' ')) ?? false;
 }
 
-function namesInOperand({ text, mnemonic }: AssembledLine): [name: string, at: number][] {
-  const start = text.length - text.slice(mnemonic!.endColumn - 1).trimStart().length;
+function namesInOperand({ text, mnemonic }: AssembledLine, cpu: Program['cpu']): [name: string, at: number][] {
+  const start = text.length - withoutAccumulator(text.slice(mnemonic!.endColumn - 1).trimStart(), cpu).length;
   LIKELY_OPERAND.lastIndex = start;
   const operand = LIKELY_OPERAND.exec(text)![0];
   return [...operand.matchAll(TOKEN)]
