@@ -26,6 +26,8 @@ export interface WorkbenchOptions {
   /** Opens this file alone, with no folder. */
   alone?: string;
   settings?: object;
+  /** Leaves the folder untrusted, so the window is in Restricted Mode. */
+  restricted?: boolean;
 }
 
 /** One window for the tests of a `describe`. Each test starts with no run, editor or breakpoint, and ends with a screenshot. */
@@ -49,7 +51,7 @@ export class Workbench {
   private server?: ChildProcess;
   private browser?: Browser;
 
-  async open({ files, alone, settings }: WorkbenchOptions) {
+  async open({ files, alone, settings, restricted }: WorkbenchOptions) {
     execFileSync('bash', [path.join(__dirname, 'install.sh'), WORKBENCH], { stdio: ['ignore', 'ignore', 'inherit'] });
     this.folder = path.join(
       folderWith(Object.fromEntries(Object.entries(files ?? {}).map(([name, text]) => [`examples/${name}`, text]))),
@@ -69,7 +71,7 @@ export class Workbench {
       'none',
       '--disable-telemetry',
       '--disable-update-check',
-      '--disable-workspace-trust',
+      ...(restricted ? [] : ['--disable-workspace-trust']),
       '--disable-proxy',
     ];
     const server = (this.server = spawn(process.execPath, [...cli, ...flags], {
