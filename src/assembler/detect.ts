@@ -5,6 +5,7 @@ import { instructionsByName as m6809 } from '../cpu/m6809/instructions';
 import { decodeText, splitLines } from '../text/decode';
 import { extensionOf } from '../text/paths';
 import { type Dialect, dialectsFor, findDialect } from './dialects';
+import { readItems, SETTINGS_COMMENT, type SettingItem, type SourceSettings } from './settings-comment';
 
 /** The source as text, bytes or lines. */
 export type SourceText = string | Uint8Array | readonly string[];
@@ -21,27 +22,19 @@ function sample(source: SourceText): string[] {
   return lines.slice(0, SAMPLE_LINES).map((line) => line.slice(0, SAMPLE_COLUMNS));
 }
 
-export const SETTINGS_COMMENT = /^[\s\d]*[;*#][;*\s]*mon68:(.*)/i;
+/** The items of each `mon68:` comment, and the number of its line. */
+export function readSettingsComments(source: SourceText): { line: number; items: SettingItem[] }[] {
+  return sample(source).flatMap((text, index) => {
+    const opening = SETTINGS_COMMENT.exec(text);
+    return opening ? { line: index + 1, items: readItems(text, opening[0].length) } : [];
+  });
+}
 
-/** The settings of comments such as `; mon68: board=tutor dialect=vasm`, by lower-case name. */
-export function readSourceSettings(source: SourceText): {
-  board?: string;
-  cpu?: string;
-  dialect?: string;
-  display?: string;
-  otherprogram?: string;
-  otherentry?: string;
-} {
-  const settings: Record<string, string> = {};
-  for (const line of sample(source)) {
-    const text = SETTINGS_COMMENT.exec(line)?.[1];
-    for (const [, name, value] of text?.matchAll(/\b(board|cpu|dialect|display)\s*=\s*["']?([\w.-]+)/gi) ?? []) {
-      settings[name.toLowerCase()] ??= value.toLowerCase();
-    }
-    for (const [, name, quoted, plain] of text?.matchAll(/\b(otherProgram|otherEntry)\s*=\s*(?:"([^"]+)"|(\S+))/gi) ??
-      []) {
-      settings[name.toLowerCase()] ??= quoted ?? plain;
-    }
+/** The first value that a source gives to each setting. */
+export function readSourceSettings(source: SourceText): SourceSettings {
+  const settings: SourceSettings = {};
+  for (const { name, value } of readSettingsComments(source).flatMap(({ items }) => items)) {
+    if (name && value?.text) settings[name] ??= value.text;
   }
   return settings;
 }

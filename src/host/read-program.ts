@@ -10,6 +10,8 @@ import type { CpuName } from '../cpu/cpu';
 import { chooseDialect, type DialectChoice } from '../formats/choose-dialect';
 import type { FileAccess } from '../formats/listings/find-sources';
 import { messageOf } from '../text/errors';
+import { checkSettings, findUnreadSettings } from './check-settings';
+import { isError } from './diagnostics';
 import { isVirtualPath, listDirectory, readFile, resolvePath } from './files';
 import { parseAddress, type LaunchConfig, type Settings } from './launch-config';
 import { isObjectFile, readObject } from './read-object';
@@ -73,7 +75,8 @@ export function readProgram(name: string, config: LaunchConfig, workspace: Works
     return { path, board: config.board ?? board, program };
   }
 
-  const own = readSourceSettings(content);
+  const checked = checkSettings(content, path);
+  const own = checked.settings;
   const board = config.board ?? own.board;
   let cpu: CpuName;
   try {
@@ -90,19 +93,23 @@ export function readProgram(name: string, config: LaunchConfig, workspace: Works
   }
   const usualDialect = findDialect(settings.dialect ?? '')?.cpus.includes(cpu) ? settings.dialect : undefined;
   const options = { ...access, cpu, fileName: path, defines: config.defines, builtInIncludes };
-  const named = config.dialect ?? own.dialect ?? usualDialect;
+  // Left to itself, the assembler would read a mistyped dialect again, and refuse the whole file.
+  const standIn =
+    checked.problems.some(isError) && readSourceSettings(content).dialect ? dialectsFor(cpu)[0].name : undefined;
+  const named = config.dialect ?? own.dialect ?? usualDialect ?? standIn;
   const { dialectChoices = new Map(), ...extras } = editing ?? {};
   const key = `${cpu} ${path}`;
   if (named === undefined && !dialectChoices.has(key)) dialectChoices.set(key, chooseDialect(content, options));
   const chosen: DialectChoice | undefined = named === undefined ? dialectChoices.get(key) : undefined;
   const program = assemble(content, { ...options, ...extras, dialect: named ?? chosen?.dialect });
+  program.diagnostics = [...checked.problems, ...program.diagnostics, ...findUnreadSettings(program, path, checked)];
   const isUnusual = chosen && chosen.dialect !== dialectsFor(cpu)[0].name;
   return {
     path,
     board,
     display: own.display as Display | undefined,
-    otherProgram: own.otherprogram && resolvePath(isVirtualPath(path) ? folder : dirname(path), own.otherprogram),
-    otherEntry: own.otherentry,
+    otherProgram: own.otherProgram && resolvePath(isVirtualPath(path) ? folder : dirname(path), own.otherProgram),
+    otherEntry: own.otherEntry,
     program,
     notice: isUnusual ? `Assembled in the ${chosen.dialect} dialect, because ${chosen.reason}.` : undefined,
   };

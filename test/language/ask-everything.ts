@@ -3,7 +3,8 @@ import { LSPErrorCodes, Range, type Position } from 'vscode-languageserver';
 import type { Editor } from './editor';
 
 const MOST_PLACES = 24;
-const FIXABLE = 'branch-range undefined-symbol unknown-mnemonic mnemonic-in-column-1 indented-label board-overlap';
+const FIXABLE =
+  'branch-range undefined-symbol unknown-mnemonic mnemonic-in-column-1 indented-label board-overlap settings';
 
 /** Makes every request of the current document. None may fail, or give a range that is not one. */
 export async function askEverything(editor: Editor, positions = placesIn(editor.textOf(editor.name))) {

@@ -63,7 +63,13 @@ describe('language server: diagnostics', () => {
   it('reports a wrong board on its comment, and goes on', async () => {
     await editor
       .type(lines('* A program', '; mon68: board=tutr', ' lda nothing'))
-      .shows([/^2:; mon68.*Did you mean "tutor"/, /^3:nothing/]);
+      .shows([/^2:tutr .*Did you mean "tutor"/, /^3:nothing/]);
+  });
+
+  it('reports settings that do not go together, and goes on', async () => {
+    for (const settings of ['board=tutor cpu=6809', 'cpu=6809 dialect=vasm']) {
+      await editor.type(lines('*', `; mon68: ${settings}`, ' lda nothing')).shows([/^2:; mon68.*6809/, /^3:nothing/]);
+    }
   });
 
   it('names the dialect in which a file assembles', async () => {

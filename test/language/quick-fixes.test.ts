@@ -36,6 +36,8 @@ describe('language server: quick fixes', () => {
       ['; mon68: board=assist09', ' lda #2 + 3'],
       /^; mon68: board=assist09 dialect=lwasm\n/,
     ],
+    ['Change to board', ['; mon68: baord=tutor', ' org $1000', ' rts'], /^; mon68: board=tutor\n/],
+    ['Change to tutor', ['; mon68: board="Tuter"', ' org $1000', ' rts'], /^; mon68: board="tutor"\n/],
     ['Run on bare6809', [' org $F900', ' nop'], /^; mon68: board=bare6809\n/],
   ] as const) {
     it(`${title}:${source.join(',')}`, async () => {

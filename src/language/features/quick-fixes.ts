@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import {
   CodeActionKind,
   DiagnosticSeverity,
@@ -9,6 +10,7 @@ import {
 import { LANGUAGES } from '../../assembler/languages';
 import type { AssembledLine } from '../../assembler/program';
 import { fittingBoards } from '../../host/check-fit';
+import { checkSettings } from '../../host/check-settings';
 import { boardsFor } from '../../host/choose-board';
 import { closest } from '../../text/suggest';
 import { settingsCommentOf } from '../model/analysis';
@@ -93,6 +95,11 @@ const respellMnemonic: Fixer = (view, { range }, line) => {
   );
 };
 
+const respellSetting: Fixer = ({ document, file }, { range }) => {
+  const { problems } = checkSettings(document.getText(), file);
+  return respell(range, problems.find((each) => isDeepStrictEqual(rangeOf(each), range))?.meant);
+};
+
 function respell(range: Range, name: string | undefined): Fix[] {
   return name ? [{ title: `Change to ${name}`, edit: TextEdit.replace(range, name) }] : [];
 }
@@ -133,6 +140,7 @@ const FIXERS = new Map<unknown, Fixer>(
     'undefined-symbol': provideSymbol,
     'unknown-mnemonic': respellMnemonic,
     'mnemonic-in-column-1': indent,
+    settings: respellSetting,
     'indented-label': moveLabel,
     'board-overlap': (view) =>
       fittingBoards(view.analysis.program, view.analysis.board).map((id) => setting(view, `Run on ${id}`, 'board', id)),

@@ -1,6 +1,7 @@
-import { detectCpu, SETTINGS_COMMENT } from '../../assembler/detect';
+import { detectCpu } from '../../assembler/detect';
 import { dialectsFor } from '../../assembler/dialects';
 import type { AssembledLine, Diagnostic, Program } from '../../assembler/program';
+import { SETTINGS_COMMENT } from '../../assembler/settings-comment';
 import type { Board, Monitor } from '../../boards/board';
 import type { CpuModel } from '../../cpu/cpu';
 import { cpuModels } from '../../cpu/models';
@@ -75,7 +76,7 @@ export class Analysis {
   }
 }
 
-/** A wrong board, processor or dialect is an error on the `mon68:` comment, and the rest is assembled without it. */
+/** A board, processor and dialect that do not go together are an error on the `mon68:` comment, and the rest is assembled without it. */
 function assembleSomehow(
   root: string,
   config: LaunchConfig,
@@ -86,8 +87,9 @@ function assembleSomehow(
   try {
     const { program, board } = readProgram(root, config, workspace, editing);
     chooseBoard(board, undefined, program.cpu);
-    if (program.diagnostics[0]?.code !== 'options') return { program, board };
-    message = program.diagnostics[0].message;
+    const refusal = program.diagnostics.find(({ code }) => code === 'options');
+    if (!refusal) return { program, board };
+    message = refusal.message;
   } catch (error) {
     message = messageOf(error).replace(`${root}: `, '');
   }

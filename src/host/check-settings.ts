@@ -1,0 +1,94 @@
+import { readSettingsComments, type SourceText } from '../assembler/detect';
+import { DIALECTS, findDialect } from '../assembler/dialects';
+import type { ColumnRange, Diagnostic, Program } from '../assembler/program';
+import {
+  readItems,
+  SETTING_NAMES,
+  type SettingItem,
+  type SettingName,
+  type SourceSettings,
+  type Word,
+} from '../assembler/settings-comment';
+import { boards } from '../boards/boards';
+import { closest, didYouMean } from '../text/suggest';
+
+/** `meant` is what the text at fault most likely stands for. */
+export type SettingProblem = Diagnostic & { meant?: string };
+
+const CHOICES: Partial<Record<SettingName, readonly string[]>> = {
+  board: boards.map(({ id }) => id),
+  cpu: [...new Set(boards.flatMap(({ processors }) => processors.map(({ cpu }) => cpu)))],
+  dialect: DIALECTS.map(({ name }) => name),
+  display: ['terminal', ...new Set(boards.flatMap(({ displays = [] }) => displays))],
+};
+const NEARLY_A_SETTINGS_COMMENT = /^[;*#\s]*mon[- ]?\d+\b\s*:?/i;
+
+export interface CheckedSettings {
+  /** Only those that are right. */
+  settings: SourceSettings;
+  problems: SettingProblem[];
+  /** The numbers of the lines that were read. */
+  lines: number[];
+}
+
+/** Reads a source's `mon68:` comments. Whatever in them has no effect is a problem. */
+export function checkSettings(source: SourceText, file: string): CheckedSettings {
+  const comments = readSettingsComments(source);
+  const settings: SourceSettings = {};
+  const problems: SettingProblem[] = [];
+  for (const { line, items } of comments.filter(({ items }) => !isProse(items))) {
+    const add = (severity: Diagnostic['severity'], at: ColumnRange, message: string, meant?: string): void => {
+      const { column, endColumn } = at;
+      problems.push({ severity, message, file, line, column, endColumn, code: 'settings', meant });
+    };
+    const refuse = (severity: Diagnostic['severity'], word: Word, what: string, choices: readonly string[]): void => {
+      const { text } = word;
+      const message = `There is no ${what} "${text}".${didYouMean(text, choices)} Choose from ${choices.join(', ')}`;
+      add(severity, word, message, closest(text, choices));
+    };
+    for (const [index, { key, name, value }] of items.entries()) {
+      if (!value?.text) {
+        const owner = ownerOf(key.text);
+        const form = `${name ?? owner ?? 'name'}=${owner ? key.text : 'value'}`;
+        // Of a run of stray words, the first is enough.
+        if (value || index === 0 || items[index - 1].value)
+          add('warning', key, `This sets nothing. Write ${form}, or put ";" before a remark`);
+      } else if (!name) refuse('warning', key, 'setting', SETTING_NAMES);
+      else if (!isChoice(name, value.text)) refuse('error', value, name, CHOICES[name]!);
+      else if ((settings[name] ??= value.text) !== value.text)
+        add('warning', value, `This is ignored, because ${name}=${settings[name]} comes first`);
+    }
+  }
+  return { settings, problems, lines: comments.map(({ line }) => line) };
+}
+
+/** Warns of settings in comments that are not read: in an include, after a statement, or with no colon. */
+export function findUnreadSettings(program: Program, main: string, checked: CheckedSettings): Diagnostic[] {
+  const inForce: SourceSettings = { ...checked.settings, cpu: program.cpu, dialect: program.dialect };
+  return (program.lines ?? []).flatMap(({ file, line, text, comment, expandedFrom }) => {
+    const opening = comment && !expandedFrom && NEARLY_A_SETTINGS_COMMENT.exec(text.slice(comment.column - 1));
+    if (!opening || (file === main && checked.lines.includes(line))) return [];
+    const item = readItems(text, comment.column - 1 + opening[0].length).find(
+      ({ name, value }) => name && value?.text && value.text !== inForce[name],
+    );
+    if (!item) return [];
+    const wanted = `; mon68: ${item.name}=${item.value!.text}`;
+    const message = `This sets nothing. Write "${wanted}" on a line of its own, near the top of the main file`;
+    return { severity: 'warning', message, file, line, ...comment, code: 'settings' };
+  });
+}
+
+function isChoice(name: SettingName, value: string): boolean {
+  return name === 'dialect' ? findDialect(value) !== undefined : (CHOICES[name]?.includes(value) ?? true);
+}
+
+function ownerOf(value: string): SettingName | undefined {
+  return SETTING_NAMES.find((name) => CHOICES[name]?.includes(value.toLowerCase()));
+}
+
+/** A title such as "Mon68: a timer demo" is not meant to set anything. */
+function isProse(items: readonly SettingItem[]): boolean {
+  const [first] = items;
+  const isSettingLike = first && (ownerOf(first.key.text) ?? closest(first.key.text.split(':')[0], SETTING_NAMES));
+  return !isSettingLike && items.every(({ value }) => !value);
+}
