@@ -57,6 +57,11 @@ export const ROWS: Row[] = [
     most: 1,
     figure: (trial) => trial('assemble').long / yardstickMs(trial('yardstick')),
   },
+  {
+    measure: 'Diagnostics after an edit of 10,000 lines against one assembly',
+    most: 1.5,
+    figure: (trial) => trial('diagnostics'),
+  },
   { measure: 'All the monitors idle at their prompts', most: 2, unit: '% of a core', figure: (trial) => trial('idle') },
   { measure: 'Error of real speed over 5 s', most: 2, unit: '%', figure: (trial) => trial('realSpeed') },
   ...['assist09/hello.asm', 'tutor/hello.x68'].map((example): Row => ({

@@ -3,6 +3,7 @@ import assert from 'node:assert/strict';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { boards } from '../../src/boards/boards';
 import { assemble } from '../../src/index';
+import { diagnosticsAfterEdit } from './diagnostics';
 import { BenchSession, cpuTime, median, wallTime } from './session';
 import { launchPasses, PASSES, runWithTimer, runWorkload, WORKLOADS, type Cpu } from './workloads';
 
@@ -65,6 +66,8 @@ const TRIALS: Record<string, (argument: string) => Promise<number | object>> = {
     }
     return { short: median(short.slice(2)), long: median(long.slice(2)) };
   },
+
+  diagnostics: () => diagnosticsAfterEdit(sourceOf(10_000)),
 
   /** Every board with a monitor at once, as a percentage of a core. */
   async idle() {
