@@ -106,7 +106,9 @@ export class Session {
     this.stopWatchingProfile = isProfiled ? this.host.watchProfile?.(this.run) : undefined;
     this.run.loop.outputRate = OUTPUT_RATE;
     this.setSpeed(config.speed ?? workspace.settings?.speed ?? 'real');
-    this.view = config.console === 'debugConsole' ? undefined : this.host.openConsole?.(target.board);
+    const wantsTerminal = target.machine.hasConsole && config.console !== 'debugConsole';
+    if (!wantsTerminal) this.view?.finish();
+    this.view = wantsTerminal ? this.host.openConsole?.(target.board) : undefined;
     this.host.showScreen?.(this.run);
     for (const notice of notices) this.log(notice);
   }

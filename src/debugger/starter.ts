@@ -56,6 +56,9 @@ export class Starter {
     } else {
       this.call(thread, entry!);
     }
+    const { stackRegister, stackPointsAtFreeByte } = thread.model;
+    const place = thread.getRegister(stackRegister) + (stackPointsAtFreeByte ? 1 : 0);
+    thread.entryReturn = { place, address: thread.space.peekNumber(place, pointerSizeOf(thread)) };
   }
 
   checkEnd(thread: Thread): Stop | undefined {
@@ -68,7 +71,7 @@ export class Starter {
   private call(thread: Thread, entry: number): void {
     const { processor, model, space } = thread;
     const returnAddress = model.resetVector.address;
-    const pointerSize = model.registers.find(({ role }) => role === 'pc')!.bits / 8;
+    const pointerSize = pointerSizeOf(thread);
     const stack = this.stackTop(thread) - pointerSize;
     space.pokeNumber(stack, pointerSize, returnAddress);
     processor.cpu.setRegister(model.stackRegister, stack - (model.stackPointsAtFreeByte ? 1 : 0));
@@ -101,4 +104,8 @@ export class Starter {
     }
     return best;
   }
+}
+
+function pointerSizeOf({ model }: Thread): number {
+  return model.registers.find(({ role }) => role === 'pc')!.bits / 8;
 }

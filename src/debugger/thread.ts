@@ -30,6 +30,8 @@ export class Thread {
   followsCommand = false;
   /** Where the program was called, which names the outermost frame. */
   entry: number | undefined = undefined;
+  /** The return address of that call, and its place on the stack. */
+  entryReturn: { place: number; address: number } | undefined = undefined;
   cyclesAtLastStop = 0;
   readonly program: DebugInfo;
   private firmwareInfo: DebugInfo | undefined = undefined;

@@ -48,9 +48,15 @@ export function registerBoardCommands(sessions: Sessions, screens: Screens): vsc
 
     sessions.onDidChange(() => {
       const session = sessions.active?.session;
-      void executeCommand('setContext', 'mon68.capturing', session?.capture !== undefined);
-      void executeCommand('setContext', 'mon68.hasBreakKey', session?.run?.machine.buttons.has('break') ?? false);
-      void executeCommand('setContext', 'mon68.hasScreen', sessions.active?.onScreen !== undefined);
+      const machine = session?.run?.machine;
+      const context = {
+        capturing: session?.capture !== undefined,
+        hasConsole: machine?.hasConsole,
+        hasAbort: machine?.buttons.has('abort'),
+        hasBreakKey: machine?.buttons.has('break'),
+        hasScreen: sessions.active?.onScreen !== undefined,
+      };
+      for (const [key, value] of Object.entries(context)) void executeCommand('setContext', `mon68.${key}`, value);
     }),
   ];
 }

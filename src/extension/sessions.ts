@@ -108,7 +108,8 @@ export class Sessions implements vscode.Disposable {
     const { editor, session } = running;
     // On a restart, this is the run's own terminal.
     if (running.console) running.console.user = undefined;
-    running.console = this.consoles.acquire(board.processors[0].monitor?.name ?? board.id);
+    const monitors = new Set(board.processors.map(({ monitor }) => monitor?.name ?? board.id));
+    running.console = this.consoles.acquire([...monitors].join('/'));
     running.console.begin({
       type: (text) => session.run?.type(asKeyBytes(text)),
       wantsEscapeSequences: () =>

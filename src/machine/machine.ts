@@ -44,6 +44,8 @@ export class Machine {
   readonly switches = new Set<string>();
   readonly consoleOutput = this.addOutput(CONSOLE);
   readonly console = this.addLine(this.consoleOutput);
+  /** Whether a device is joined to `console`. */
+  hasConsole = true;
   screen: Screen | undefined = undefined;
   /** The board's wiring: drives the processors' inputs from the devices' outputs. Called between instructions. */
   updateLines: () => void = () => {};

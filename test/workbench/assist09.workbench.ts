@@ -68,6 +68,14 @@ describe('ASSIST09 in the workbench', () => {
     await ui.stoppedAt(line + 2);
     await ui.register('B', '$01');
     assert.equal(await ui.page.locator('.tab.dirty').count(), 0);
+    await ui.page.keyboard.type('.');
+    await ui.editor.getByText(/B\s=\s\$01/).waitFor();
+    await ui.page.keyboard.type('R\n  7\n', { delay: 30 });
+    await ui.register('B', '$07');
+    await ui.editor
+      .getByText(/B\s=\s\$07/)
+      .first()
+      .waitFor();
   });
 
   it('shows a watch and inline values, and stops at a data breakpoint', async () => {
@@ -90,7 +98,7 @@ describe('ASSIST09 in the workbench', () => {
     await ui.page.keyboard.press('F5');
     await ui.stoppedAt(ui.lineOf(file, /^ticked/));
     await ui.page.locator('.debug-call-stack').getByText('tick (IRQ)').waitFor();
-    await ui.variables.filter({ hasText: /^seconds\s*=\s*\$01/ }).waitFor();
+    await ui.editor.getByText(/seconds\s=\s\$01/).waitFor();
   });
 
   it('shows the Disassembly view, and steps in it', async () => {

@@ -8,6 +8,7 @@ describe('what people do, in a light theme', () => {
   const ui = useWorkbench({
     files: {
       'empty.asm': '',
+      'bare.asm': '; mon68: board=bare6809\n  org $1000\n  ldb #9\n  rts\n',
       'endless.asm': ENDLESS,
       'main.asm': '  org $1000\nSTEP equ 5\n  bsr helper\n  rts\n  include "helper.asm"\n',
       'helper.asm': 'helper ldb #STEP\n  rts\n',
@@ -94,6 +95,14 @@ describe('what people do, in a light theme', () => {
   it('runs the program that includes the open file', async () => {
     await ui.stopAt('helper.asm', /rts/);
     await ui.register('B', '$05');
+  });
+
+  it('offers no console or Abort button on a board that has neither', async () => {
+    await ui.stopAt('bare.asm', /rts/);
+    await ui.register('B', '$09');
+    await button(/^Reset/).waitFor();
+    assert.equal(await button(/^(Abort|Send File|Capture)/).count(), 0);
+    assert.equal(await ui.page.locator('.terminal-wrapper').count(), 0);
   });
 
   it('says that an empty file has nothing to run', async () => {

@@ -48,6 +48,12 @@ describe('screens in the workbench', () => {
     await screenShows(/^k{80}\n/);
     await ui.screenshot('the text screen');
 
+    await ui.page.keyboard.press('F6');
+    await ui.toolbar.getByRole('button', { name: /^Continue/ }).waitFor();
+    await canvas().click();
+    await ui.page.keyboard.press('F5');
+    await ui.toolbar.getByRole('button', { name: /^Pause/ }).waitFor();
+
     await ui.page.getByRole('tab', { name: /^Screen/ }).click({ button: 'middle' });
     await ui.page.locator('iframe.webview').waitFor({ state: 'detached' });
     await ui.focusTerminal();

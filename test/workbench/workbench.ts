@@ -17,6 +17,7 @@ const SETTINGS = {
   'git.enabled': false,
   'editor.minimap.enabled': false,
   'editor.stickyScroll.enabled': false,
+  'window.commandCenter': true, // opens Quick Open wherever the focus is, even in a webview
   'chat.commandCenter.enabled': false,
 };
 
@@ -178,20 +179,36 @@ export class Workbench {
 
   /** Runs a command by its title in the Command Palette. */
   async command(title: string) {
-    await this.page.keyboard.press('F1');
-    await this.page.locator('.quick-input-box input').fill(`>${title}`);
-    await this.pick(title);
+    await this.quickOpen(`>${title}`, title);
+  }
+
+  /** Types into Quick Open and takes a row. It closes if a view takes the focus meanwhile, so that is tried again. */
+  private async quickOpen(text: string, row: string) {
+    const timeout = 3000;
+    await this.until(`Quick Open to offer ${row}`, async () => {
+      try {
+        await this.page.locator('.command-center-center').click({ timeout });
+        await this.page.locator('.quick-input-box input').fill(text, { timeout });
+        await this.rowOf(row).click({ timeout });
+        return true;
+      } catch {
+        await this.page.keyboard.press('Escape');
+        return false;
+      }
+    });
   }
 
   pick(text: string) {
-    return this.page.locator('.quick-input-list .monaco-list-row', { hasText: text }).first().click();
+    return this.rowOf(text).click();
+  }
+
+  private rowOf(text: string) {
+    return this.page.locator('.quick-input-list .monaco-list-row', { hasText: text }).first();
   }
 
   /** Opens a file by its path within the folder. */
   async openFile(name: string) {
-    await this.page.keyboard.press('F1');
-    await this.page.locator('.quick-input-box input').fill(path.join(this.folder, name));
-    await this.pick(path.basename(name));
+    await this.quickOpen(path.join(this.folder, name), path.basename(name));
     await this.page.locator(`.monaco-editor[data-uri$="/${name}"] .view-line`).first().waitFor();
     // Until the extension has loaded, F5 finds no debugger.
     if (/\.(asm|x68)$/.test(name)) await this.page.locator('.statusbar-item .codicon-chip').waitFor();
@@ -200,9 +217,7 @@ export class Workbench {
   /** Clicks the gutter beside a line. */
   async setBreakpoint(line: number) {
     const number = this.editor.locator('.line-numbers').getByText(String(line), { exact: true });
-    await this.page.keyboard.press('F1');
-    await this.page.locator('.quick-input-box input').fill(`:${line}`);
-    await this.page.keyboard.press('Enter');
+    await this.quickOpen(`:${line}`, `line ${line}`);
     const marks = this.editor.locator('.codicon-debug-breakpoint');
     const before = await marks.count();
     // Clicks are ignored until extensions have loaded, so hover until the faint dot shows.
@@ -211,8 +226,8 @@ export class Workbench {
       tries < 200 && (tries === 0 || !(await this.editor.locator('.codicon-debug-hint').count()));
       tries++
     ) {
-      const box = (await number.boundingBox())!;
-      await this.page.mouse.move(box.x - 9 - (tries % 2), box.y + box.height / 2);
+      const box = await this.boxOf(number);
+      if (box) await this.page.mouse.move(box.x - 9 - (tries % 2), box.y + box.height / 2);
       await this.page.waitForTimeout(200);
     }
     await this.page.mouse.down();

@@ -36,6 +36,7 @@ function bareBoard(model: CpuModel, clockHz: number, aciaInterrupt: string): Boa
         { name: 'RAM', kind: 'ram', start: 0, end: size - 1 },
       ];
       const acia = aciaAddress === undefined ? undefined : machine.add(new Mc6850(machine.console));
+      machine.hasConsole = acia !== undefined;
       if (acia) regions.unshift(aciaRegion(acia, aciaAddress!, model));
       const { cpu } = machine.addProcessor(model, { memory: machine.addMemory(size), regions });
       if (acia) machine.updateLines = () => cpu.setInterrupt(aciaInterrupt, acia.irq);

@@ -44,7 +44,8 @@ function monitorItems(thread: Thread, table: readonly number[]): Item[] {
 
 function deviceItems(thread: Thread): Item[] {
   const seen = new Set<object>();
-  return thread.space.map.regions.flatMap((region) => {
+  const byAddress = [...thread.space.map.regions].sort((a, b) => a.start - b.start);
+  return byAddress.flatMap((region) => {
     if (region.kind !== 'device' || seen.has(region.device)) return [];
     seen.add(region.device);
     const children = (): Item[] => region.device.describe().map((reading) => itemOfReading(thread, reading));

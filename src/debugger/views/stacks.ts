@@ -22,10 +22,11 @@ export function stackItems(thread: Thread): Item[] {
 }
 
 function stackRows(thread: Thread, register: RegisterInfo, pointer: number): Item[] {
-  const { model, space } = thread;
+  const { model, space, entryReturn } = thread;
   const pointerSize = register.bits / 8;
   const gap = model.stackPointsAtFreeByte ? 1 : 0;
   const returns = new Map(thread.calls.map(({ stack, returnAddress }) => [stack + gap - pointerSize, returnAddress]));
+  if (entryReturn && !returns.has(entryReturn.place)) returns.set(entryReturn.place, entryReturn.address);
   const rows: Item[] = [];
   for (let offset = gap; offset < SHOWN_BYTES;) {
     const address = (pointer + offset) & space.lastAddress;
@@ -33,14 +34,9 @@ function stackRows(thread: Thread, register: RegisterInfo, pointer: number): Ite
     const size = isReturn ? pointerSize : model.alignment;
     const row = memoryItem(thread, `${offset},${register.name.toUpperCase()}`, address, size);
     const target = space.peekNumber(address, size);
-    rows.push(
-      isReturn
-        ? {
-            ...row,
-            value: `${formatHex({ value: target, bits: size * 8 })} return to ${thread.nameOf(target) ?? 'the caller'}`,
-          }
-        : row,
-    );
+    const meaning =
+      target === entryReturn?.address ? 'ends the program' : `return to ${thread.nameOf(target) ?? 'the caller'}`;
+    rows.push(isReturn ? { ...row, value: `${formatHex({ value: target, bits: size * 8 })} ${meaning}` } : row);
     offset += size;
   }
   return rows;

@@ -60,6 +60,19 @@ export function describeBoard(board: BoardFixture) {
       await client.event('terminated');
     });
 
+    it('shows the return address that ends the program, and the devices by address', async () => {
+      const client = await start({ breakpoints: ['first'] });
+      const stacks = await Promise.all(
+        (await client.variables('Stacks')).rows.map(({ name }) => client.variables('Stacks', name)),
+      );
+      assert.ok(stacks.some(({ rows }) => /^\$\w+ ends the program$/.test(rows[0].value)));
+      const addresses = (await client.variables('Devices')).rows.map(({ value }) => parseInt(value.slice(1), 16));
+      assert.deepEqual(
+        addresses,
+        addresses.toSorted((a, b) => a - b),
+      );
+    });
+
     it("shows the monitor's own report and prompt at a breakpoint, on a fresh line", async () => {
       const client = await start({ breakpoints: ['after'] });
       assert.equal(client.firstStop.reason, 'breakpoint');
