@@ -24,10 +24,12 @@ function sample(source: SourceText): string[] {
 
 /** The items of each `mon68:` comment, and the number of its line. */
 export function readSettingsComments(source: SourceText): { line: number; items: SettingItem[] }[] {
-  return sample(source).flatMap((text, index) => {
+  const comments = [];
+  for (const [index, text] of sample(source).entries()) {
     const opening = SETTINGS_COMMENT.exec(text);
-    return opening ? { line: index + 1, items: readItems(text, opening[0].length) } : [];
-  });
+    if (opening) comments.push({ line: index + 1, items: readItems(text, opening[0].length) });
+  }
+  return comments;
 }
 
 /** The first value that a source gives to each setting. */
@@ -45,10 +47,12 @@ export function isCpuName(name: unknown): name is CpuName {
 
 /** The mnemonic and the operand of each statement, roughly, in upper case. */
 function statements(lines: readonly string[]): [mnemonic: string, operand: string][] {
-  return lines.flatMap((line) => {
+  const all: [string, string][] = [];
+  for (const line of lines) {
     const found = /^(?:\d+ )?(?:\s*[\w.@$?]+:\s*|[^\s;*#]*\s+)([a-z][\w.]*)\s*(.*)/i.exec(line);
-    return found ? [[found[1].toUpperCase(), found[2].toUpperCase()]] : [];
-  });
+    if (found) all.push([found[1].toUpperCase(), found[2].toUpperCase()]);
+  }
+  return all;
 }
 
 const CPU_BY_EXTENSION = new Map<string, CpuName>(

@@ -13,9 +13,9 @@ import { boards } from '../boards/boards';
 import { closest, didYouMean } from '../text/suggest';
 
 /** `meant` is what the text at fault most likely stands for. */
-export type SettingProblem = Diagnostic & { meant?: string };
+type SettingProblem = Diagnostic & { meant?: string };
 
-const CHOICES: Partial<Record<SettingName, readonly string[]>> = {
+export const SETTING_CHOICES: Partial<Record<SettingName, readonly string[]>> = {
   board: boards.map(({ id }) => id),
   cpu: [...new Set(boards.flatMap(({ processors }) => processors.map(({ cpu }) => cpu)))],
   dialect: DIALECTS.map(({ name }) => name),
@@ -23,7 +23,7 @@ const CHOICES: Partial<Record<SettingName, readonly string[]>> = {
 };
 const NEARLY_A_SETTINGS_COMMENT = /^[;*#\s]*mon[- ]?\d+\b\s*:?/i;
 
-export interface CheckedSettings {
+interface CheckedSettings {
   /** Only those that are right. */
   settings: SourceSettings;
   problems: SettingProblem[];
@@ -54,7 +54,7 @@ export function checkSettings(source: SourceText, file: string): CheckedSettings
         if (value || index === 0 || items[index - 1].value)
           add('warning', key, `This sets nothing. Write ${form}, or put ";" before a remark`);
       } else if (!name) refuse('warning', key, 'setting', SETTING_NAMES);
-      else if (!isChoice(name, value.text)) refuse('error', value, name, CHOICES[name]!);
+      else if (!isChoice(name, value.text)) refuse('error', value, name, SETTING_CHOICES[name]!);
       else if ((settings[name] ??= value.text) !== value.text)
         add('warning', value, `This is ignored, because ${name}=${settings[name]} comes first`);
     }
@@ -65,8 +65,11 @@ export function checkSettings(source: SourceText, file: string): CheckedSettings
 /** Warns of settings in comments that are not read: in an include, after a statement, or with no colon. */
 export function findUnreadSettings(program: Program, main: string, checked: CheckedSettings): Diagnostic[] {
   const inForce: SourceSettings = { ...checked.settings, cpu: program.cpu, dialect: program.dialect };
-  return (program.lines ?? []).flatMap(({ file, line, text, comment, expandedFrom }) => {
-    const opening = comment && !expandedFrom && NEARLY_A_SETTINGS_COMMENT.exec(text.slice(comment.column - 1));
+  const likely = program.lines?.filter(
+    ({ comment, text, expandedFrom }) => comment && !expandedFrom && text.includes('='),
+  );
+  return (likely ?? []).flatMap(({ file, line, text, comment }) => {
+    const opening = comment && NEARLY_A_SETTINGS_COMMENT.exec(text.slice(comment.column - 1));
     if (!opening || (file === main && checked.lines.includes(line))) return [];
     const item = readItems(text, comment.column - 1 + opening[0].length).find(
       ({ name, value }) => name && value?.text && value.text !== inForce[name],
@@ -79,11 +82,11 @@ export function findUnreadSettings(program: Program, main: string, checked: Chec
 }
 
 function isChoice(name: SettingName, value: string): boolean {
-  return name === 'dialect' ? findDialect(value) !== undefined : (CHOICES[name]?.includes(value) ?? true);
+  return name === 'dialect' ? findDialect(value) !== undefined : (SETTING_CHOICES[name]?.includes(value) ?? true);
 }
 
 function ownerOf(value: string): SettingName | undefined {
-  return SETTING_NAMES.find((name) => CHOICES[name]?.includes(value.toLowerCase()));
+  return SETTING_NAMES.find((name) => SETTING_CHOICES[name]?.includes(value.toLowerCase()));
 }
 
 /** A title such as "Mon68: a timer demo" is not meant to set anything. */

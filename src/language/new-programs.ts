@@ -3,7 +3,7 @@ import { boards } from '../boards/boards';
 import { includeNameOf } from '../boards/equates';
 import type { CpuName } from '../cpu/cpu';
 
-export interface NewProgram {
+interface NewProgram {
   board: Board;
   cpu: CpuName;
   text: string;

@@ -25,7 +25,7 @@ import { EXPORT, MEASURE, type ExportParams, type MeasureParams } from './protoc
 const CAPABILITIES: ServerCapabilities = {
   textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },
   hoverProvider: true,
-  completionProvider: { triggerCharacters: ['.', '#', '[', '"'] },
+  completionProvider: { triggerCharacters: ['.', '#', '[', '"', '='] },
   definitionProvider: true,
   referencesProvider: true,
   documentHighlightProvider: true,

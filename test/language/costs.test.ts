@@ -32,6 +32,17 @@ describe('language server: bytes and cycles', () => {
     });
   }
 
+  for (const [cpu, statement, label] of [
+    ['6800', 'ldaa 5,x', '5 cycles, 2 bytes'],
+    ['68000', 'dbra d0,*', '10–14 cycles, 4 bytes'],
+  ]) {
+    it(`gives a hint on the ${cpu}`, async () => {
+      editor.configure({ mon68: { inlayHints: 'both' } });
+      editor.type(lines(`; mon68: cpu=${cpu}`, ` ${statement}`));
+      assert.equal((await editor.ask('inlayHint', { range: Range.create(0, 0, 2, 0) }))[0].label, label);
+    });
+  }
+
   it('totals the selected lines, each once', async () => {
     const ranges = [Range.create(4, 3, 7, 0), Range.create(5, 0, 5, 2)];
     assert.deepEqual(await editor.type(SOURCE).ask('mon68/measure', { ranges }), {

@@ -40,6 +40,11 @@ describe('language server: hover', () => {
       /The bell\s+rings it/,
     ],
     ['a number', [' lda #$F‸F'], /^\$FF 255 -1 %11111111 @377$/],
+    [
+      'a number in a 6800 macro that is not called',
+      ['; mon68: cpu=6800', 'm macro', ' lda a #$1‸0', ' endm'],
+      /^\$10 16 /,
+    ],
     ['a number in its dialect', ['; mon68: dialect=asm6809', ' lda #0‸10'], /^\$08 8 /],
     ['a character', [" cmpa #'‸a"], /^\$61 97/],
     [

@@ -17,6 +17,7 @@ describe('language server: navigation', () => {
     ['a label in another case', 2, ' bra ‸DONE', 'done rts'],
     ['a dotted local', 4, 'one nop', '.loop bra .loop', 'two nop', '.loop bra .loop‸'],
     ["lwasm's local", 3, 'l@ bra l@', '', 'l@ bra l‸@'],
+    ['a label with its call number', 5, 'm macro', 'l\\@ nop', ' endm', 'n macro', 'l\\@ dbra d0,l‸\\@', ' endm', ' n'],
     ['a numbered label', 3, '1 nop', ' bra 1‸F', '1 nop'],
     ['a 68000 local with a size', 2, 'go move.w .n‸um.l,d0', '.num dc.w 1'],
     ['a macro', 1, 'twice macro', ' nop', ' endm', ' tw‸ice'],
@@ -95,6 +96,28 @@ describe('language server: navigation', () => {
     assert.deepEqual(await rename('fetch'), { 'main.asm': source.replaceAll('get', 'fetch') });
   });
 
+  for (const [what, name, ...source] of [
+    ['6809 bad lines', 'go', 'go nop', ' ldq go', ' fdb 1/,go', ' lda go,z  a go'],
+    ['6800 lines that are bad or off', 'go', 'go lda a go', ' if 0', ' lda a go', ' endif', ' lda b go,y', ' inx'],
+    [
+      '68000 lines that are bad or never called',
+      'go',
+      'go move.l go(pc),d0',
+      ' movq go,d0',
+      'm macro',
+      ' lea go.l,a0',
+      ' endm',
+    ],
+    ['a 68000 macro, with its call number', 'go\\@', 'm macro', 'go\\@ dbra d0,go\\@', ' endm', ' m', ' m'],
+  ]) {
+    it(`renames in ${what}`, async () => {
+      editor.type(lines(...source).replace('go', '‸go'));
+      assert.deepEqual(await rename(name.replace('go', 'start')), {
+        'main.asm': lines(...source).replace(/(?<! {2}a )go/g, 'start'),
+      });
+    });
+  }
+
   it('refuses a name that would change the program', async () => {
     editor.type(lines(' include assist09.inc', 'o‸ne lda one,x', 'two rts'));
     await assert.rejects(rename('two'), /already defined/);
@@ -150,9 +173,8 @@ describe('language server: navigation', () => {
     for (let index = 0, line = 0, column = 0; index < data.length; index += 5) {
       const [down, right, length, type, modifiers] = data.slice(index);
       [line, column] = [line + down, down ? right : column + right];
-      const text = PROGRAM.split('\n')
-        [line].slice(column, column + length)
-        .trim();
+      const written = PROGRAM.split('\n')[line];
+      const text = written.slice(column, column + length).trim();
       tokens.push([text, tokenTypes[type], ...tokenModifiers.filter((_, bit) => modifiers & (1 << bit))].join(' '));
     }
     assert.deepEqual(tokens, [

@@ -25,6 +25,7 @@ import { roleOf, type Role } from '../model/roles';
 import { lineText } from '../model/text';
 import { fieldAt, type Field } from './field-at';
 import { inStyleOf, nameProvider } from './monitor-names';
+import { settingsCompletions } from './settings-completion';
 import { visibleNames } from './visible-names';
 
 /** `rank` orders the list, and `text` is what is inserted if not the label. */
@@ -39,8 +40,9 @@ const KINDS: Readonly<Record<Role, Kind>> = {
 };
 
 export function completions(view: View, position: Position): CompletionItem[] {
-  const field = fieldAt(lineText(view.document, position.line).slice(0, position.character), view.analysis.model);
-  if (!field) return [];
+  const written = lineText(view.document, position.line).slice(0, position.character);
+  const field = fieldAt(written, view.analysis.model);
+  if (!field) return settingsCompletions(written, position) ?? [];
   const range = Range.create(position.line, position.character - field.typed.length, position.line, position.character);
   const offers = { mnemonic: keywords, operand: operands, file: files }[field.kind](view, field, position);
   return offers.map(({ rank, text, help, ...item }) => ({
@@ -130,16 +132,27 @@ function operands(view: View, field: Field, position: Position): Offer[] {
   ];
 }
 
-function registersFor(cpu: CpuName, { mnemonic, before }: Field): { registers: string[]; isOnly?: boolean } {
+function registersFor(
+  cpu: CpuName,
+  { mnemonic, before, hasAccumulator }: Field,
+): { registers: string[]; isOnly?: boolean } {
   const list = (names: string, isOnly = false): ReturnType<typeof registersFor> => ({
     registers: names.split(' ').filter(Boolean),
     isOnly,
   });
   if (!LANGUAGES[cpu].instructions.has(mnemonic.replace(/\..$/, '')) || /#[^,]*$/.test(before)) return list('');
-  if (cpu === '68000') return list('D0 D1 D2 D3 D4 D5 D6 D7 A0 A1 A2 A3 A4 A5 A6 A7 SP PC SR CCR USP');
+  if (cpu === '68000') {
+    const [data, address] = ['D0 D1 D2 D3 D4 D5 D6 D7', 'A0 A1 A2 A3 A4 A5 A6 A7 SP'];
+    if (before.endsWith('(')) return list(`${address} PC`);
+    if (/\([^)]*$/.test(before)) return list(`${data} ${address} PC`);
+    const takesLabel = /^(B(?!CHG|CLR)\w\w|JMP|JSR|[LP]EA)(\.|$)/.test(mnemonic) && !before.includes(',');
+    return list(takesLabel ? '' : `${data} ${address} SR CCR USP`);
+  }
   if (cpu === '6809' && /^(TFR|EXG|PSH[SU]|PUL[SU])$/.test(mnemonic))
     return list('A B D X Y U S PC CC DP'.replace(` ${mnemonic[3]} `, ' '), true);
   if (before.includes(',')) return list(cpu === '6809' ? 'X Y U S PCR' : 'X', true);
+  if (cpu === '6800' && before === '' && !hasAccumulator && LANGUAGES[cpu].instructions.has(`${mnemonic}B`))
+    return list('A B');
   return list(cpu === '6809' && /^\[?$/.test(before) && !/^L?B(?!IT)/.test(mnemonic) ? 'A B D' : '');
 }
 

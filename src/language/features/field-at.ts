@@ -9,6 +9,8 @@ export interface Field {
   /** The operand up to the word at the cursor, and that word so far. */
   before: string;
   typed: string;
+  /** Whether the operand follows the A or B of the 6800's "LDA A". */
+  hasAccumulator?: boolean;
 }
 
 const STATEMENT = /^(?:\s*[\w.@?$\\]+::?\s*|[^\s;*#]*\s+)([\w.@?$]*)(\s*)(.*)$/;
@@ -32,5 +34,5 @@ export function fieldAt(text: string, model: CpuModel): Field | undefined {
   const isQuoted = /["']/.test(before.replace(/"[^"]*"|'[^']*'|'.(?=[-+,])/g, ''));
   if (LIKELY_OPERAND.exec(operand)![0] !== operand || isQuoted || /^[$\d]/.test(typed) || before.endsWith('%'))
     return undefined;
-  return { kind: 'operand', mnemonic, before, typed };
+  return { kind: 'operand', mnemonic, before, typed, hasAccumulator: operand !== rest };
 }

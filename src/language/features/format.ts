@@ -25,7 +25,7 @@ export function format(view: View, options: FormattingOptions, range?: Range): T
 }
 
 /** Puts labels, mnemonics, operands and comments in columns. It changes only the blanks between them. */
-export function alignLines(
+function alignLines(
   lines: readonly AssembledLine[],
   { insertSpaces, tabSize }: FormattingOptions,
 ): Map<AssembledLine, string> {

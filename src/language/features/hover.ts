@@ -13,8 +13,9 @@ import { commentOf, describeMonitorSymbol, describeValue } from '../help/values'
 import type { Analysis } from '../model/analysis';
 import { emittersIn } from '../model/costs';
 import { isBuiltIn } from '../model/documents';
+import { CALL_NUMBER } from '../model/macro-locals';
 import type { View } from '../model/project';
-import { fieldOf, keywordOf, LIKELY_OPERAND, rangeOf, touches } from '../model/text';
+import { fieldOf, keywordOf, LIKELY_OPERAND, rangeOf, touches, withoutAccumulator } from '../model/text';
 
 const LITERAL = /"[^"]{3,}"|'[^']{3,}'|'[^']{1,2}'|'.|"[^"]{1,2}"?|[a-z_.?][\w.@?$]*|(?:(?<![\w)])[%&]|[$@])?\w+/gi;
 const MOST_MACRO_LINES = 20;
@@ -34,7 +35,7 @@ export function hover(view: View, position: Position): Hover | undefined {
       ? { contents: { kind: MarkupKind.Markdown, value }, range: rangeOf({ ...range, line: line.line }) }
       : undefined;
   };
-  const operand = line.operand ?? likelyOperand(line);
+  const operand = line.operand ?? likelyOperand(line, analysis);
   const emitting = readings.find(({ bytes }) => bytes);
   const inOperand = touches(operand, position);
   const postbyte = inOperand && analysis.program.cpu === '6809' && emitting && describePostbyte(emitting);
@@ -71,9 +72,10 @@ export function hover(view: View, position: Position): Hover | undefined {
   );
 }
 
-function likelyOperand({ text, mnemonic, comment }: AssembledLine): ColumnRange | undefined {
+function likelyOperand({ text, mnemonic, comment }: AssembledLine, { model }: Analysis): ColumnRange | undefined {
   if (!mnemonic || comment) return undefined;
-  LIKELY_OPERAND.lastIndex = text.length - text.slice(mnemonic.endColumn - 1).trimStart().length;
+  LIKELY_OPERAND.lastIndex =
+    text.length - withoutAccumulator(text.slice(mnemonic.endColumn - 1).trimStart(), model.name).length;
   const { index, 0: operand } = LIKELY_OPERAND.exec(text)!;
   return operand ? { column: index + 1, endColumn: index + 1 + operand.length } : undefined;
 }
@@ -94,6 +96,7 @@ function describeKeyword({ model }: Analysis, line: AssembledLine, emitting: Ass
 
 function describeName(analysis: Analysis, { name, value }: Occurrence, definition: Occurrence): string {
   const comment = commentOf(analysis, definition);
+  if (name.includes(CALL_NUMBER)) return paragraphs(`${code(name)} is a new label in each call`, comment);
   if (definition.kind === 'symbol') {
     return paragraphs(
       `${code(name)}${value === undefined ? ' has no value' : ` = ${describeValue(value, analysis.model)}`}`,

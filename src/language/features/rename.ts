@@ -11,12 +11,17 @@ import { readFile } from '../../host/files';
 import { decodeText } from '../../text/decode';
 import { isBuiltIn } from '../model/documents';
 import { groupBy } from '../model/group-by';
+import { CALL_NUMBER } from '../model/macro-locals';
 import type { View } from '../model/project';
 import { rangeOf } from '../model/text';
 import { usesOf } from './navigation';
 import { whatChanges } from './what-changes';
 
 const NAME = /^[\p{L}_.?@][\p{L}\w.?@$]*$/u;
+
+function isName(text: string): boolean {
+  return NAME.test(text.replace(CALL_NUMBER, '_'));
+}
 
 function refuse(reason: string): never {
   throw new ResponseError(LSPErrorCodes.RequestFailed, reason);
@@ -25,7 +30,7 @@ function refuse(reason: string): never {
 export function prepareRename({ analysis, file }: View, position: Position): { range: Range; placeholder: string } {
   const occurrence = analysis.names.at(file, position) ?? refuse('There is no symbol or macro here.');
   const definition = analysis.names.definitionOf(occurrence);
-  if (!NAME.test(occurrence.name)) refuse('A numbered label has no name to change.');
+  if (!isName(occurrence.name)) refuse('A numbered label has no name to change.');
   if (definition && isBuiltIn(definition.file)) refuse(`"${occurrence.name}" is one of the board's own names.`);
   return { range: rangeOf(occurrence), placeholder: occurrence.name };
 }
@@ -34,7 +39,7 @@ export function prepareRename({ analysis, file }: View, position: Position): { r
 export function rename(view: View, position: Position, name: string): WorkspaceEdit {
   const { project } = view;
   prepareRename(view, position);
-  if (!NAME.test(name)) refuse(`"${name}" is not a name: use letters, digits, "_" and ".", and start with no digit.`);
+  if (!isName(name)) refuse(`"${name}" is not a name: use letters, digits, "_" and ".", and start with no digit.`);
   const { places, programs } = usesOf(view, position);
   const changes: Record<string, TextEdit[]> = {};
   // Both are tried as text, since the bytes of a string depend on the encoding that it was read in.

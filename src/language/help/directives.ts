@@ -99,7 +99,7 @@ const DIRECTIVES: Readonly<Record<string, readonly [operand: string, summary: st
   MEMORY: ['text', 'For another assembler or its simulator. It changes nothing here.'],
 };
 
-export interface DirectiveHelp {
+interface DirectiveHelp {
   operand: string;
   summary: string;
   /** Whether this is the usual one of its names. */

@@ -9,7 +9,7 @@ import { code, paragraphs, plain, table } from './markdown';
 const FLAG_WORDS: Readonly<Record<string, string>> = { '*': '↕', '-': '–' };
 const MOST_BYTES_SHOWN = 16;
 
-export interface MnemonicHelp {
+interface MnemonicHelp {
   summary: string;
   /** Markdown. */
   flags?: string;

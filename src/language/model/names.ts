@@ -1,6 +1,7 @@
 import type { Position } from 'vscode-languageserver';
 import type { Occurrence, Program } from '../../assembler/program';
 import { groupBy } from './group-by';
+import { findMacroLocals } from './macro-locals';
 import { touches } from './text';
 import { findUnreadNames } from './unread-names';
 
@@ -20,7 +21,7 @@ export class Names {
   private readonly byFile: Map<string, Occurrence[]>;
 
   constructor(program: Program) {
-    const all = [...(program.occurrences ?? []), ...findUnreadNames(program)];
+    const all = [...(program.occurrences ?? []), ...findUnreadNames(program), ...findMacroLocals(program)];
     this.byId = groupBy(all, ({ id }) => id);
     this.byPlace = groupBy(all, placeOf);
     const firsts = [...this.byPlace.values()].map(([first]) => first);

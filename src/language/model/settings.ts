@@ -11,7 +11,7 @@ interface Scope {
   launch?: { configurations?: unknown };
 }
 
-export interface FileSettings {
+interface FileSettings {
   folder: string;
   settings: Settings;
   inlayHints?: string;
