@@ -37,27 +37,33 @@ export class Report {
   }
 
   /** Notes a name in the line being read. In a macro, it may have been written in the body or in a call. */
-  note({ id, kind, isDefinition, value }: Meaning, line: AssembledLine, start: number, end: number): void {
+  note(meaning: Meaning, line: AssembledLine, start: number, end: number): void {
     if (this.occurrences.length >= LIMITS.lines) return;
-    if (line.expandedFrom && line.text.length > LONGEST_LINE_TO_SEARCH) return;
     const name = line.text.slice(start, end);
+    if (!line.expandedFrom) return this.noteAt(meaning, name, line, start);
+    if (line.text.length > LONGEST_LINE_TO_SEARCH) return;
+    for (const place of this.placesOf(name, start)) this.noteAt(meaning, name, place, place.at);
+  }
+
+  private noteAt(
+    { id, kind, isDefinition, value }: Meaning,
+    name: string,
+    { file, line }: SourceLocation,
+    at: number,
+  ): void {
     const isReadOnce = this.input.frames.length === 1;
-    for (const { file, line: number, at } of line.expandedFrom
-      ? this.placesOf(name, start)
-      : [{ file: line.file, line: line.line, at: start }]) {
-      if (!isReadOnce && !this.isNew(`${file}:${number}:${at}:${id}`)) continue;
-      this.occurrences.push({
-        id,
-        name,
-        kind,
-        isDefinition,
-        value,
-        file,
-        line: number,
-        column: at + 1,
-        endColumn: at + name.length + 1,
-      });
-    }
+    if (!isReadOnce && !this.isNew(`${file}:${line}:${at}:${id}`)) return;
+    this.occurrences.push({
+      id,
+      name,
+      kind,
+      isDefinition,
+      value,
+      file,
+      line,
+      column: at + 1,
+      endColumn: at + name.length + 1,
+    });
   }
 
   /** Follows a name at `start` of an expanded line out through the calls that passed it as an argument. */
