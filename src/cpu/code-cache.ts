@@ -13,6 +13,8 @@ export function floorFor(marks: Uint8Array): number {
  * marked instruction, so a core looks at the marks only where a link fails.
  */
 export class CachedInstruction implements Perishable {
+  /** Its address, even once it has expired. */
+  readonly start: number;
   /** The address after the last byte that has been decoded. */
   end: number;
   /** The instruction at `end`, and the last other one that this led to. */
@@ -24,7 +26,7 @@ export class CachedInstruction implements Perishable {
     public address: number,
     unknown?: CachedInstruction,
   ) {
-    this.end = address;
+    this.start = this.end = address;
     this.next = this.other = (unknown ?? this) as this;
   }
 }

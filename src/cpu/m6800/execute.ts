@@ -4,29 +4,35 @@ import { Signal, type State } from './state';
 
 /** Runs at least one instruction, and more until the budget is used up, a signal needs attention or PC is marked. */
 export function execute(cpu: State, code: CodeCache<Decoded>, marks: Uint8Array): void {
-  const { bus, budget } = cpu;
-  const floor = floorFor(marks);
   cpu.signals &= ~Signal.JustUnmasked;
-  let pc = cpu.pc;
-  let decoded = code.at(pc);
-  for (;;) {
-    const { kind, end } = decoded;
-    let { operand } = decoded;
-    cpu.instructionAddress = pc;
-    budget.remaining -= decoded.cycles;
-    if (kind === Kind.Branch) {
-      pc = cpu.pc = (decoded.condition >> (cpu.cc & 0x0f)) & 1 ? operand : end;
-    } else {
-      cpu.pc = end;
-      if (kind === Kind.Indexed) operand = (cpu.x + operand) & 0xffff;
-      if (decoded.load !== 0) operand = decoded.load === 1 ? bus.read(operand) : bus.readWord(operand);
+  const floor = floorFor(marks);
+  for (let decoded = code.at(cpu.pc); ; decoded = code.link(decoded, cpu.pc)) {
+    decoded = followLinks(cpu, decoded, floor);
+    if (cpu.budget.remaining <= floor || cpu.signals !== 0 || marks[cpu.pc & (marks.length - 1)] !== 0) return;
+  }
+}
+
+/** Returns the last instruction that ran. It keeps few variables, because each has to be saved across a call. */
+function followLinks(cpu: State, first: Decoded, floor: number): Decoded {
+  for (let decoded = first; ;) {
+    let next: Decoded;
+    cpu.instructionAddress = decoded.start;
+    cpu.budget.remaining = (cpu.budget.remaining - decoded.cycles) | 0;
+    if (decoded.kind !== Kind.Branch) {
+      let { operand } = decoded;
+      cpu.pc = decoded.end;
+      if (decoded.kind === Kind.Indexed) operand = (cpu.x + operand) & 0xffff;
+      if (decoded.load !== 0) operand = decoded.load === 1 ? cpu.bus.read(operand) : cpu.bus.readWord(operand);
       decoded.operation(cpu, operand);
-      pc = cpu.pc;
+      next = cpu.pc === decoded.end ? decoded.next : decoded.other;
+    } else if ((decoded.condition >> (cpu.cc & 0x0f)) & 1) {
+      cpu.pc = decoded.operand;
+      next = decoded.other;
+    } else {
+      cpu.pc = decoded.end;
+      next = decoded.next;
     }
-    if (budget.remaining <= floor || cpu.signals !== 0) return;
-    const guess = pc === end ? decoded.next : decoded.other;
-    if (guess.address === pc) decoded = guess;
-    else if (marks[pc & (marks.length - 1)] !== 0) return;
-    else decoded = code.link(decoded, pc);
+    if (next.address !== cpu.pc || cpu.budget.remaining <= floor || cpu.signals !== 0) return decoded;
+    decoded = next;
   }
 }

@@ -17,6 +17,18 @@ function returnTo(cpu: State, target: number): void {
   cpu.listener.returned(target >>> 0, cpu.registers[Register.A7] >>> 0);
 }
 
+const decrementAndBranch: Operation = (cpu, register, _, { condition, destinationValue: target }) => {
+  if ((condition >> cpu.nzvc) & 1) {
+    cpu.budget.remaining -= 2;
+    return;
+  }
+  checkTarget(target);
+  const counter = cpu.registers[register];
+  cpu.registers[register] = (counter & ~0xffff) | ((counter - 1) & 0xffff);
+  if (counter & 0xffff) cpu.pc = target;
+  else cpu.budget.remaining -= 4;
+};
+
 const checkBounds: Operation = (cpu, source, destination) => {
   const [value, limit] = [(destination << 16) >> 16, (source << 16) >> 16];
   cpu.nzvc = (value < 0 ? Flag.N : 0) | (value === 0 ? Flag.Z : 0);
@@ -33,6 +45,11 @@ export const controlOperations: Operations = {
     if (isComputed) returnTo(cpu, target);
     else cpu.pc = checkTarget(target);
   },
+  Bcc: (cpu, target, _, { condition, cyclesIfNotTaken }) => {
+    if ((condition >> cpu.nzvc) & 1) cpu.pc = checkTarget(target);
+    else cpu.budget.remaining -= cyclesIfNotTaken;
+  },
+  DBcc: decrementAndBranch,
   JSR: (cpu, target) => call(cpu, checkTarget(target)),
   BSR: call,
   PEA: pushLong,

@@ -9,10 +9,6 @@ export const enum Source {
   Memory,
   /** The effective address, with no access. */
   Address,
-  /** The loop has its own ways to run these. Branches are a quarter of most programs. */
-  Branch,
-  DecrementAndBranch,
-  Privileged,
 }
 
 /** What becomes of the operation's `destination` and result. */
@@ -25,9 +21,12 @@ export const enum Destination {
   Modify,
 }
 
-/** The commonest operations, which the loop does itself: a call through a table costs as much as the rest of it. */
+/** The commonest instructions that use no memory and cannot fail. The loop runs them itself, with no call. */
 export const enum Shortcut {
   None,
+  Branch,
+  /** DBRA. */
+  Loop,
   Move,
   Add,
   Compare,
@@ -36,6 +35,8 @@ export const enum Shortcut {
 /** Operands hold rubbish above their size, and the result may. */
 export type Operation = (cpu: State, source: number, destination: number, decoded: Decoded) => number | void;
 export type Operations = Readonly<Record<string, Operation>>;
+/** Given `sourceValue` and `destinationValue`, it fetches the operands, does the operation and stores the result. */
+export type Routine = Operation;
 
 /** An operand in memory, in any addressing mode: a register, plus an offset, plus an index. */
 export class Place {
@@ -48,13 +49,14 @@ export class Place {
   indexShift = 0;
 }
 
-const DO_NOTHING: Operation = () => {};
+const DO_NOTHING = (): void => {};
 const NOWHERE = new Place();
 
 /** All that the core needs of the instruction at one address. */
 export class Decoded extends CachedInstruction {
   opcode = 0;
-  operation = DO_NOTHING;
+  run: Routine = DO_NOTHING;
+  operation: Operation = DO_NOTHING;
   shortcut = Shortcut.None;
   cycles = 0;
   bytes = 0;
@@ -71,6 +73,5 @@ export class Decoded extends CachedInstruction {
   /** The truth table of its condition. */
   condition = 0;
   cyclesIfNotTaken = 0;
-  /** What `source` would be, were the instruction not privileged. */
-  privilegedSource = Source.Constant;
+  isPrivileged = false;
 }

@@ -8,6 +8,7 @@ import { refuseInstruction, Vector } from './exceptions';
 import { fetchPlace, fetchValue, fetchWord, isInMemory } from './extension-words';
 import { isRegister, SIZE_BYTES } from './forms';
 import { decodeOpcode, type Opcode, type OpcodeOperand } from './opcodes';
+import { routineFor } from './routines';
 import { shiftOperations } from './shifts';
 import { transferOperations } from './transfers';
 
@@ -22,7 +23,11 @@ const TAKES_ADDRESS = /^(LEA|PEA|JMP|JSR)$/;
 const ONLY_SOURCE = /^(PEA|JMP|JSR|TRAP|STOP|BSR|Bcc)$/;
 const ONLY_READS = /^(CMPA?|TST|BTST|CHK)$/;
 const WIDENS = /^(MULU|MULS|DIVU|DIVS|SWAP)$/;
-const SHORTCUTS: Partial<Record<string, Shortcut>> = { MOVE: Shortcut.Move, ADD: Shortcut.Add, CMP: Shortcut.Compare };
+const REGISTER_SHORTCUTS = new Map([
+  [operations.MOVE, Shortcut.Move],
+  [operations.ADD, Shortcut.Add],
+  [operations.CMP, Shortcut.Compare],
+]);
 const TAKEN_BRANCH_CYCLES = 10;
 const CONDITIONS = Array.from({ length: 16 }, (_, code) => truthTable(code));
 
@@ -45,15 +50,15 @@ function familyOf({ form, operands }: Opcode): string {
 }
 
 function sourceOf(family: string, operand: OpcodeOperand | undefined): Source {
-  if (family === 'DBcc') return Source.DecrementAndBranch;
-  if (family === 'Bcc') return Source.Branch;
+  if (family === 'DBcc') return Source.Constant;
   if (operand && isRegister(operand.mode)) return Source.Register;
   if (operand && isInMemory(operand.mode)) return TAKES_ADDRESS.test(family) ? Source.Address : Source.Memory;
   return Source.Constant;
 }
 
 function destinationOf(family: string, operand: OpcodeOperand | undefined, source?: OpcodeOperand): Destination {
-  if (!operand || operand.field === 'implied' || operand.mode === 'immediate') return Destination.None;
+  if (!operand || operand.field === 'implied' || operand.mode === 'immediate' || operand.mode === 'target')
+    return Destination.None;
   if (isRegister(operand.mode)) return Destination.Register;
   if (ONLY_READS.test(family)) return Destination.Read;
   // CLR, Scc and MOVE from SR read what they are about to overwrite.
@@ -81,15 +86,13 @@ function patternOf(opcode: Opcode): Pattern {
   const names = [`${family} ${source?.mode},`, `${family} ,${destination?.mode}`, family];
   const name = names.find((candidate) => candidate in operations) ?? 'NOP';
   const makesOwnAccesses = name in transferOperations;
-  const sourceKind = makesOwnAccesses ? Source.Constant : sourceOf(family, source);
   const fields = {
     operation: family === 'BTST' && destination?.mode === 'immediate' ? testImmediate : operations[name],
-    shortcut: SHORTCUTS[name] ?? Shortcut.None,
     cycles: family === 'Bcc' ? TAKEN_BRANCH_CYCLES : form.cycles(operands.map(({ mode }) => mode)),
     bytes,
     shift,
-    source: form.privileged ? Source.Privileged : sourceKind,
-    privilegedSource: sourceKind,
+    source: makesOwnAccesses ? Source.Constant : sourceOf(family, source),
+    isPrivileged: form.privileged === true,
     sourceValue: 1, // a shift in memory moves one place
     destination: makesOwnAccesses ? Destination.None : destinationOf(family, destination, source),
     resultMask: resultMaskOf(family, destination, shift),
@@ -116,6 +119,13 @@ function findPattern(word: number): Pattern {
   return pattern;
 }
 
+function shortcutOf({ operation, source, sourceValue, destination, destinationValue, condition }: Decoded): Shortcut {
+  if (operation === operations.Bcc) return sourceValue & 1 ? Shortcut.None : Shortcut.Branch;
+  if (operation === operations.DBcc) return destinationValue & 1 || condition !== 0 ? Shortcut.None : Shortcut.Loop;
+  const usesMemory = source === Source.Memory || destination !== Destination.Register;
+  return usesMemory ? Shortcut.None : (REGISTER_SHORTCUTS.get(operation) ?? Shortcut.None);
+}
+
 const UNKNOWN = new Decoded(EXPIRED);
 
 export function decode(bus: Bus, address: number): Decoded {
@@ -127,8 +137,10 @@ export function decode(bus: Bus, address: number): Decoded {
   if (destination?.mode === 'registerList') decoded.destinationValue = fetchValue(bus, decoded, destination);
   if (source && isInMemory(source.mode)) decoded.sourcePlace = fetchPlace(bus, decoded, source);
   else if (source) decoded.sourceValue = fetchValue(bus, decoded, source);
-  if (!destination || destination.mode === 'registerList') return decoded;
-  if (isInMemory(destination.mode)) decoded.destinationPlace = fetchPlace(bus, decoded, destination);
-  else decoded.destinationValue = fetchValue(bus, decoded, destination);
+  if (destination && isInMemory(destination.mode)) decoded.destinationPlace = fetchPlace(bus, decoded, destination);
+  else if (destination && destination.mode !== 'registerList')
+    decoded.destinationValue = fetchValue(bus, decoded, destination);
+  decoded.shortcut = shortcutOf(decoded);
+  decoded.run = routineFor(decoded);
   return decoded;
 }

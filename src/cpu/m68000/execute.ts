@@ -1,93 +1,84 @@
 import { type CodeCache, floorFor } from '../code-cache';
 import { add, compare, nz } from './arithmetic';
-import { type Decoded, Destination, Shortcut, Source } from './decoded';
-import { refuseInstruction, Vector } from './exceptions';
-import { checkTarget, effectiveAddress, read, write } from './memory';
-import { type State, System } from './state';
+import { type Decoded, Shortcut, Source } from './decoded';
+import type { State } from './state';
 
 /**
  * Runs at least one instruction, and more until the budget is used up, a signal needs attention or PC is marked. Bus
  * and address errors are thrown.
  */
 export function execute(cpu: State, code: CodeCache<Decoded>, marks: Uint8Array): void {
-  const { registers, budget } = cpu;
   const floor = floorFor(marks);
-  let pc = cpu.pc;
-  let decoded = code.at(pc);
-  for (;;) {
-    const { source: kind, end } = decoded;
-    let source = decoded.sourceValue;
-    cpu.instructionAddress = pc;
-    cpu.opcode = decoded.opcode;
-    cpu.pc = end;
-    budget.remaining -= decoded.cycles;
+  for (let decoded = code.at(cpu.pc); ; decoded = code.link(decoded, cpu.pc)) {
+    decoded = followLinks(cpu, decoded, floor);
+    if (cpu.budget.remaining <= floor || cpu.signals !== 0 || marks[cpu.pc & (marks.length - 1)] !== 0) return;
+  }
+}
 
-    if (kind < Source.Branch) {
-      if (kind === Source.Register) {
-        source = registers[source];
-      } else if (kind !== Source.Constant) {
-        source = effectiveAddress(cpu, decoded.sourcePlace);
-        if (kind === Source.Memory) source = read(cpu, source, decoded.bytes);
+/** Returns the last instruction that ran. Nothing can see the state during a shortcut, so it is brought up to date late. */
+function followLinks(cpu: State, first: Decoded, floor: number): Decoded {
+  let remaining = cpu.budget.remaining | 0;
+  for (let decoded = first; ;) {
+    const { shortcut } = decoded;
+    let pc: number;
+    let next: Decoded;
+    remaining = (remaining - decoded.cycles) | 0;
+
+    if (shortcut === Shortcut.None) {
+      publish(cpu, decoded, decoded.end, remaining);
+      decoded.run(cpu, decoded.sourceValue, decoded.destinationValue, decoded);
+      if (cpu.signals !== 0) return decoded;
+      remaining = cpu.budget.remaining | 0;
+      pc = cpu.pc;
+      next = pc === decoded.end ? decoded.next : decoded.other;
+    } else if (shortcut === Shortcut.Branch) {
+      if ((decoded.condition >> cpu.nzvc) & 1) {
+        pc = decoded.sourceValue;
+        next = decoded.other;
+      } else {
+        remaining = (remaining - decoded.cyclesIfNotTaken) | 0;
+        pc = decoded.end;
+        next = decoded.next;
       }
-
-      const { destination, shift } = decoded;
-      let place = decoded.destinationValue;
-      let value = 0;
-      if (destination === Destination.Register) {
-        value = registers[place];
-      } else if (destination !== Destination.None) {
-        place = effectiveAddress(cpu, decoded.destinationPlace);
-        if (destination !== Destination.Write) value = read(cpu, place, decoded.bytes);
+    } else if (shortcut === Shortcut.Loop) {
+      const counter = cpu.registers[decoded.sourceValue];
+      if (counter & 0xffff) {
+        cpu.registers[decoded.sourceValue] = counter - 1;
+        pc = decoded.destinationValue;
+        next = decoded.other;
+      } else {
+        cpu.registers[decoded.sourceValue] = counter | 0xffff;
+        remaining = (remaining - 4) | 0;
+        pc = decoded.end;
+        next = decoded.next;
       }
-
-      let result = source;
-      const { shortcut } = decoded;
-      if (shortcut === Shortcut.Move) cpu.nzvc = nz(source << shift);
-      else if (shortcut === Shortcut.Add) result = add(cpu, source, value, 0, shift);
-      else if (shortcut === Shortcut.Compare) compare(cpu, source, value, 0, shift);
-      else result = decoded.operation(cpu, source, value, decoded) as number;
-
-      if (destination === Destination.Register) registers[place] = value ^ ((value ^ result) & decoded.resultMask);
-      else if (destination >= Destination.Write) write(cpu, place, decoded.bytes, result);
-    } else if (kind === Source.Branch) {
-      if ((decoded.condition >> cpu.nzvc) & 1) cpu.pc = checkTarget(source);
-      else budget.remaining -= decoded.cyclesIfNotTaken;
-    } else if (kind === Source.DecrementAndBranch) {
-      decrementAndBranch(cpu, decoded);
     } else {
-      runPrivileged(cpu, decoded);
+      const { registers } = cpu;
+      const { shift, destinationValue: place } = decoded;
+      let result = decoded.source === Source.Register ? registers[decoded.sourceValue] : decoded.sourceValue;
+      const value = registers[place];
+      if (shortcut === Shortcut.Compare) {
+        compare(cpu, result, value, 0, shift);
+      } else {
+        if (shortcut === Shortcut.Add) result = add(cpu, result, value, 0, shift);
+        else cpu.nzvc = nz(result << shift);
+        registers[place] = value ^ ((value ^ result) & decoded.resultMask);
+      }
+      pc = decoded.end;
+      next = decoded.next;
     }
 
-    pc = cpu.pc;
-    if (budget.remaining <= floor || cpu.signals !== 0) return;
-    const guess = pc === end ? decoded.next : decoded.other;
-    if (guess.address === pc) decoded = guess;
-    else if (marks[pc & (marks.length - 1)] !== 0) return;
-    else decoded = code.link(decoded, pc);
+    if (remaining <= floor || next.address !== pc) {
+      publish(cpu, decoded, pc, remaining);
+      return decoded;
+    }
+    decoded = next;
   }
 }
 
-function decrementAndBranch(cpu: State, decoded: Decoded): void {
-  if ((decoded.condition >> cpu.nzvc) & 1) {
-    cpu.budget.remaining -= 2;
-    return;
-  }
-  const target = checkTarget(decoded.destinationValue);
-  const counter = cpu.registers[decoded.sourceValue];
-  cpu.registers[decoded.sourceValue] = (counter & ~0xffff) | ((counter - 1) & 0xffff);
-  if (counter & 0xffff) cpu.pc = target;
-  else cpu.budget.remaining -= 4;
-}
-
-/** All of these but MOVE USP,An have no destination of the usual kind. */
-function runPrivileged(cpu: State, decoded: Decoded): void {
-  if (!(cpu.system & System.Supervisor)) {
-    cpu.budget.remaining += decoded.cycles;
-    return refuseInstruction(cpu, Vector.Privilege);
-  }
-  const { privilegedSource: kind, sourceValue, sourcePlace, bytes } = decoded;
-  let source = kind === Source.Register ? cpu.registers[sourceValue] : sourceValue;
-  if (kind === Source.Memory) source = read(cpu, effectiveAddress(cpu, sourcePlace), bytes);
-  const result = decoded.operation(cpu, source, 0, decoded) as number;
-  if (decoded.destination === Destination.Register) cpu.registers[decoded.destinationValue] = result;
+function publish(cpu: State, decoded: Decoded, pc: number, remaining: number): void {
+  cpu.instructionAddress = decoded.start;
+  cpu.opcode = decoded.opcode;
+  cpu.pc = pc;
+  cpu.budget.remaining = remaining;
 }
