@@ -3,6 +3,7 @@ import type { Arrival, MonitorBridge } from '../boards/monitor-bridge';
 import type { Component } from '../devices/device';
 import { CallStack, type Call, type CallStackState } from '../machine/call-stack';
 import type { Machine } from '../machine/machine';
+import { isInRanges } from '../machine/memory-map';
 import { Mark, type Processor } from '../machine/processor';
 
 /** How the program came to be in the monitor. `entered` is by the debugger's doing. */
@@ -86,10 +87,7 @@ export class MonitorLink implements Component {
 
   /** The monitor's code, and what it keeps in its own RAM. */
   contains(address: number): boolean {
-    return (
-      this.bridge.contains(address) ||
-      this.monitor.workAreas.some(({ start, end }) => address >= start && address <= end)
-    );
+    return this.bridge.contains(address) || isInRanges(this.monitor.workAreas, address);
   }
 
   /** The cycles that the program has run, with its services. */

@@ -45,7 +45,10 @@ export class Triggers {
     this.guard = new CodeGuard(thread);
     thread.space.onWatched = (address, access) => this.noteAccess(address, access);
     thread.space.onRomWrite = (address) => this.noteRomWrite(address);
-    thread.processor.onException = () => this.noteException();
+    thread.processor.onException = (kind) => {
+      if (kind !== 'trap' && settings.filters.has(kind === 'interrupt' ? 'interrupts' : 'illegal'))
+        this.noteException();
+    };
   }
 
   /** Whether something has happened that needs `check` at the very next instruction. */
@@ -176,10 +179,7 @@ export class Triggers {
 
   private noteException(): void {
     const { thread } = this;
-    const { filters } = this.settings;
-    if (!filters.has('interrupts') && !filters.has('illegal')) return;
     const [{ kind, vector, site }] = thread.processor.calls.list(1);
-    if (kind === 'trap') return;
     const { name, cause } = thread.model.describeVector(vector);
     if (kind === 'interrupt') {
       this.raise('interrupts', {

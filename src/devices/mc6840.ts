@@ -41,6 +41,10 @@ function stateAfterReset(): PtmState {
 /** The MC6840 programmable timer (PTM). It counts only when it is looked at, or when a pin is due to change. */
 export class Mc6840 implements Device {
   state = stateAfterReset();
+  /** These follow from the state, by `plan`. The machine asks for them far more often than they change. */
+  irq = false;
+  private nextPinChange = Infinity;
+  private counts = false;
 
   /** @param outputPins told of each change of O1, O2 and O3, for those that are wired */
   constructor(
@@ -48,21 +52,21 @@ export class Mc6840 implements Device {
     private readonly outputPins: readonly (((high: boolean) => void) | undefined)[] = [],
   ) {}
 
-  get irq(): boolean {
-    return this.state.timers.some(requestsInterrupt);
-  }
-
   reset(): void {
     this.state = { ...stateAfterReset(), outputs: this.state.outputs };
-    this.driveOutputs();
+    this.drivePins();
+  }
+
+  restored(): void {
+    this.plan();
   }
 
   isCounting(): boolean {
-    return this.state.timers.some((timer) => this.isRunning(timer));
+    return this.counts;
   }
 
   nextEvent(): number {
-    return this.nextPinChange() + PIN_DELAY;
+    return this.nextPinChange + PIN_DELAY;
   }
 
   advance(): void {
@@ -80,6 +84,7 @@ export class Mc6840 implements Device {
       state.capturedLowByte = counterValue(state.timers[index]) & 0xff;
       if (state.flagsSeen & (1 << index)) state.timers[index].flag = false;
       state.flagsSeen &= ~(1 << index);
+      this.plan();
     }
     return value;
   }
@@ -89,7 +94,7 @@ export class Mc6840 implements Device {
     if (register === 0) return 0;
     const timers = this.timersNow();
     if (register === 1) {
-      const flags = timers.reduce((bits, timer, index) => bits | (Number(timer.flag) << index), 0);
+      const flags = (timers[0].flag ? 1 : 0) | (timers[1].flag ? 2 : 0) | (timers[2].flag ? 4 : 0);
       return flags | (timers.some(requestsInterrupt) ? 0x80 : 0);
     }
     return register % 2 === 0 ? counterValue(timers[register / 2 - 1]) >> 8 : this.state.capturedLowByte;
@@ -106,7 +111,7 @@ export class Mc6840 implements Device {
     else this.writeLatch((register - 3) / 2, (state.writtenHighByte << 8) | value);
     if (this.isPreset) state.timers.forEach(restart);
     state.flagsSeen &= this.peek(1);
-    this.driveOutputs();
+    this.drivePins();
   }
 
   describe(): Reading[] {
@@ -149,6 +154,7 @@ export class Mc6840 implements Device {
   }
 
   private timersNow(): Timer[] {
+    if (this.state.countedTo === this.clock.now) return this.state.timers;
     return this.state.timers.map((timer) => {
       const copy = { ...timer };
       if (this.isRunning(timer)) count(copy, this.clock.now - this.state.countedTo);
@@ -156,30 +162,39 @@ export class Mc6840 implements Device {
     });
   }
 
-  private nextPinChange(): number {
+  private plan(): void {
+    const { timers, countedTo } = this.state;
     let soonest = Infinity;
-    for (const [index, timer] of this.state.timers.entries()) {
+    this.irq = this.counts = false;
+    for (let index = 0; index < timers.length; index++) {
+      const timer = timers[index];
+      this.irq ||= requestsInterrupt(timer);
       if (!this.isRunning(timer)) continue;
+      this.counts = true;
       if (timer.control & CONTROL.interrupt && !timer.flag) soonest = Math.min(soonest, cyclesToTimeOut(timer));
       if (this.outputPins[index]) soonest = Math.min(soonest, cyclesToOutputChange(timer));
     }
-    return this.state.countedTo + soonest;
+    this.nextPinChange = countedTo + soonest;
   }
 
   /** Goes from one pin change to the next, so that a pulse shorter than an instruction is still delivered. */
   private catchUp(cycle: number): void {
     const { state } = this;
-    while (state.countedTo < cycle && this.isCounting()) {
-      const stop = Math.min(this.nextPinChange(), cycle);
-      for (const timer of state.timers) if (this.isRunning(timer)) count(timer, stop - state.countedTo);
+    while (state.countedTo < cycle && this.counts) {
+      const stop = Math.min(this.nextPinChange, cycle);
+      const { timers, countedTo } = state;
+      for (let index = 0; index < timers.length; index++)
+        if (hasClock(timers[index])) count(timers[index], stop - countedTo);
       state.countedTo = stop;
-      this.driveOutputs();
+      this.drivePins();
     }
   }
 
-  private driveOutputs(): void {
+  private drivePins(): void {
     const { timers, outputs } = this.state;
-    for (const [index, pin] of this.outputPins.entries()) {
+    this.plan();
+    for (let index = 0; index < this.outputPins.length; index++) {
+      const pin = this.outputPins[index];
       const level = outputLevel(timers[index]);
       if (!pin || level === outputs[index]) continue;
       outputs[index] = level;

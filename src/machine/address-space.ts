@@ -242,7 +242,9 @@ export class AddressSpace implements Bus {
 
   /** The first region that answers somewhere from `start` to `end`. */
   private find(start: number, isWrite: boolean, end: number = start): Region | undefined {
-    for (const region of this.map.regions) {
+    const { regions } = this.map;
+    for (let index = 0; index < regions.length; index++) {
+      const region = regions[index];
       if (region.start > end || region.end < start) continue;
       if (isWrite || region.kind !== 'device' || !region.writeOnly) return region;
     }

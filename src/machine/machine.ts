@@ -109,6 +109,7 @@ export class Machine {
 
   /** The cycles of all processors together. It grows with every step, so it names a point in the run exactly. */
   get position(): number {
+    if (this.processors.length === 1) return this.clock.now;
     let position = 0;
     for (const processor of this.processors) position += this.timeOf(processor);
     return position;
@@ -198,7 +199,8 @@ export class Machine {
 
   nextEvent(): number {
     let next = Infinity;
-    for (const component of this.timedComponents()) next = Math.min(next, component.nextEvent!());
+    const timed = this.timedComponents();
+    for (let index = 0; index < timed.length; index++) next = Math.min(next, timed[index].nextEvent!());
     return next;
   }
 
@@ -235,10 +237,14 @@ export class Machine {
 
   /** Brings devices and interrupt lines up to date, and returns the time of the next event. */
   private settle(): number {
-    const now = this.clock.now;
-    for (const component of this.timedComponents()) if (component.nextEvent!() <= now) component.advance!();
+    if (this.nextEvent() <= this.clock.now) this.advanceComponents();
     this.updateLines();
     return this.nextEvent();
+  }
+
+  private advanceComponents(): void {
+    const now = this.clock.now;
+    for (const component of this.timedComponents()) if (component.nextEvent!() <= now) component.advance!();
   }
 
   private timedComponents(): Component[] {

@@ -1,11 +1,15 @@
 import type { Device } from '../devices/device';
 import type { PagedMemory } from './paged-memory';
 
-interface Span {
-  name: string;
-  /** Physical addresses; the end is inclusive. */
+/** The end is inclusive. */
+export interface AddressRange {
   start: number;
   end: number;
+}
+
+/** Its addresses are physical. */
+interface Span extends AddressRange {
+  name: string;
 }
 
 /** A `socket` is ROM that the user may fill. `offset` is its place in the memory, by default its own address. */
@@ -39,4 +43,11 @@ export interface MemoryMap {
 
 export function offsetIn(region: MemoryRegion, physical: number): number {
   return (region.offset ?? region.start) + physical - region.start;
+}
+
+export function isInRanges(ranges: readonly AddressRange[], address: number): boolean {
+  for (let index = 0; index < ranges.length; index++) {
+    if (address >= ranges[index].start && address <= ranges[index].end) return true;
+  }
+  return false;
 }

@@ -5,6 +5,8 @@ export type MemoryImage = readonly Uint8Array[];
 
 const MOST_CHUNKS = 1024;
 const SMALLEST_CHUNK_BITS = 9;
+/** Chunks stay dirty after a save, up to a point: to compare one again costs less than to catch its next write. */
+const MOST_COMPARED_IN_VAIN = 1 << 14;
 
 /** Bytes whose snapshots cost only what was written since the last one. Holds RAM, ROM, or a disk. */
 export class PagedMemory {
@@ -55,12 +57,17 @@ export class PagedMemory {
 
   save(): MemoryImage {
     let changed: Uint8Array[] | undefined;
+    let unchangedBytes = 0;
     for (const chunk of this.dirtyChunks) {
-      if (this.firstDifference(this.image, chunk, 0) < 0) continue;
-      changed ??= this.image.slice();
-      changed[chunk] = this.bytes.slice(chunk << this.chunkBits, (chunk + 1) << this.chunkBits);
+      if (this.firstDifference(this.image, chunk, 0) < 0) {
+        unchangedBytes += 1 << this.chunkBits;
+      } else {
+        changed ??= this.image.slice();
+        changed[chunk] = this.bytes.slice(chunk << this.chunkBits, (chunk + 1) << this.chunkBits);
+      }
     }
-    return this.settleOn(changed ?? this.image);
+    if (unchangedBytes > MOST_COMPARED_IN_VAIN) this.clean();
+    return (this.image = changed ?? this.image);
   }
 
   restore(image: MemoryImage): void {
@@ -68,7 +75,8 @@ export class PagedMemory {
       if (this.isDirty[chunk] || bytes !== this.image[chunk]) this.bytes.set(bytes, chunk << this.chunkBits);
     });
     this.code.expireAll();
-    this.settleOn(image);
+    this.clean();
+    this.image = image;
   }
 
   /** Whether the bytes are those of `image`, apart from offsets that do not matter. */
@@ -96,11 +104,10 @@ export class PagedMemory {
     return -1;
   }
 
-  private settleOn(image: MemoryImage): MemoryImage {
+  private clean(): void {
     for (const chunk of this.dirtyChunks) this.isDirty[chunk] = 0;
     this.dirtyChunks.length = 0;
     this.endDirectWrites();
-    return (this.image = image);
   }
 
   private endDirectWrites(): void {

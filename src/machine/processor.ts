@@ -40,7 +40,7 @@ export class Processor implements FlowListener {
   /** Its cycle count, as of its last burst. */
   time = 0;
   /** Told of each trap, interrupt and fault, once it is on the call stack. */
-  onException: (() => void) | undefined = undefined;
+  onException: ((kind: EntryKind) => void) | undefined = undefined;
   /** Told when a return leaves the call stack no deeper than `watchedDepth`. */
   onUnwound: (() => void) | undefined = undefined;
   watchedDepth = -1;
@@ -79,7 +79,7 @@ export class Processor implements FlowListener {
 
   entered(kind: EntryKind, site: number, returnAddress: number, target: number, stack: number, vector: number): void {
     this.calls.enter(kind, site, returnAddress, target, stack, vector);
-    if (kind !== 'call') this.onException?.();
+    if (kind !== 'call') this.onException?.(kind);
   }
 
   returned(target: number, stack: number): void {

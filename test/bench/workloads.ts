@@ -115,8 +115,11 @@ TICK    LDA     $E001
         RTI
         END     TIMED
 `;
-  const session = await launch6809((source) => source.replace(/ +ORG +\$FFFE[^]*/, () => timer), { board: 'assist09' });
-  const time = await cpuTime(() => session.untilStop('configurationDone'));
+  // The bare board has no monitor to boot or to report at the end, so neither is timed here.
+  const config = { board: 'assist09', stopOnEntry: true, monitorReports: 'none' };
+  const session = await launch6809((source) => source.replace(/ +ORG +\$FFFE[^]*/, () => timer), config);
+  await session.untilStop('configurationDone');
+  const time = await cpuTime(() => session.untilStop('continue'));
   await checkResults(session, WORKLOADS[6809].results);
   const { cycles } = session;
   assert.ok(

@@ -1,10 +1,13 @@
+import { type AddressRange, isInRanges } from '../../machine/memory-map';
 import type { Firmware } from '../monitor-bridge';
 
 /** Where things are in a monitor's firmware. */
 export class FirmwareMap {
   private readonly values: ReadonlyMap<string, number>;
+  private readonly ranges: readonly AddressRange[];
 
-  constructor(private readonly firmware: Firmware) {
+  constructor(firmware: Firmware) {
+    this.ranges = firmware.segments.map(({ address, bytes }) => ({ start: address, end: address + bytes.length - 1 }));
     this.values = new Map(firmware.symbols.map(({ name, value }) => [name, value]));
   }
 
@@ -15,8 +18,6 @@ export class FirmwareMap {
   }
 
   contains(address: number): boolean {
-    return this.firmware.segments.some(
-      ({ address: start, bytes }) => address >= start && address < start + bytes.length,
-    );
+    return isInRanges(this.ranges, address);
   }
 }
