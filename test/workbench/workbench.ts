@@ -141,6 +141,7 @@ export class Workbench {
 
   screenshot(name: string) {
     return this.page.screenshot({
+      animations: 'disabled',
       path: path.join(ROOT, 'screenshots', `${name.replace(/\W+/g, '-').slice(0, 60)}.png`),
     });
   }
