@@ -8,7 +8,7 @@ const LONG_LINE_NUMBER = /\d{4,}([ \t]|$)/y;
 const TEMPORARY_LABEL = /(\d+\$?|!)(?=[\s:;]|$)/y;
 
 /** Moves to what counts as column 1: past form feeds and a line number. */
-export function skipLinePrefix(scanner: Scanner, numbered: boolean): void {
+function skipLinePrefix(scanner: Scanner, numbered: boolean): void {
   while (scanner.code() === 12) scanner.position++;
   if (numbered) scanner.match(LINE_NUMBER);
   else if (isDigit(scanner.code())) scanner.match(LONG_LINE_NUMBER);

@@ -16,7 +16,7 @@ export interface SymbolEntry extends SourceLocation {
   valueInLastPass: number | undefined;
 }
 
-export interface NameRules {
+interface NameRules {
   ignoresCase: boolean;
   blockLocals: boolean;
   /**

@@ -3,7 +3,7 @@ import type { Thread } from '../debugger/thread';
 import type { Item } from '../debugger/views/item';
 import { memoryReference } from './references';
 
-export interface Container {
+interface Container {
   thread: Thread;
   /** Worked out afresh each time, so a reference never shows stale values. */
   items(start: number, count: number): Item[];

@@ -14,7 +14,7 @@ export interface Visit extends Omit<Arrival, 'kind'> {
 /** `reported` is the first prompt of a visit that the program began. `continued` is a resume from where it stopped. */
 export type MonitorEvent = 'arrived' | 'reported' | 'prompted' | 'resumed' | 'continued';
 
-export interface TableEdit {
+interface TableEdit {
   before: number[];
   after: number[];
 }

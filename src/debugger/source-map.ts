@@ -1,7 +1,7 @@
 import type { Placement, SourceLocation } from '../assembler/program';
 
 /** An instruction that a source line stands for. `macroLevel` is that line's place in `locationsOf` its placement. */
-export interface LineSite {
+interface LineSite {
   address: number;
   macroLevel: number;
 }

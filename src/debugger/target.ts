@@ -2,7 +2,7 @@ import type { Program } from '../assembler/program';
 import type { Board } from '../boards/board';
 import type { Machine } from '../machine/machine';
 
-export interface TargetProgram {
+interface TargetProgram {
   program: Program;
   /** Where it is called. Without one it is only loaded, and the board runs from reset. */
   entry?: number;

@@ -11,12 +11,12 @@ import { SourceMap } from './source-map';
 import { SymbolTable } from './symbol-table';
 
 /** The lines and names of a program or a firmware. */
-export interface DebugInfo {
+interface DebugInfo {
   lines: SourceMap;
   symbols: SymbolTable;
 }
 
-export function debugInfoOf(program: Program | undefined, fileKey: (path: string) => string): DebugInfo {
+function debugInfoOf(program: Program | undefined, fileKey: (path: string) => string): DebugInfo {
   const lines = new SourceMap(program?.placements ?? [], fileKey);
   return { lines, symbols: new SymbolTable(program?.symbols ?? [], lines) };
 }

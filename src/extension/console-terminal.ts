@@ -6,7 +6,7 @@ const ENDED = '\r\n\x1b[2m[The run has ended]\x1b[0m\r\n';
 /** Cursor and function keys, and the terminal's own reports, which a teletype monitor would take for commands. */
 const ESCAPE_SEQUENCE = /^\x1b[[O]/;
 
-export interface ConsoleUser {
+interface ConsoleUser {
   type(text: string): void;
   /** Whether a program is reading, rather than the monitor. */
   wantsEscapeSequences(): boolean;

@@ -15,7 +15,7 @@ import { showError } from './notifications';
 import { WorkbenchTracker } from './workbench-tracker';
 import { DEBUG_TYPE, workspaceOf } from './workspace';
 
-export interface RunningSession {
+interface RunningSession {
   editor: vscode.DebugSession;
   session: Session;
   console?: ConsoleTerminal;

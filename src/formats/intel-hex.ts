@@ -10,7 +10,7 @@ import {
   toHex,
 } from './records';
 
-export const INTEL_HEX_PATTERN = /(?:^\s*|(?<=[\da-f]{10}))(:)([\da-f]{4}[\da-z]*)/gi;
+const INTEL_HEX_PATTERN = /(?:^\s*|(?<=[\da-f]{10}))(:)([\da-f]{4}[\da-z]*)/gi;
 
 const [DATA, END, SEGMENT_BASE, SEGMENT_START, LINEAR_BASE, LINEAR_START] = [0, 1, 2, 3, 4, 5];
 

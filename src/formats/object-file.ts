@@ -10,7 +10,7 @@ import { readSRecords, writeSRecords } from './srecords';
 export const OBJECT_FORMATS = ['srec', 'ihex', 'decb', 'flex', 'raw'] as const;
 export type ObjectFormat = (typeof OBJECT_FORMATS)[number];
 
-export interface ObjectFile extends ObjectCode {
+interface ObjectFile extends ObjectCode {
   format: ObjectFormat;
 }
 

@@ -13,7 +13,7 @@ export interface ObjectCode {
   diagnostics: Diagnostic[];
 }
 
-export interface RecordLine {
+interface RecordLine {
   /** What the pattern's first group matched. */
   type: string;
   bytes: Uint8Array;

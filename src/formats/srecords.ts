@@ -12,7 +12,7 @@ import {
 } from './records';
 
 /** A record may follow a prompt or other text, and one may follow another with no line end. */
-export const SRECORD_PATTERN =
+const SRECORD_PATTERN =
   /(?:(?<![a-z\d])|(?<=[\da-f]{8}))S(\d)([\da-f]{4}(?:(?!S\d)[\da-z]){0,1000}|(?<=^S[123])[\da-f]{2}\w*)/gi;
 
 /** By record type. */

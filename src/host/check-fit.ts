@@ -7,7 +7,7 @@ import { boardsFor } from './choose-board';
 import type { ProgramFile } from './read-program';
 
 /** A stretch of a program that lies where it should not. */
-export interface Overlap {
+interface Overlap {
   /** Whether it can be loaded all the same. */
   isRam: boolean;
   /** A clause that names the addresses and what is there. */
@@ -97,7 +97,7 @@ export function fittingBoards(program: Program, current: Board): string[] {
   return boardsFor(program.cpu).flatMap((board) => (board !== current && fits(board) ? board.id : []));
 }
 
-export function suggestBoards(ids: readonly string[]): string {
+function suggestBoards(ids: readonly string[]): string {
   if (ids.length === 0) return '';
   return ` It would fit ${ids.join(' or ')}: choose with "board", or the comment "; mon68: board=${ids[0]}".`;
 }

@@ -8,7 +8,7 @@ import { matchByCalls, type CallMatch } from './choose-by-calls';
 const MOST_NAMES = 4;
 
 /** `reason` is worth telling the user, where the choice is not the obvious one. */
-export interface BoardChoice {
+interface BoardChoice {
   board: Board;
   reason?: string;
 }

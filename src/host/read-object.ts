@@ -8,7 +8,7 @@ import { endOf, type ObjectCode } from '../formats/records';
 import { extensionOf } from '../text/paths';
 import { readFile } from './files';
 
-export interface ObjectOptions extends FileAccess {
+interface ObjectOptions extends FileAccess {
   /** The processor that was asked for, and the one to assume if nothing shows which it is. */
   cpu?: CpuName;
   usualCpu?: CpuName;
@@ -16,7 +16,7 @@ export interface ObjectOptions extends FileAccess {
   loadAddress?: number;
 }
 
-export interface ObjectProgram {
+interface ObjectProgram {
   program: Program;
   /** The board that a comment in the listing asks for. */
   board?: string;

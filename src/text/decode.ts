@@ -1,6 +1,6 @@
 export type TextEncoding = 'utf-8' | 'utf-16' | 'windows-1252';
 
-export interface DecodedText {
+interface DecodedText {
   text: string;
   encoding: TextEncoding;
 }

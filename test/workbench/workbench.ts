@@ -21,7 +21,7 @@ const SETTINGS = {
   'chat.commandCenter.enabled': false,
 };
 
-export interface WorkbenchOptions {
+interface WorkbenchOptions {
   /** The folder to open holds these, and each board's examples under the board's name. */
   files?: Record<string, string>;
   /** Opens this file alone, with no folder. */
@@ -46,7 +46,7 @@ export function useWorkbench(options: WorkbenchOptions = {}) {
   return ui;
 }
 
-export class Workbench {
+class Workbench {
   page!: Page;
   folder = '';
   private server?: ChildProcess;

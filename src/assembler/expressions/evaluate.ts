@@ -29,7 +29,7 @@ export function evaluate(tree: Expression, environment: Environment): number {
   }
 }
 
-export function applyUnary(operator: UnaryOperator, value: number): number {
+function applyUnary(operator: UnaryOperator, value: number): number {
   if (operator === '!') return value === 0 ? 1 : 0;
   return operator === '-' ? -value | 0 : ~value;
 }
@@ -55,7 +55,7 @@ const OPERATIONS: Readonly<Record<BinaryOperator, (left: number, right: number) 
   '||': (left, right) => left !== 0 || right !== 0,
 };
 
-export function applyBinary(operator: BinaryOperator, left: number, right: number, truth = 1): number {
+function applyBinary(operator: BinaryOperator, left: number, right: number, truth = 1): number {
   const result = OPERATIONS[operator](left, right);
   if (typeof result === 'number') return result | 0;
   return result ? truth : 0;

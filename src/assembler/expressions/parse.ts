@@ -15,7 +15,7 @@ export type Expression = { start: number; end: number } & (
   | { kind: 'binary'; operator: BinaryOperator; left: Expression; right: Expression }
 );
 
-export interface ParserHooks {
+interface ParserHooks {
   /** Tried first wherever a value may start, to add terms of the caller's own. */
   term?(parser: ExpressionParser): Expression | undefined;
   /** Hears of text that another dialect reads differently. */

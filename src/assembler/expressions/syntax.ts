@@ -2,7 +2,7 @@ export type BinaryOperator =
   ('+' | '-' | '*' | '/' | '%' | '<<' | '>>' | '&' | '|' | '^') | ('==' | '!=' | '<' | '<=' | '>' | '>=' | '&&' | '||');
 
 /** A higher number binds tighter. */
-export type Precedence = Readonly<Record<BinaryOperator, number>>;
+type Precedence = Readonly<Record<BinaryOperator, number>>;
 
 function ranked(...loosestFirst: string[]): Precedence {
   const entries = loosestFirst.flatMap((level, rank) => level.split(' ').map((operator) => [operator, rank + 1]));

@@ -2,7 +2,7 @@ import { Mark } from '../../machine/processor';
 import type { Thread } from '../thread';
 import { Breakpoint, type BreakpointRequest } from './breakpoint';
 
-export type BreakpointChange = 'new' | 'changed' | 'removed';
+type BreakpointChange = 'new' | 'changed' | 'removed';
 
 /** The group for breakpoints that were set at the monitor's console where there is no source line. */
 const CONSOLE_GROUP = 'console';

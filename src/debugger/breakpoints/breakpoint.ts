@@ -25,14 +25,14 @@ export interface BreakpointRequest {
   logMessage?: string;
 }
 
-export interface Site {
+interface Site {
   thread: Thread;
   address: number;
   macroLevel?: number;
 }
 
 /** What a breakpoint does when it is reached. `problem` is a condition that could not be worked out. */
-export type Verdict = { stops: boolean; log?: string; problem?: string };
+type Verdict = { stops: boolean; log?: string; problem?: string };
 
 /** A request, and what became of it in the present run. */
 export class Breakpoint {

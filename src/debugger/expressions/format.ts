@@ -2,7 +2,7 @@ import { dollarHex, hex } from '../../text/hex';
 import type { Thread } from '../thread';
 import type { Format } from './parse';
 
-export interface Quantity {
+interface Quantity {
   value: number;
   bits: number;
 }

@@ -11,7 +11,7 @@ export interface LineProfile {
 }
 
 /** Every line that has instructions, in order. */
-export interface FileProfile {
+interface FileProfile {
   file: string;
   lines: LineProfile[];
 }

@@ -3,7 +3,7 @@ import { hex } from '../../text/hex';
 import { peekBytes } from '../expressions/format';
 import type { Thread } from '../thread';
 
-export interface DisassemblyRow {
+interface DisassemblyRow {
   address: number;
   size: number;
   bytes: string;

@@ -7,7 +7,7 @@ import type { ProgramVariable } from '../symbol-table';
 import type { Thread } from '../thread';
 import { variableItem } from './variables';
 
-export interface InlineValue extends SourceLocation {
+interface InlineValue extends SourceLocation {
   text: string;
 }
 

@@ -14,7 +14,7 @@ import { easy68k, oldVasm, vasm } from './m68000-formats';
 import { parseStatement } from './outline';
 import type { ListingFormat } from './rows';
 
-export interface ListingInfo {
+interface ListingInfo {
   /** The assembler that wrote it; undefined if it is no listing that is known. */
   assembler?: string;
   /** What its source text shows: the processor, the board that a comment names, and the label after END. */

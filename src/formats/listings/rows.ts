@@ -21,7 +21,7 @@ export interface Row {
   expanded?: boolean;
 }
 
-export interface ParsedListing {
+interface ParsedListing {
   rows: Row[];
   /** The source files that it names in full, the main one first. */
   files?: string[];
