@@ -16,6 +16,9 @@ export interface Bus {
   /** Big-endian words, whose high byte is accessed first. */
   readWord(address: number): number;
   writeWord(address: number, value: number): void;
+  /** Two words, the high one first. Signed. */
+  readLong(address: number): number;
+  writeLong(address: number, value: number): void;
 }
 
 /** Thrown by the bus of a board that signals an access which nothing answers. */

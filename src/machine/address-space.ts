@@ -29,6 +29,7 @@ export class AddressSpace implements Bus {
   onRomWrite: ((address: number) => void) | undefined = undefined;
 
   private readonly bytes: Uint8Array;
+  private readonly view: DataView;
   private readonly isCode: Uint8Array;
   private readonly readCache: PageCache;
   private readonly writeCache: PageCache;
@@ -45,6 +46,7 @@ export class AddressSpace implements Bus {
   ) {
     this.lastAddress = (1 << addressBits) - 1;
     this.bytes = map.memory.bytes;
+    this.view = new DataView(this.bytes.buffer);
     this.isCode = map.memory.code.isCode;
     this.watchedBytes = new Uint8Array(this.lastAddress + 1);
     this.readOffsets = (this.readCache = new PageCache(addressBits)).offsets;
@@ -59,25 +61,44 @@ export class AddressSpace implements Bus {
     return page >= 0 ? this.bytes[page + (address & 0xff)] : this.readWarily(address, page);
   }
 
+  /** Variables often share a page with code, so a guarded page is dealt with here, with no call. */
   write(address: number, value: number): void {
     const page = this.writeOffsets[address >> 8];
-    if (page >= 0) this.bytes[page + (address & 0xff)] = value;
-    else this.writeWarily(address, value, page);
+    const offset = (page >= 0 ? page : PageEntry.Guarded - page) + (address & 0xff);
+    const isPlain =
+      page >= 0 ||
+      (page !== PageEntry.Miss && ((this.watchedBytes[address] & Watch.Write) | this.isCode[offset]) === 0);
+    if (isPlain) this.bytes[offset] = value;
+    else this.writeSlowly(address, value & 0xff);
   }
 
   readWord(address: number): number {
     const page = this.readOffsets[address >> 8];
     const index = address & 0xff;
-    if (page < 0 || index === 0xff) return this.readBytes(address);
-    return (this.bytes[page + index] << 8) | this.bytes[page + index + 1];
+    if (page < 0 || index === 0xff) return this.readWordWarily(address, page);
+    return this.view.getUint16(page + index);
   }
 
   writeWord(address: number, value: number): void {
     const page = this.writeOffsets[address >> 8];
     const index = address & 0xff;
-    if (page < 0 || index === 0xff) return this.writeBytes(address, value);
-    this.bytes[page + index] = value >> 8;
-    this.bytes[page + index + 1] = value;
+    if (page < 0 || index === 0xff) return this.writeWordWarily(address, value, page);
+    this.view.setUint16(page + index, value);
+  }
+
+  readLong(address: number): number {
+    const page = this.readOffsets[address >> 8];
+    const index = address & 0xff;
+    if (page >= 0 && index <= 0xfc) return this.view.getInt32(page + index);
+    return (this.readWord(address) << 16) | this.readWord((address + 2) & this.lastAddress);
+  }
+
+  writeLong(address: number, value: number): void {
+    const page = this.writeOffsets[address >> 8];
+    const index = address & 0xff;
+    if (page >= 0 && index <= 0xfc) return this.view.setInt32(page + index, value);
+    this.writeWord(address, (value >> 16) & 0xffff);
+    this.writeWord((address + 2) & this.lastAddress, value & 0xffff);
   }
 
   fetch(address: number, instruction: Perishable): number {
@@ -169,6 +190,31 @@ export class AddressSpace implements Bus {
     this.writeCache.clear();
   }
 
+  /** Most bytes of a guarded page are plain all the same. */
+  private readWarily(address: number, entry: number): number {
+    const isPlain = entry !== PageEntry.Miss && !(this.watchedBytes[address] & Watch.Read);
+    return isPlain ? this.bytes[PageEntry.Guarded - entry + (address & 0xff)] : this.readSlowly(address);
+  }
+
+  private readWordWarily(address: number, entry: number): number {
+    const { watchedBytes } = this;
+    const isGuarded = entry <= PageEntry.Guarded && (address & 0xff) !== 0xff;
+    if (!isGuarded || (watchedBytes[address] | watchedBytes[address + 1]) & Watch.Read) return this.readBytes(address);
+    return this.view.getUint16(PageEntry.Guarded - entry + (address & 0xff));
+  }
+
+  private writeWordWarily(address: number, value: number, entry: number): void {
+    const { watchedBytes, isCode } = this;
+    const isGuarded = entry <= PageEntry.Guarded && (address & 0xff) !== 0xff;
+    const offset = PageEntry.Guarded - entry + (address & 0xff);
+    if (
+      !isGuarded ||
+      ((watchedBytes[address] | watchedBytes[address + 1]) & Watch.Write) | isCode[offset] | isCode[offset + 1]
+    )
+      return this.writeBytes(address, value);
+    this.view.setUint16(offset, value);
+  }
+
   private readBytes(address: number): number {
     return (this.read(address) << 8) | this.read((address + 1) & this.lastAddress);
   }
@@ -176,20 +222,6 @@ export class AddressSpace implements Bus {
   private writeBytes(address: number, value: number): void {
     this.write(address, value >> 8);
     this.write((address + 1) & this.lastAddress, value);
-  }
-
-  /** Most bytes of a guarded page are plain all the same. */
-  private readWarily(address: number, entry: number): number {
-    const isPlain = entry !== PageEntry.Miss && !(this.watchedBytes[address] & Watch.Read);
-    return isPlain ? this.bytes[PageEntry.Guarded - entry + (address & 0xff)] : this.readSlowly(address);
-  }
-
-  private writeWarily(address: number, value: number, entry: number): void {
-    const offset = PageEntry.Guarded - entry + (address & 0xff);
-    const isPlain =
-      entry !== PageEntry.Miss && ((this.watchedBytes[address] & Watch.Write) | this.isCode[offset]) === 0;
-    if (isPlain) this.bytes[offset] = value;
-    else this.writeSlowly(address, value & 0xff);
   }
 
   private readSlowly(address: number): number {

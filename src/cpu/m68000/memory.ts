@@ -25,7 +25,8 @@ export function readWord(cpu: State, address: number): number {
 }
 
 export function readLong(cpu: State, address: number): number {
-  return (readWord(cpu, address) << 16) | cpu.bus.readWord((address + 2) & Address.Mask);
+  if (address & 1) misaligned(address, 'read');
+  return cpu.bus.readLong(address & Address.Mask);
 }
 
 export function writeWord(cpu: State, address: number, value: number): void {
@@ -34,8 +35,8 @@ export function writeWord(cpu: State, address: number, value: number): void {
 }
 
 export function writeLong(cpu: State, address: number, value: number): void {
-  writeWord(cpu, address, value >> 16);
-  cpu.bus.writeWord((address + 2) & Address.Mask, value & 0xffff);
+  if (address & 1) misaligned(address, 'write');
+  cpu.bus.writeLong(address & Address.Mask, value);
 }
 
 export function read(cpu: State, address: number, bytes: number): number {

@@ -30,6 +30,11 @@ const patterns = forms.map((form) => ({
   mask: form.operands.reduce((mask, { field }) => mask & ~(FIELD_MASKS[field] ?? 0), 0xffff),
 }));
 
+/** No field reaches into the top four bits. */
+const patternsByLine = Array.from({ length: 16 }, (_, line) =>
+  patterns.filter(({ form }) => form.opcode >> 12 === line),
+);
+
 function decodeOperand({ field, modes }: OperandForm, word: number): OpcodeOperand | undefined {
   const bits = word & (FIELD_MASKS[field] ?? 0);
   switch (field) {
@@ -53,7 +58,7 @@ function decodeOperand({ field, modes }: OperandForm, word: number): OpcodeOpera
 
 /** Undefined for a word that starts no instruction. */
 export function decodeOpcode(word: number): Opcode | undefined {
-  for (const { form, mask } of patterns) {
+  for (const { form, mask } of patternsByLine[word >> 12]) {
     if ((word & mask) !== form.opcode) continue;
     const operands = form.operands.map((operand) => decodeOperand(operand, word));
     if (operands.every((operand) => operand !== undefined)) return { form, operands };
