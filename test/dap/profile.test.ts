@@ -3,6 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import fc from 'fast-check';
+import { boards } from '../../src/boards/boards';
 import { mon68 } from '../support/cli';
 import { closeClients, debug, debugToStop, type Client } from '../support/client';
 import { folderWith } from '../support/files';
@@ -197,6 +198,27 @@ describe('profiling from the command line', () => {
       [118, samples.length, pathToFileURL(file).href],
     );
   });
+
+  for (const { id, processors } of boards) {
+    it(`writes coverage and a report on ${id}`, () => {
+      const { cpu } = processors[0];
+      const [load, count] = cpu === '68000' ? ['moveq #3,d0', 'subq.w #1,d0'] : ['ldaa #3', 'deca'];
+      const source = ` org $1000\nmain ${load}\nagain bsr work\n bne again\n rts\n nop\nwork ${count}\n rts\n end main\n`;
+      const { status, stderr, read } = run(
+        ['--board', id, '--cpu', cpu, '--profile', 'p.txt', '--coverage', 'c'],
+        source,
+      );
+      assert.equal(status, 0, stderr);
+      assert.equal(
+        read('c')
+          .match(/(?<=DA:).*/g)!
+          .join(' '),
+        '2,1 3,3 4,3 5,1 6,0 7,3 8,3',
+      );
+      const cycles = 3 * { 6809: 2 + 5, 6800: 2 + 5, 68000: 4 + 16 }[cpu];
+      assert.match(read('p.txt'), new RegExp(`^ +3 +${cycles} +${cycles} {2}work`, 'm'));
+    });
+  }
 
   it('writes a report, for a program that is left waiting for a key', () => {
     const { status, read } = run(['--profile', 'p.txt'], ' org $1000\nmain swi\n fcb 0\n bra main\n rts\n', 'ab');

@@ -141,6 +141,15 @@ for (const [board, main, other, workerPrompt] of [
       await fc.assert(property, fuzzOptions(8));
     });
 
+    it('profiles both programs', async () => {
+      const client = await start(['last'], [], { profile: true });
+      const { files, routines } = await client.request('mon68/profile');
+      const count = (name: string, line: number) =>
+        files.find(({ file }) => file.endsWith(name)).lines.find((each) => each.line === line).count;
+      assert.deepEqual([count('main.asm', client.line('ask')), count('worker.asm', lineOf(WORKER, 'store'))], [3, 3]);
+      assert.equal(routines.find(({ name }) => name.includes('double')).calls, 3);
+    });
+
     it('takes the console interrupt in MONTR, and Continue resumes both', async () => {
       const client = await start(['ask'], []);
       await client.request('mon68/press', { button: 'halt p1' });

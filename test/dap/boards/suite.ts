@@ -264,6 +264,57 @@ export function describeBoard(board: BoardFixture) {
       }
     });
 
+    it('finds what last wrote a byte, and says when there is no more history', async () => {
+      const client = await start({ stopOnEntry: true, breakpoints: ['nops'] });
+      const entry = await client.state();
+      await client.goTo('continue', 'nops');
+      const stack = await client.number(
+        client.adapter.session.debugger.threads[client.threadId - 1].model.stackRegister,
+      );
+      await client.setBreakpoints();
+      const name = `0x${(stack - 1).toString(16)}`;
+      const { dataId } = await client.request('dataBreakpointInfo', { name, asAddress: true, bytes: 1 });
+      await client.request('setDataBreakpoints', { breakpoints: [{ dataId, accessType: 'write' }] });
+      const stop = await client.goTo('reverseContinue', 'inside');
+      assert.deepEqual([stop.reason, await counter(client)], ['data breakpoint', 1]);
+      await client.request('setDataBreakpoints', { breakpoints: [] });
+      for (const back of ['reverseContinue', 'stepBack']) {
+        assert.match((await client.goTo(back, 'first')).description, /as far back as the history goes/);
+        assert.deepEqual(await client.state(), entry);
+      }
+    });
+
+    it('starts a new future from an edit in the past, made in the editor or in the monitor', async () => {
+      const edits = [
+        (client: Client) => client.evaluate(`${board.counter} = 5`),
+        (client: Client) => client.type(board.setCounter(5)).then(() => client.idle()),
+      ];
+      for (const edit of edits) {
+        const client = await start({ breakpoints: ['nops'], profile: true });
+        await client.setBreakpoints('count');
+        await client.goTo('reverseContinue', 'count');
+        await edit(client);
+        await client.setBreakpoints('nops');
+        await client.goTo('continue', 'nops');
+        assert.equal(client.console.split('%').length - 1, 3 + 4);
+        const { files } = await client.request('mon68/profile');
+        assert.equal(files[0].lines.find(({ line }) => line === client.line('call')).count, 3 + 4);
+      }
+    });
+
+    it('profiles the program, with a service as one routine and nothing of the prompt', async () => {
+      const client = await start({ breakpoints: ['nops'], profile: true });
+      await client.command(board.showRegisters, board.counterShown(0));
+      const { files, routines } = await client.request('mon68/profile');
+      const count = (marker: string) => files[0].lines.find(({ line }) => line === client.line(marker)).count;
+      assert.deepEqual(['first', 'call', 'service', 'nops'].map(count), [1, 3, 3, 0]);
+      const greet = routines.find(({ name }) => name === 'greet');
+      assert.ok(greet.calls === 3 && greet.total > greet.self);
+      assert.deepEqual(routines.map(({ calls }) => calls).sort(), [1, 3, 3], JSON.stringify(routines));
+      const cycles = Number((await client.variables('Cycles')).values.Total.replace(/\D/g, ''));
+      assert.equal(Math.max(...routines.map(({ total }) => total)), cycles);
+    });
+
     it('starts the monitor again on Reset, and keeps the gutter breakpoints', async () => {
       const client = await start({ breakpoints: ['count'] });
       await client.printed(board.banner);
