@@ -5,9 +5,9 @@ import { boards } from '../../src/boards/boards';
 import { assemble } from '../../src/index';
 import { diagnosticsAfterEdit } from './diagnostics';
 import { BenchSession, cpuTime, median, wallTime } from './session';
-import { launchPasses, PASSES, runWithTimer, runWorkload, WORKLOADS, type Cpu } from './workloads';
+import { launchPasses, PASSES, runScribbler, runWithTimer, runWorkload, WORKLOADS, type Cpu } from './workloads';
 
-/** Twice the workload is 107 million instructions, and more than fills the history. */
+/** Twice the workload is 107 million instructions. */
 const LONG_RUN = 2 * PASSES;
 
 /** Ten lines at a time, with labels, forward references and data. */
@@ -43,9 +43,7 @@ const TRIALS: Record<string, (argument: string) => Promise<number | object>> = {
 
   /** The peak of the process, in MB. */
   async memory(length) {
-    const session = await launchPasses(LONG_RUN * Number(length));
-    await session.untilStop('configurationDone');
-    assert.ok(session.cycles > 1.9 * WORKLOADS[6809].cycles * Number(length));
+    await runScribbler(1000 * Number(length));
     return process.resourceUsage().maxRSS / 1024;
   },
 

@@ -129,3 +129,27 @@ TICK    LDA     $E001
   session.close();
   return cycles / time / 1000;
 }
+
+/** Changes a megabyte of memory between one snapshot and the next, so 64 passes fill the history. */
+export async function runScribbler(passes: number) {
+  const source = `
+        org     $1000
+start   moveq   #63,d1
+pass    lea     $100000,a0
+touch   addq.w  #1,(a0)
+        lea     $200(a0),a0
+        cmpa.l  #$200000,a0
+        bne     touch
+        move.w  #29999,d0
+rest    lsl.l   d1,d2
+        dbra    d0,rest
+        cmpi.w  #${passes},$100000
+        bne     pass
+        rts
+        end     start
+`;
+  const folder = folderWith({ 'scribble.x68': source });
+  const session = await new BenchSession(folder).launch({ program: 'scribble.x68', board: 'bare68000' });
+  assert.equal((await session.untilStop('configurationDone')).reason, 'end');
+  assert.ok(session.cycles > passes * 4e6);
+}
