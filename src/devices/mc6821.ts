@@ -61,6 +61,13 @@ export class Mc6821 implements Device {
     if ((port.control & (C2_OUTPUT | C2_MODE | C2_OPTION)) === C2_OUTPUT) this.driveControl2(side, true);
   }
 
+  setControl2(side: Side, high: boolean): void {
+    const port = this.state.sides[side];
+    if (port.control & C2_OUTPUT || high === port.c2) return;
+    port.c2 = high;
+    if (high === ((port.control & C2_MODE) !== 0)) port.control |= C2_FLAG;
+  }
+
   read(offset: number): number {
     const value = this.peek(offset);
     const side = sideAt(offset);
