@@ -65,7 +65,7 @@ describe('screens in the workbench', () => {
     await ui.page.keyboard.type('\nP', { delay: 300 });
     await screenShows(/GMX:P/);
     assert.equal(await ui.page.locator('.tab.dirty').count(), 0);
-    await ui.page.getByRole('button', { name: /^Save Screen/ }).click();
+    await ui.command('Mon68: Save Screen');
     await ui.page.locator('.quick-input-list .monaco-list-row', { hasText: 'gmxbug09' }).waitFor();
     await ui.page.keyboard.press('Enter');
     await ui.until('the PNG', async () => fs.existsSync(path.join(ui.folder, 'screen.png')));
