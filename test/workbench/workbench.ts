@@ -14,6 +14,8 @@ const SETTINGS = {
   'workbench.startupEditor': 'none',
   'workbench.colorTheme': 'Default Dark Modern',
   'extensions.autoCheckUpdates': false,
+  'telemetry.telemetryLevel': 'off', // the server's flags alone do not stop it looking up outside hosts
+  'remote.autoForwardPorts': false,
   'git.enabled': false,
   'editor.minimap.enabled': false,
   'editor.stickyScroll.enabled': false,
