@@ -3,6 +3,7 @@ import { assist09 } from './assist09/board';
 import { bare6800, bare68000, bare6809 } from './bare/bare-boards';
 import type { Board } from './board';
 import { gmxbug09 } from './gmxbug09/board';
+import { mikbug } from './mikbug/board';
 import { ptmon69 } from './ptmon69/board';
 import { qasar, qasar6800 } from './qasar/board';
 import { tutor } from './tutor/board';
@@ -14,6 +15,7 @@ export const boards: readonly Board[] = [
   ptmon69,
   qasar,
   qasar6800,
+  mikbug,
   tutor,
   bare6809,
   bare6800,

@@ -16,6 +16,7 @@ const SCRIPTS: Record<string, (RegExp | string)[]> = {
   'gmxbug09/adder.asm': [/Number:/, '12ff\r1\r\x1b', /Total: 1300\s/],
   'gmxbug09/printer.asm': [/Printed\./],
   'gmxbug09/video.asm': [/Return to end\./, 'x\r'],
+  'mikbug/hello.asm': [/number 01 \s.*number 02 \s.*number 03 \s+D4 00 03 /s],
   'ptmon69/hello.asm': [/number 0001\s.*number 0002\s+.*number 0003\s+>$/s],
   'ptmon69/peek.asm': [/Address: $/, '1000\r', /1000 holds 8E10 \s+Address: \s+>$/],
   'qasar/hello.asm': [/Your name\? $/, 'Kim\r', /Hello, Kim\s+\*$/],

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { assemble, createMachine } from '../../src/index';
 
 /** Assembles lines at $1000, with the board's equates. A bar separates statements on one line. */
-export function build(board, source, cpu = board === 'qasar6800' ? '6800' : '6809') {
+export function build(board, source, cpu = ['qasar6800', 'mikbug'].includes(board) ? '6800' : '6809') {
   const text = ` include "${board}.inc"\n org $1000\n${source.replaceAll('|', '\n ')}\n`;
   const program = assemble(text, { cpu, dialect: 'lwasm' });
   assert.deepEqual(

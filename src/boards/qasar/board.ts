@@ -5,7 +5,8 @@ import { firmware as mon9 } from './firmware/mon9.generated';
 import { firmware as montrP1 } from './firmware/montr-p1.generated';
 import { firmware as montr } from './firmware/montr.generated';
 import { wireQasar, type Seat } from './hardware';
-import { entryCalledBy, mon9Symbols, montrP1Symbols, montrSymbols } from './symbols';
+import { entryCalledBy } from '../shared/extended-calls';
+import { mon9Symbols, montrP1Symbols, montrSymbols } from './symbols';
 
 function qasarWith(id: string, title: string, seats: readonly (Seat & { symbols: readonly MonitorSymbol[] })[]): Board {
   const processors = seats.map(({ firmware, symbols }) => {

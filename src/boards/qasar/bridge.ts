@@ -4,8 +4,8 @@ import type { Processor } from '../../machine/processor';
 import { dollarHex } from '../../text/hex';
 import type { MonitorSymbol } from '../board';
 import type { Arrival, Firmware, MonitorBridge, ServiceCall } from '../monitor-bridge';
+import { entryCalledBy, JSR_EXTENDED } from '../shared/extended-calls';
 import { FirmwareBridge, SWI_OPCODE } from '../shared/firmware-bridge';
-import { entryCalledBy, JSR_EXTENDED } from './symbols';
 import { SYSTEM_CALL_NAMES } from './system-calls';
 
 export const WORK_AREAS = [

@@ -1,20 +1,8 @@
 import type { MonitorSymbol } from '../board';
-import { address, entriesAt, entryAt, STRING_INPUT } from '../shared/symbols';
+import { address, entriesAt, STRING_INPUT } from '../shared/symbols';
 import { systemCalls } from './system-calls';
 
-export const JSR_EXTENDED = 0xbd;
-const JMP_EXTENDED = 0x7e;
-
 const entry = entriesAt((name) => name);
-
-/** The entry point that an instruction calls or jumps to. */
-export function entryCalledBy(
-  symbols: readonly MonitorSymbol[],
-  byteAt: (index: number) => number,
-): MonitorSymbol | undefined {
-  if (byteAt(0) !== JSR_EXTENDED && byteAt(0) !== JMP_EXTENDED) return undefined;
-  return entryAt(symbols, byteAt(1), byteAt(2));
-}
 
 const CHARACTER = { inputs: 'A is the character' };
 const STRING = { inputs: STRING_INPUT, outputs: 'X points at the EOT', destroys: 'A' };

@@ -28,8 +28,8 @@ export interface BoardFixture {
   report(pc: string): RegExp;
   /** Commands, as typed at the prompt. Each ends at the prompt again. */
   listBreakpoints?: string;
-  addBreakpoint(address: string): string;
-  removeBreakpoint(address: string): string;
+  addBreakpoint?(address: string): string;
+  removeBreakpoint?(address: string): string;
   showRegisters: string;
   /** Matches the counter with this value in the output of `showRegisters`. */
   counterShown(value: number): RegExp;
@@ -138,7 +138,7 @@ export function describeBoard(board: BoardFixture) {
       });
     }
 
-    it('puts a breakpoint that is set at the console in the gutter, and takes it out again', async () => {
+    if (board.addBreakpoint) { it('puts a breakpoint that is set at the console in the gutter, and takes it out again', async () => {
       const client = await start();
       const address = await addressOf(client, 'atCount');
       const bytes = await client.memory(parseInt(address, 16), 2);
@@ -157,6 +157,8 @@ export function describeBoard(board: BoardFixture) {
       );
       await client.goTo('continue', 'last');
     });
+
+    }
 
     it('has the emulator hold what the table cannot', async () => {
       const client = await start();
