@@ -68,6 +68,8 @@ export interface Monitor {
   greeting: readonly string[];
   /** The RAM that it keeps for itself; ends are inclusive. */
   workAreas: readonly { start: number; end: number }[];
+  /** Where a program may load a word that says where it starts. */
+  startVector?: number;
   /** Whether it knows only upper-case commands, so that the console should fold keys typed at its prompt. */
   upperCaseOnly: boolean;
   /** Whether its commands have no way to take back a key, so that the console should do that for it. */

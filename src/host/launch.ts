@@ -1,5 +1,6 @@
 import { isCpuName } from '../assembler/detect';
 import type { Diagnostic, Program, Segment } from '../assembler/program';
+import type { Monitor } from '../boards/board';
 import { createBoard } from '../boards/create-board';
 import type { CpuModel } from '../cpu/cpu';
 import type { Target } from '../debugger/target';
@@ -69,12 +70,12 @@ export function prepareLaunch(
     const { monitor } = board.processors[at];
     const warning = checkFit(own, board, processor, hasOwnRom ? undefined : monitor);
     if (warning) notices.push(warning);
-    if (own === file) return { program, entry: entryOf(own, config.entry, processor) };
+    if (own === file) return { program, entry: entryOf(own, config.entry, processor, monitor) };
     const wanted = config.otherEntry ?? file?.otherEntry;
     return {
       program,
       isSecond: true,
-      entry: wanted === 'none' ? undefined : entryOf(own, wanted, processor, '"otherEntry"'),
+      entry: wanted === 'none' ? undefined : entryOf(own, wanted, processor, monitor, '"otherEntry"'),
     };
   });
   return { target: { board, machine, programs, hasOwnRom, fileKey }, notices };
@@ -91,6 +92,7 @@ function entryOf(
   { path, program }: ProgramFile,
   wanted: string | number | undefined,
   processor: Processor,
+  monitor: Monitor | undefined,
   attribute: string = '"entry"',
 ): number | undefined {
   const { model, space } = processor;
@@ -99,10 +101,17 @@ function entryOf(
   if (space.map.regions.every(({ kind }) => kind !== 'rom') && coversResetVector(program.segments, model))
     return undefined;
   if (program.entry !== undefined) return program.entry;
+  const loadedStart = monitor?.startVector === undefined ? undefined : wordAt(program, monitor.startVector);
+  if (loadedStart) return loadedStart;
   const firstInstruction = program.placements.find(({ kind }) => kind === 'code')?.address;
   const first = program.placements.length > 0 ? firstInstruction : program.segments.at(0)?.address;
   if (first === undefined) throw new Error(`${path}: there is nothing to run, because this file has no instructions.`);
   return isExtensionRom(program, processor) ? undefined : first;
+}
+
+function wordAt({ segments }: Program, at: number): number | undefined {
+  const segment = segments.find(({ address, bytes }) => address <= at && at + 2 <= address + bytes.length);
+  return segment && segment.bytes[at - segment.address] * 256 + segment.bytes[at - segment.address + 1];
 }
 
 /** An extension ROM starts with a branch to itself, as a signature. */

@@ -3,7 +3,10 @@ import { ascii, powerOn } from './terminal';
 
 /** Runs statements from G, and gives what they print and the registers at the SWI after them. */
 function call(statements, keys = '') {
-  const terminal = powerOn('mikbug', ` ldab #$5A|ldx #data|${statements}|swi\ndata fcb $12,$AB,'Z,EOT|org GOADDR|fdb $1000`);
+  const terminal = powerOn(
+    'mikbug',
+    ` ldab #$5A|ldx #data|${statements}|swi\ndata fcb $12,$AB,'Z,EOT|org GOADDR|fdb $1000`,
+  );
   const [, printed, b, a, x] = /^G ([^]*)\n\w\w (\w\w) (\w\w) (\w{4}) /.exec(terminal.type(`G${keys}`));
   const data = 0x1000 + terminal.bytes(0x1000, 32).indexOf(0x12);
   return { terminal, printed, a, b, x, moved: parseInt(x, 16) - data };
@@ -44,7 +47,7 @@ describe("MIKBUG's entry points", () => {
   });
 
   it('goes to the prompt at a key that is no digit, and G starts again', () => {
-    const { type } = powerOn('mikbug', ' jsr INHEX|swi|org GOADDR|fdb $1000');
+    const { type } = powerOn('mikbug', ' lds #$2000|jsr INHEX|swi|org GOADDR|fdb $1000');
     for (const key of '/:@Ga') assert.equal(type(`G${key}`), `G ${key}\n*`);
   });
 
@@ -65,7 +68,10 @@ describe("MIKBUG's commands", () => {
 
   it('changes memory, and says when it cannot', () => {
     const { type, bytes } = powerOn('mikbug');
-    assert.equal(type('M2000 41. 42 \r'), 'M 2000\n2000 00  41\n2001 00 .\n2002 00  42\n2003 00  \r\n*'.replace('\r\n', '\n'));
+    assert.equal(
+      type('M2000 41. 42 \r'),
+      'M 2000\n2000 00  41\n2001 00 .\n2002 00  42\n2003 00  \r\n*'.replace('\r\n', '\n'),
+    );
     assert.deepEqual(bytes(0x2000, 3), [0x41, 0, 0x42]);
     assert.match(type('MF000 00'), /\?\n\*$/);
   });
@@ -87,6 +93,7 @@ describe("MIKBUG's commands", () => {
     const { type, bytes } = powerOn('mikbug');
     assert.equal(type('LS1052000484949\rS9'), 'L \n*');
     assert.deepEqual(bytes(0x2000, 2), ascii('HI'));
-    for (const record of ['S1052000484948', 'S105200X484949', 'S104F000000B']) assert.equal(type(`L${record}\r`), 'L ?\n*');
+    for (const record of ['S1052000484948', 'S105200X484949', 'S104F000000B'])
+      assert.equal(type(`L${record}\r`), 'L ?\n*');
   });
 });

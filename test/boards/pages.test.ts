@@ -6,7 +6,14 @@ import { createBoard } from '../../src/boards/create-board';
 import { dollarHex } from '../../src/text/hex';
 import { ROOT } from '../support/files';
 
-const PAGES = { assist09: 'assist09', gmxbug09: 'gmxbug09', mikbug: 'mikbug', ptmon69: 'ptmon69', qasar: 'qasar', qasar6800: 'qasar' };
+const PAGES = {
+  assist09: 'assist09',
+  gmxbug09: 'gmxbug09',
+  mikbug: 'mikbug',
+  ptmon69: 'ptmon69',
+  qasar: 'qasar',
+  qasar6800: 'qasar',
+};
 const numberOf = (text) => (text.startsWith('$') ? parseInt(text.slice(1), 16) : Number(text));
 
 /** The names that a page gives a number to: as "`NAME` $1234", or in a row of numbers and then as many names. */

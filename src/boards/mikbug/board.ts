@@ -23,6 +23,7 @@ export const mikbug: Board = {
         symbols,
         greeting: ['ldx #text', 'jsr PDATA1'],
         workAreas: [PRIVATE_RAM],
+        startVector: 0xa048,
         upperCaseOnly: true,
         entryCalledBy: (byteAt) => entryCalledBy(symbols, byteAt),
         connect: (_machine, processor) => new MikbugBridge(firmware, processor),

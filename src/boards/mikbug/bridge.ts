@@ -20,7 +20,7 @@ const CC_AT_ENTRY = 0xd0;
 export class MikbugBridge extends FirmwareBridge implements MonitorBridge {
   readonly promptAddresses = [this.at('prompted')];
   readonly resumeAddresses = [this.at('resumeByReturn')];
-  readonly arrivalAddresses = ['powerOn', 'programLeft', 'swiHandler', 'irqArrived', 'nmiArrived'].map((name) =>
+  readonly arrivalAddresses = ['powerOn', 'START', 'CONTRL', 'swiHandler', 'irqArrived', 'nmiArrived'].map((name) =>
     this.at(name),
   );
   readonly breakpointCapacity = 0;
@@ -61,7 +61,8 @@ export class MikbugBridge extends FirmwareBridge implements MonitorBridge {
 
   getSavedRegister(name: string): number {
     const frame = this.word('frame');
-    if (name === 'sp') return frame === this.word('apartFrame') ? this.word('apartStack') : (frame + FRAME_SIZE) & 0xffff;
+    if (name === 'sp')
+      return frame === this.word('apartFrame') ? this.word('apartStack') : (frame + FRAME_SIZE) & 0xffff;
     const { offset, size } = placeOf(name);
     return this.space.peekNumber(frame + offset, size);
   }

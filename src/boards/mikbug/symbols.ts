@@ -8,7 +8,10 @@ const OTHER_KEYS = 'Any other key ends the program';
 const printsFromX = (item: string) => ({ inputs: `X points at the ${item}`, outputs: 'X is past it', destroys: 'A' });
 
 export const symbols: readonly MonitorSymbol[] = [
-  entry(0xe047, 'BADDR', `Reads four hex digits. ${OTHER_KEYS}`, { outputs: 'X and XHI are the word', destroys: 'A, B' }),
+  entry(0xe047, 'BADDR', `Reads four hex digits. ${OTHER_KEYS}`, {
+    outputs: 'X and XHI are the word',
+    destroys: 'A, B',
+  }),
   entry(0xe055, 'BYTE', `Reads two hex digits. ${OTHER_KEYS}`, {
     outputs: 'A is the byte, which is added to CKSM',
     destroys: 'B',

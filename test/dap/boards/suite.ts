@@ -138,26 +138,26 @@ export function describeBoard(board: BoardFixture) {
       });
     }
 
-    if (board.addBreakpoint) { it('puts a breakpoint that is set at the console in the gutter, and takes it out again', async () => {
-      const client = await start();
-      const address = await addressOf(client, 'atCount');
-      const bytes = await client.memory(parseInt(address, 16), 2);
-      await client.type(board.addBreakpoint(address));
-      const { breakpoint } = await client.event('breakpoint', ({ reason }) => reason === 'new');
-      assert.deepEqual(
-        [breakpoint.source.path, breakpoint.line, breakpoint.verified],
-        [client.path, client.line('count'), true],
-      );
-      assert.deepEqual(await client.memory(parseInt(address, 16), 2), bytes);
-      await client.goTo('continue', 'count');
-      await client.type(board.removeBreakpoint(address));
-      assert.equal(
-        (await client.event('breakpoint', ({ reason }) => reason === 'removed')).breakpoint.id,
-        breakpoint.id,
-      );
-      await client.goTo('continue', 'last');
-    });
-
+    if (board.addBreakpoint) {
+      it('puts a breakpoint that is set at the console in the gutter, and takes it out again', async () => {
+        const client = await start();
+        const address = await addressOf(client, 'atCount');
+        const bytes = await client.memory(parseInt(address, 16), 2);
+        await client.type(board.addBreakpoint(address));
+        const { breakpoint } = await client.event('breakpoint', ({ reason }) => reason === 'new');
+        assert.deepEqual(
+          [breakpoint.source.path, breakpoint.line, breakpoint.verified],
+          [client.path, client.line('count'), true],
+        );
+        assert.deepEqual(await client.memory(parseInt(address, 16), 2), bytes);
+        await client.goTo('continue', 'count');
+        await client.type(board.removeBreakpoint(address));
+        assert.equal(
+          (await client.event('breakpoint', ({ reason }) => reason === 'removed')).breakpoint.id,
+          breakpoint.id,
+        );
+        await client.goTo('continue', 'last');
+      });
     }
 
     it('has the emulator hold what the table cannot', async () => {
@@ -325,7 +325,7 @@ export function describeBoard(board: BoardFixture) {
       await client.printed(new RegExp(`(?=${board.banner.source})[^]*${board.prompt.source}`));
       await client.idle();
       await client.go('pause');
-      await client.evaluate('PC = atFirst');
+      await client.evaluate('PC = atCall');
       await client.stopped();
       await client.goTo('continue', 'count');
     });

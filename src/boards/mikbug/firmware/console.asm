@@ -108,5 +108,6 @@ digitEntry      bsr     getDigit
 byteEntry       bsr     getByte
                 bra     endIfNotDigits
 addressEntry    bsr     getAddress
-endIfNotDigits  bcs     programLeft
-                rts
+endIfNotDigits  bcc     done@
+                jmp     CONTRL
+done@           rts
