@@ -49,6 +49,11 @@ export class Machine {
   screen: Screen | undefined = undefined;
   /** The board's wiring: drives the processors' inputs from the devices' outputs. Called between instructions. */
   updateLines: () => void = () => {};
+  /** Whether something that is running will raise an interrupt that no mask shuts out. */
+  mayRaiseNmi: () => boolean = () => false;
+  /** Told of each `halt` and `warn`, during the instruction that caused it. */
+  onHalt: ((reason: string, isFault: boolean) => void) | undefined = undefined;
+  onWarning: ((message: string) => void) | undefined = undefined;
   /** The processor that ran last, or is running. */
   active!: Processor;
 
@@ -105,6 +110,17 @@ export class Machine {
 
   notify(message: string): void {
     for (const character of `${message}\n`) this.notices.send(character.charCodeAt(0));
+  }
+
+  /** The board's own way to end a program, such as an exit port. It ends after the running instruction. */
+  halt(reason: string, isFault: boolean = false): void {
+    this.onHalt?.(reason, isFault);
+    this.requestHalt();
+  }
+
+  /** The running instruction did something that the real board would not forgive. */
+  warn(message: string): void {
+    this.onWarning?.(message);
   }
 
   /** The cycles of all processors together. It grows with every step, so it names a point in the run exactly. */
