@@ -1,9 +1,12 @@
 import type { CpuName } from '../cpu/cpu';
+import { nameCause } from './causes';
 import { detectCpu, inferDialect, isCpuName, readSourceSettings } from './detect';
 import { type Dialect, dialectsFor, findDialect } from './dialects';
+import { LANGUAGES } from './languages';
 import { runPasses } from './passes';
 import type { AssembleOptions, Diagnostic, Program } from './program';
 import { quote } from './scanner';
+import { sameSegments } from './segments';
 import { LimitError } from './source-error';
 import { type SourceFile, SourceFiles, toSourceFile } from './source-files';
 import { SymbolTable } from './symbols';
@@ -13,6 +16,9 @@ const MOST_LINES_TO_RETRY = 100_000;
 
 const ERRORS_IN_EVERY_DIALECT = [
   'limit',
+  'needs-linker',
+  'other-processor',
+  'other-syntax',
   'include-not-found',
   'unknown-mnemonic',
   'indented-label',
@@ -50,23 +56,37 @@ export function assemble(source: string | Uint8Array, options: AssembleOptions =
 
   const files = new SourceFiles(options, path);
   // A file that names its own dialect needs no reminder that there are others.
-  const attempt = (dialect: Dialect): Program => assembleIn(dialect, cpu, main, files, options, !settings.dialect);
+  const attempt = (dialect: Dialect): Program =>
+    assembleIn(dialect, cpu, main, files, options, !settings.dialect && !dialect.relocatesLabels);
   const dialect = named ?? inferDialect(main.lines, cpu, path) ?? choices[0];
   const program = attempt(dialect);
+  nameCause(program);
   const firstError = program.diagnostics.find(isError);
   if (!firstError || !mayBeDialect(program)) return program;
   const others = options.suggestDialect === false ? choices.slice(0, named ? 0 : 1) : choices;
-  for (const other of others.filter((each) => each !== dialect)) {
+  const cures: Program[] = [];
+  for (const other of others.filter((each) => each !== dialect && !each.isSelfEvident)) {
     const retried = attempt(other);
     // A dialect that only gets through by dropping something is no cure.
     if (retried.diagnostics.some((each) => isError(each) || each.code === 'stray-text')) continue;
     // A guess from weak hints gives way to the default.
-    if (!named && other === choices[0]) return retried;
-    firstError.message += `. This file assembles in the ${other.name} dialect: add the comment "; mon68: dialect=${other.name}"`;
-    firstError.assemblesIn = other.name;
-    break;
+    if (!named && !dialect.relocatesLabels && other === choices[0]) return retried;
+    cures.push(retried);
   }
+  if (cures.length > 0 && !dialect.relocatesLabels) advise(firstError, cures);
   return program;
+}
+
+/** Recommends one dialect only if the choice makes no difference to the bytes. */
+function advise(error: Diagnostic, cures: readonly Program[]): void {
+  const [{ dialect, segments }] = cures;
+  if (cures.every((cure) => sameSegments(cure.segments, segments))) {
+    error.message += `. This file assembles in the ${dialect} dialect: add the comment "; mon68: dialect=${dialect}"`;
+    error.assemblesIn = dialect;
+  } else {
+    const names = cures.map((cure) => cure.dialect).join(', ');
+    error.message += `. This file assembles in other dialects (${names}), but to different bytes: name its own in a comment that starts "; mon68: dialect="`;
+  }
 }
 
 function isError({ severity }: Diagnostic): boolean {
@@ -92,7 +112,8 @@ function assembleIn(
     ...dialect,
     dotScopes: cpu === '68000' ? 'labels' : dialect.starAssigns ? 'code' : 'loose',
   });
-  return runPasses({ cpu, dialect, options, files, symbols, warnsOfDialects, unsettled: new Set() }, main, origin);
+  const job = { cpu, language: LANGUAGES[cpu], dialect, options, files, symbols, warnsOfDialects };
+  return runPasses({ ...job, unsettled: new Set(), macros: new Map() }, main, origin);
 }
 
 function refusal(cpu: string | undefined, file: string, message: string, code: string): Program {

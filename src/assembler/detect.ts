@@ -122,6 +122,7 @@ export function inferDialect(source: SourceText, cpu: CpuName, fileName = ''): D
   const all = statements(lines);
   const uses = (mnemonics: RegExp, operands = /(?:)/): boolean =>
     all.some(([mnemonic, operand]) => mnemonics.test(mnemonic) && operands.test(operand));
+  if (cpu !== '68000' && isAsxxxx(lines)) return findDialect('asxxxx');
   if (cpu === '6800' && uses(/^CPU$/, /^680[028]\b/)) return findDialect('crasm');
   if (cpu === '68000' && (extensionOf(fileName) === '.x68' || uses(/^SIMHALT$/) || uses(/^TRAP$/, /^#15\b/))) {
     return findDialect('easy68k');
@@ -130,16 +131,27 @@ export function inferDialect(source: SourceText, cpu: CpuName, fileName = ''): D
   const named = dialectsNamedIn(comments, cpu);
   if (named.length === 1) return named[0];
   if (cpu === '68000' || uses(/^(PRAGMA|STRUCT|IFNE|IFEQ)$/)) return undefined;
-  if (uses(/^(LIB|RPT)$/) || (uses(/^MACRO$/) && uses(/./, /^(\S*[#,+])?&1\b/))) return findDialect('flex');
+  if (uses(/^(LIB|RPT)$/) || (uses(/^MACRO$/) && uses(/./, /^(\S*[^\w)&\s])?&1\b|^["/].*[^\w)&]&1\b/)))
+    return findDialect('flex');
   if (uses(/^L?B..$/, /^\d+[BF]\b/))
     return findDialect(cpu === '6809' && !uses(/^(NAM|TTL|OPT)$/) ? 'asm6809' : 'flex');
   return undefined;
 }
 
-/** The dialects of the assemblers that a build file or a comment mentions. */
+/** Its areas and modules, or two of its lesser habits. */
+function isAsxxxx(lines: readonly string[]): boolean {
+  const has = (pattern: RegExp): boolean => lines.some((line) => pattern.test(line));
+  if (has(/^\s*\.(area|module)\s/i)) return true;
+  const habits = [/^\s*\.globl\s/i, /^[^;*]*#'\\[nrt0](?![\w'])/, /^[^;*]*\.(org|equ)\s+0x/i, /^\s*\.macro\s+\w/i];
+  return habits.filter(has).length >= 2;
+}
+
+/** The dialects of the assemblers that a comment mentions. */
 export function dialectsNamedIn(text: string, cpu: CpuName): Dialect[] {
   const names =
-    text.match(/(?<![\w.$#])(lwasm|asm6809|as9|as0|a09|crasm|easy68k|vasm(?=\b|m68k))(?:m68k\w*)?\b/gi) ?? [];
+    text.match(
+      /(?<![\w.$#])(lwasm|asm6809|as9|as0|a09|crasm|as680[09]|asxxxx|easy68k|vasm(?=\b|m68k))(?:m68k\w*)?\b/gi,
+    ) ?? [];
   const named = new Set(names.map((name) => findDialect(name.replace(/m68k\w*$/i, ''))));
   return dialectsFor(cpu).filter((dialect) => named.has(dialect));
 }

@@ -1,4 +1,5 @@
 import type { CpuName } from '../cpu/cpu';
+import type { Escapes } from './expressions/literals';
 import { EIGHT_BIT_SYNTAX, type ExpressionSyntax, M68000_SYNTAX, PRECEDENCE } from './expressions/syntax';
 
 /** The switches of the one parser. They cover only text that means different things to different assemblers. */
@@ -11,7 +12,7 @@ export interface Dialect {
   forwardReferences: 'longest' | 'shortest';
   /** Whether `@`, `?` or `$` in a name makes it local to the lines between two blank ones. */
   blockLocals: boolean;
-  backslashEscapes: boolean;
+  backslashEscapes: Escapes;
   /** Whether `&1` in a macro is its first argument, rather than the number 1. */
   ampersandArguments: boolean;
   /** Whether an immediate value that is too big is cut down with a warning, rather than refused. */
@@ -27,10 +28,20 @@ export interface Dialect {
   hasFewOperators?: boolean;
   /** Whether text that touches the end of an operand is dropped with a warning, rather than refused. */
   ignoresStrayText?: boolean;
-  /** Whether a section starts at address 0, rather than where the last one stopped. */
-  newSectionsAtZero?: boolean;
+  /** Whether a section is named by a value, and then starts at address 0. */
+  numberedSections?: boolean;
   /** Whether `* = address` in column 1 is ORG rather than a comment. */
   starAssigns?: boolean;
+  /** Whether the word itself, and not its column, tells a label from a mnemonic. */
+  freeColumns?: boolean;
+  /** Whether a symbol may be given a new value by EQU or `=`. */
+  reassigns?: boolean;
+  /** Whether labels are left for a linker, so that an operand which is one always takes its long form. */
+  relocatesLabels?: boolean;
+  /** Whether `*` before an operand asks for direct addressing. `<` and `>` then force nothing. */
+  starIsDirect?: boolean;
+  /** Whether its sources show what they are, so that it is never the cure for another's error. */
+  isSelfEvident?: boolean;
 
   /** 6809: the page for direct addressing before any SETDP. */
   directPage?: number;
@@ -53,6 +64,10 @@ export interface Dialect {
   alignsData?: boolean;
   /** 68000: whether a string in DC.W or DC.L is padded on the right, rather than read as a number. */
   padsStrings?: boolean;
+  /** 68000: whether a list of DC goes on after a blank before a comma. */
+  blanksBeforeCommas?: boolean;
+  /** 68000: whether a macro has the arguments `\A` to `\Z`, and takes unquoted ones in capitals. */
+  easyMacros?: boolean;
 }
 
 const lwasm: Dialect = {
@@ -119,6 +134,34 @@ const crasm: Dialect = {
   backslashEscapes: true,
   ampersandArguments: false,
   starAssigns: true,
+  freeColumns: true,
+  isSelfEvident: true,
+};
+
+const asxxxx: Dialect = {
+  ...traditional,
+  name: 'asxxxx',
+  syntax: {
+    ...EIGHT_BIT_SYNTAX,
+    precedence: PRECEDENCE.c,
+    blanks: true,
+    quotes: 'single',
+    unsigned: { operators: ['/', '%', '>>'], bits: 16 },
+    characterEscapes: true,
+    byteSelectors: true,
+    radix: 10,
+  },
+  forwardReferences: 'shortest',
+  backslashEscapes: 'few',
+  ampersandArguments: false,
+  alignFills: false,
+  directPage: undefined,
+  keepsZeroOffset: 'always',
+  freeColumns: true,
+  reassigns: true,
+  relocatesLabels: true,
+  starIsDirect: true,
+  isSelfEvident: true,
 };
 
 const vasm: Dialect = {
@@ -138,23 +181,27 @@ const vasm: Dialect = {
 const easy68k: Dialect = {
   ...vasm,
   name: 'easy68k',
-  syntax: { ...M68000_SYNTAX, padsThreeCharacters: true },
+  syntax: { ...M68000_SYNTAX, padsThreeCharacters: true, unsigned: { operators: ['>>'], bits: 32 } },
   ignoresCase: true,
   quickForms: true,
   prefersAddi: true,
   alignsData: true,
   padsStrings: true,
-  newSectionsAtZero: true,
+  numberedSections: true,
+  blanksBeforeCommas: true,
+  easyMacros: true,
 };
 
 /** The first one for a processor is its default. */
-export const DIALECTS: readonly Dialect[] = [lwasm, motorola, asm6809, flex, crasm, easy68k, vasm];
+export const DIALECTS: readonly Dialect[] = [lwasm, motorola, asm6809, flex, crasm, asxxxx, easy68k, vasm];
 
 export function dialectsFor(cpu: CpuName): Dialect[] {
   return DIALECTS.filter(({ cpus }) => cpus.includes(cpu));
 }
 
-const OTHER_NAMES = new Map(Object.entries({ as9: 'motorola', as0: 'motorola', a09: 'flex' }));
+const OTHER_NAMES = new Map(
+  Object.entries({ as9: 'motorola', as0: 'motorola', a09: 'flex', as6809: 'asxxxx', as6800: 'asxxxx' }),
+);
 
 export function findDialect(name: string): Dialect | undefined {
   const wanted = OTHER_NAMES.get(name.toLowerCase()) ?? name.toLowerCase();

@@ -25,7 +25,8 @@ export function mnemonicOf(pass: Pass): string {
 /** `<` asks for the short form and `>` for the long one; `<<` is the 6809's 5-bit offset. */
 export type Forcing = '<<' | '<' | '>' | undefined;
 
-export function readForcing({ scanner }: Pass): Forcing {
+export function readForcing({ scanner, dialect }: Pass): Forcing {
+  if (dialect.starIsDirect) return scanner.match(/\*\s*(?=[\w.(<$])/y) ? '<' : undefined;
   if (scanner.accept('>')) return '>';
   if (!scanner.accept('<')) return undefined;
   return scanner.accept('<') ? '<<' : '<';
@@ -59,12 +60,12 @@ export function encodeAddress(
   page: number | undefined,
 ): void {
   const inPage = address.known ? (address.value & 0xffff) >> 8 === page : page !== undefined;
-  const wantsDirect = forcing ? forcing !== '>' : inPage && pass.mayShorten(address);
+  const wantsDirect = forcing ? forcing !== '>' : inPage && pass.mayShortenAbsolute(address);
   if (direct && wantsDirect) {
     emitOpcode(pass, direct);
     return pass.emit(address.value);
   }
-  if (forcing === '<') refuseMode(pass, 'direct', address.start - 1);
+  if (forcing === '<' && !pass.dialect.starIsDirect) refuseMode(pass, 'direct', address.start - 1);
   emitOpcode(pass, extended ?? refuseMode(pass, 'extended', address.start));
   pass.emitValue(address, 2, 'warning');
 }

@@ -5,6 +5,9 @@ import { isBlank, isDigit, isNameStart, quote, type Scanner } from './scanner';
 const LINE_NUMBER = / *\d+(\.\d+)?([ \t=]|$)/y;
 /** In a file that is only partly numbered, a number too long to be a label. */
 const LONG_LINE_NUMBER = /\d{4,}([ \t]|$)/y;
+const HASH_DIRECTIVE =
+  /#(include(?=\s*["<]|\s+\S+\.\w+)|(?:define|ifn?def)(?=\s+\w)|if(?=\s+[(\dA-Z_]\S*\s*([;=<>!&|]|$))|(?:else|endif)(?=\s*(;|\/|$)))/iy;
+const ASSIGNMENT = /\s*(:?=|\.?(equ|set|gblequ|lclequ|macro)(?![\w.]))/iy;
 const TEMPORARY_LABEL = /(\d+\$?|!)(?=[\s:;]|$)/y;
 
 /** Moves to what counts as column 1: past form feeds and a line number. */
@@ -23,8 +26,17 @@ export function readFields(pass: Pass): string {
   skipLinePrefix(scanner, pass.input.frame.file.numbered);
   const margin = scanner.position;
   scanner.skipBlanks();
+  // TASM and the C preprocessor write some directives with a "#".
+  const hashed = scanner.peek() === '#' && scanner.match(HASH_DIRECTIVE);
+  if (hashed) {
+    line.mnemonic = columns(hashed.index, scanner.position);
+    scanner.skipBlanks();
+    return hashed[1].toUpperCase();
+  }
   if (!atComment(pass) && scanner.peek() !== '#') {
     readLabel(pass, scanner.position === margin);
+    // as9 and as0 pass over a colon that has no label.
+    if (!pass.label && pass.dialect.hasFewOperators) scanner.accept(':');
     scanner.skipBlanks();
     if (!atComment(pass)) return readMnemonic(pass);
   }
@@ -34,7 +46,21 @@ export function readFields(pass: Pass): string {
 
 function atComment({ scanner, dialect }: Pass): boolean {
   if (scanner.peek() !== '*') return scanner.atComment;
-  return !(dialect.starAssigns && /^\*\s*=\s*[^\s=]/.test(scanner.text.slice(scanner.position)));
+  return !(dialect.starAssigns && /^\*\s*(=|equ\s)\s*[^\s=]/i.test(scanner.text.slice(scanner.position)));
+}
+
+/** Where columns do not count, a word is a label if it is given a value, or is no keyword and could not be a mistyped one. */
+function isFreeLabel(pass: Pass, name: string, inColumnOne: boolean): boolean {
+  const { scanner } = pass;
+  const end = scanner.position;
+  const isAssigned = scanner.match(ASSIGNMENT) !== null;
+  scanner.skipBlanks();
+  const next = scanner.name();
+  scanner.position = end;
+  if (isAssigned && !(pass.isKeyword(name) && /^\s*(set|macro)\s*(;|$)/i.test(scanner.text.slice(end)))) return true;
+  if (!pass.isKeyword(name)) return inColumnOne || pass.isKeyword(next);
+  // Names such as CODE and DATA are directives only to other assemblers.
+  return inColumnOne && name[0] !== '.' && pass.isKeyword(next) && !pass.symbols.exists(next);
 }
 
 /** A label starts in column 1, or ends with a colon. */
@@ -44,7 +70,10 @@ function readLabel(pass: Pass, inColumnOne: boolean): void {
   const name = isNameStart(scanner.code()) ? scanner.name() : scanner.match(TEMPORARY_LABEL)?.[0];
   const end = scanner.position;
   if (name === undefined) return;
-  if (!scanner.match(/::?(?!=)/y) && !inColumnOne) return void (scanner.position = start);
+  const { freeColumns } = pass.dialect;
+  const hasColon = scanner.match(freeColumns ? /\s*::?(?!=)/y : /::?(?!=)/y);
+  if (!hasColon && !(freeColumns ? isFreeLabel(pass, name, inColumnOne) : inColumnOne))
+    return void (scanner.position = start);
   pass.label = { name: isDigit(name.charCodeAt(0)) ? name.replace(/^0+(?=\d)/, '') : name, start, end };
   pass.line.label = columns(start, end);
 }
@@ -54,7 +83,12 @@ export function readMnemonic(pass: Pass): string {
   const start = scanner.position;
   let mnemonic = scanner.name().toUpperCase();
   if (mnemonic === '')
-    mnemonic = scanner.match(/\*\s*=|:?=/y)?.[0].replace(/\s+/, '') ?? (scanner.word() || scanner.rest());
+    mnemonic =
+      scanner
+        .match(/\*\s*(=|equ\b)|:=|=[=:]?/iy)?.[0]
+        .replace(/\s+/, '')
+        .toUpperCase() ??
+      (scanner.word() || scanner.rest());
   else if (!isBlank(scanner.code()) && scanner.peek() === '-') mnemonic += scanner.word().toUpperCase();
   pass.line.mnemonic = columns(start, scanner.position);
   scanner.skipBlanks();
@@ -88,6 +122,15 @@ function refuseStrayText(pass: Pass): void {
   const { scanner } = pass;
   if (!pass.dialect.ignoresStrayText) scanner.failExpecting('the end of the operand');
   const start = scanner.position;
+  // A remark may touch the closing delimiter of a string.
+  const opening = pass.line.operand!.column - 1;
+  if (
+    start - opening > 1 &&
+    /[/"]/.test(scanner.text[opening]) &&
+    scanner.peek(-1) === scanner.text[opening] &&
+    isNameStart(scanner.code())
+  )
+    return;
   const message = `The operand ends before ${quote(scanner.word())}, which this dialect ignores`;
   pass.warn(message, { start, end: scanner.position }, 'stray-text');
 }

@@ -6,13 +6,16 @@ import { Output } from './output';
 import type { AssembledLine, AssembleOptions, Inclusion, Placement } from './program';
 import { columns, type Meaning, Report } from './report';
 import { quote, Scanner } from './scanner';
+import { Sections } from './sections';
 import type { SourceFiles } from './source-files';
+import type { Language } from './statements';
 import type { SymbolEntry, SymbolTable } from './symbols';
 import { type Value, ValueReader } from './values';
 
 /** What all passes over one program share. */
 export interface Job {
   cpu: CpuName;
+  language: Language;
   dialect: Dialect;
   options: AssembleOptions;
   files: SourceFiles;
@@ -21,6 +24,8 @@ export interface Job {
   warnsOfDialects: boolean;
   /** Statements whose size would not settle, and which therefore take their longest form. */
   unsettled: Set<number>;
+  /** Those of every pass so far, for a call that comes before the definition. */
+  macros: Map<string, Macro>;
 }
 
 /** An IF, or another construct that a later line must close. */
@@ -37,6 +42,8 @@ export interface Condition extends Opening {
 
 export interface Macro extends Block {
   name: string;
+  /** The names of its arguments, if it gives them any. */
+  parameters?: readonly string[];
 }
 
 export interface Span {
@@ -64,9 +71,9 @@ export class Pass {
   readonly macros = new Map<string, Macro>();
   readonly registerAliases = new Map<string, number>();
   readonly structures = new Map<string, { name: string; offset: number }[]>();
-  /** The address at which each section will go on. */
-  readonly sections = new Map<string, number>();
-  section = '';
+  readonly sections = new Sections(this);
+  /** The names that GLOBL and its kin offer to a linker, or ask it for. */
+  readonly globals = new Set<string>();
   expansions = 0;
   /** The counter of RS. */
   structureOffset = 0;
@@ -159,6 +166,17 @@ export class Pass {
     return this.dialect.forwardReferences === 'shortest' && !this.job.unsettled.has(this.statement);
   }
 
+  /** As `mayShorten`, for an address or an offset that is stored as it is. */
+  mayShortenAbsolute(value: Value): boolean {
+    return this.mayShorten(value) && !(this.dialect.relocatesLabels && value.isAddress);
+  }
+
+  isKeyword(word: string): boolean {
+    const { cpu, language } = this.job;
+    const name = cpu === '68000' ? word.toUpperCase().replace(/\.[BWLS]$/, '') : word.toUpperCase();
+    return language.instructions.has(name) || language.directives.has(name) || this.macros.has(name);
+  }
+
   /** Reports a known value outside a range. */
   checkRange(value: Value, lowest: number, highest: number, what: string): boolean {
     if (!value.known || (value.value >= lowest && value.value <= highest)) return true;
@@ -232,10 +250,11 @@ export class Pass {
     this.assignLabel(this.offsetsOnly ? 'constant' : 'label', this.address);
   }
 
-  assignLabel(kind: SymbolEntry['kind'], value: number | undefined, knownFrom = 0): void {
+  assignLabel(kind: SymbolEntry['kind'], value: number | undefined, knownFrom = 0): SymbolEntry {
     const label = this.takeLabel();
     const entry = this.define(label.name, kind, value, knownFrom, label);
     this.note({ id: entry.id, kind: 'symbol', isDefinition: true, value }, label);
+    return entry;
   }
 
   note(meaning: Meaning, { start, end }: Span): void {

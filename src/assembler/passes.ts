@@ -1,6 +1,6 @@
 import type { CpuName } from '../cpu/cpu';
 import { dollarHex } from '../text/hex';
-import { LANGUAGES } from './languages';
+import { applyPragmas } from './directives/options';
 import { LIMITS } from './limits';
 import { type Job, Pass } from './pass';
 import type { AssembledLine, Program } from './program';
@@ -43,8 +43,9 @@ export function runPasses(job: Job, main: SourceFile, origin = 0): Program {
 
 /** Returns the message of a limit that was passed. */
 function runPass(pass: Pass, main: SourceFile, sizes: number[]): string | undefined {
-  const language = LANGUAGES[pass.job.cpu];
+  const { language, options } = pass.job;
   try {
+    applyPragmas(pass, options.pragmas?.join(',') ?? '', false);
     applyDefines(pass, main.path);
     pass.input.push({ file: main, firstLine: 1, lines: main.lines }, 'file');
     for (let line; pass.ended !== 'stop' && (line = pass.input.next());) {
@@ -62,6 +63,7 @@ function runPass(pass: Pass, main: SourceFile, sizes: number[]): string | undefi
     const severity = pass.ended && !pass.skipping ? 'warning' : 'error';
     pass.report.add(severity, `This ${keyword} has no ${closer}`, line, line.mnemonic!, 'unclosed');
   }
+  pass.sections.finish();
   language.finish?.(pass);
   return undefined;
 }

@@ -113,6 +113,8 @@ export interface AssembleOptions {
   listDirectory?(path: string): readonly string[] | undefined;
   includePaths?: readonly string[];
   defines?: Readonly<Record<string, number | string>>;
+  /** As if the source began with a PRAGMA of these names. */
+  pragmas?: readonly string[];
   /** Includes by lower-case name that are found when no file is, such as a board's equates. Their `file` is `mon68:NAME`. `CPU/NAME` comes first. */
   builtInIncludes?: Readonly<Record<string, string>>;
   /** Also report where each name is defined and used. */

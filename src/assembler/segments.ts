@@ -22,3 +22,17 @@ export function mergeSegments(pieces: readonly Segment[], onOverlap?: (laterInde
   }
   return merged;
 }
+
+export function sameSegments(one: readonly Segment[], other: readonly Segment[]): boolean {
+  return (
+    one.length === other.length &&
+    one.every(({ address, bytes }, index) => {
+      const rival = other[index];
+      return (
+        address === rival.address &&
+        bytes.length === rival.bytes.length &&
+        bytes.every((byte, at) => byte === rival.bytes[at])
+      );
+    })
+  );
+}

@@ -79,6 +79,9 @@ export class SourceFiles {
         }
       }
     }
+    // A build is often run in the folder above, so that "src/table.asm" is beside its includer.
+    const fromAbove = directoryOf(name) && !isAbsolutePath(name) && this.read(joinPath(joinPath(home, '..'), name));
+    if (fromAbove) return fromAbove;
     const { builtInIncludes = {}, cpu } = this.options;
     const builtIn = [`${cpu}/${name.toLowerCase()}`, name.toLowerCase()].find((key) =>
       Object.hasOwn(builtInIncludes, key),

@@ -1,6 +1,6 @@
 import { skipConditional } from './directives/conditionals';
 import type { Directive } from './directives/directive';
-import { callMacro } from './directives/macros';
+import { callMacro, findLaterMacro } from './directives/macros';
 import { applyPragmaComment } from './directives/options';
 import { declareInstance } from './directives/structures';
 import { finishFields, readFields, readMnemonic } from './fields';
@@ -37,11 +37,6 @@ export function assembleStatement(pass: Pass, language: Language): void {
     if (!pass.skipping) pass.defineLabel();
     pass.commit('data');
   }
-}
-
-function isKeyword(pass: Pass, language: Language, word: string): boolean {
-  const name = pass.job.cpu === '68000' ? word.toUpperCase().replace(/\.[BWLS]$/, '') : word.toUpperCase();
-  return language.instructions.has(name) || language.directives.has(name) || pass.macros.has(name);
 }
 
 function withoutMnemonic(pass: Pass, language: Language): void {
@@ -98,12 +93,16 @@ function perform(pass: Pass, mnemonic: string, language: Language): void {
   } else if (pass.structures.has(mnemonic)) {
     declareInstance(pass, mnemonic);
     finishFields(pass, start);
-  } else refuse(pass, language);
+  } else {
+    const later = findLaterMacro(pass, mnemonic);
+    if (later) callMacro(pass, later, () => finishFields(pass, start));
+    else refuse(pass, language);
+  }
 }
 
 function refuse(pass: Pass, language: Language): void {
   const { label, line, scanner } = pass;
-  if (label && line.text[label.end] !== ':' && isKeyword(pass, language, label.name)) {
+  if (label && line.text[label.end] !== ':' && pass.isKeyword(label.name)) {
     if (pass.input.frame.file.numbered || label.name.startsWith('.')) return labelAsMnemonic(pass, language);
     pass.label = undefined;
     pass.fail(
@@ -114,12 +113,15 @@ function refuse(pass: Pass, language: Language): void {
   }
   const span = pass.mnemonicSpan;
   const word = quote(line.text.slice(span.start, span.end));
+  if (word === '":"') pass.fail('This colon has no label', span);
+  if (pass.dialect.freeColumns && label && line.text[span.end] === ':') {
+    pass.defineLabel();
+    pass.label = { name: line.text.slice(span.start, span.end), ...span };
+    scanner.match(/::?\s*/y);
+    return scanner.atComment ? pass.defineLabel() : perform(pass, readMnemonic(pass), language);
+  }
   const assigns = scanner.peek() === '=';
-  if (
-    !label &&
-    isNameStart(line.text.charCodeAt(span.start)) &&
-    (assigns || isKeyword(pass, language, scanner.peekName()))
-  ) {
+  if (!label && isNameStart(line.text.charCodeAt(span.start)) && (assigns || pass.isKeyword(scanner.peekName()))) {
     pass.label = { name: line.text.slice(span.start, span.end), ...span };
     line.label = line.mnemonic;
     if (assigns) return perform(pass, readMnemonic(pass), language);

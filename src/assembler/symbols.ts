@@ -10,6 +10,8 @@ export interface SymbolEntry extends SourceLocation {
   value: number | undefined;
   /** The number of the statement from which one reading of the source could tell its value. */
   knownFrom: number;
+  /** For a constant: whether it was worked out from a label. */
+  isAddress?: boolean;
   /** The last pass that defined it. */
   pass: number;
   /** NaN for a new entry, which therefore counts as having moved. */

@@ -11,6 +11,12 @@ export interface Value extends Span {
   forward: boolean;
   /** The number of the statement from which it can be told. */
   knownFrom: number;
+  /** Whether it is a label or an offset from one, rather than a number or the distance between two labels. */
+  isAddress?: boolean;
+}
+
+export function needsLinker(name: string): string {
+  return `${quote(name)} must come from a linker, which Mon68 does not have; debug the linked file and its listing`;
 }
 
 const TEMPORARY_REFERENCE = /(\d+)([BF$])(?![\w$])/iy;
@@ -19,13 +25,16 @@ const TEMPORARY_REFERENCE = /(\d+)([BF$])(?![\w$])/iy;
 export class ValueReader implements Environment {
   here = 0;
   readonly truth: 1 | -1;
+  readonly unsigned: Environment['unsigned'];
   private readonly parser: ExpressionParser;
   private known = true;
   private knownFrom = 0;
+  private labels = 0;
   private undefinedIsZero = false;
 
   constructor(private readonly pass: Pass) {
     this.truth = pass.dialect.syntax.truth;
+    this.unsigned = pass.dialect.syntax.unsigned;
     this.parser = new ExpressionParser(pass.scanner, pass.dialect.syntax, {
       term: () => this.specialTerm(),
       ambiguous: (message, start, end) => pass.warnOfDialects(message, { start, end }),
@@ -68,11 +77,12 @@ export class ValueReader implements Environment {
   private workOut(tree: Expression, start: number, here: number): Value {
     this.here = here;
     this.known = true;
-    this.knownFrom = 0;
+    this.knownFrom = this.labels = 0;
     const value = evaluate(tree, this);
     const { known, knownFrom, pass } = this;
     const forward = !known || knownFrom > pass.statement;
-    return { value: known ? value : 0, known, forward, knownFrom, start, end: pass.scanner.position };
+    const isAddress = this.labels % 2 === 1;
+    return { value: known ? value : 0, known, forward, knownFrom, isAddress, start, end: pass.scanner.position };
   }
 
   valueOf(symbol: Span & { name: string }): number {
@@ -86,6 +96,7 @@ export class ValueReader implements Environment {
     if (entry?.value !== undefined) {
       const ahead = entry.pass === pass.symbols.pass ? 0 : pass.statement + 1;
       this.knownFrom = Math.max(this.knownFrom, entry.knownFrom, ahead);
+      if (entry.kind === 'label' || entry.isAddress) this.labels++;
       return entry.value;
     }
     const builtIn = entry ? undefined : this.builtIn(name.toUpperCase());
@@ -98,7 +109,8 @@ export class ValueReader implements Environment {
     } else if (name.includes(' ')) {
       const side = name.endsWith('<') ? 'before' : 'after';
       pass.error(`There is no label "${name.slice(0, -2)}" ${side} this line`, symbol, 'undefined-symbol');
-    } else pass.error(`${quote(name)} is not defined`, symbol, 'undefined-symbol');
+    } else if (pass.globals.has(name)) pass.error(needsLinker(name), symbol, 'needs-linker');
+    else pass.error(`${quote(name)} is not defined`, symbol, 'undefined-symbol');
     return 0;
   }
 
@@ -125,7 +137,8 @@ export class ValueReader implements Environment {
         return { kind: 'symbol', name, start, end: scanner.position };
       scanner.position = start;
     }
-    const found = isDigit(scanner.code()) && scanner.match(TEMPORARY_REFERENCE);
+    const found =
+      isDigit(scanner.code()) && scanner.match(this.parser.syntax.radix === 16 ? /(\d+)(\$)/y : TEMPORARY_REFERENCE);
     if (!found) return undefined;
     const suffix = found[2].toUpperCase();
     const name = suffix === '$' ? found[0] : `${Number(found[1])} ${suffix === 'B' ? '<' : '>'}`;

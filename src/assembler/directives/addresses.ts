@@ -1,18 +1,34 @@
 import type { Pass } from '../pass';
 import { SourceError } from '../source-error';
+import { needsLinker } from '../values';
 import type { Directive, Directives } from './directive';
 
 function assignment(kind: 'constant' | 'variable'): Directive {
   return {
     ownsLabel: true,
     run(pass) {
-      if (!pass.label) pass.takeLabel();
+      if (!pass.label) readNameOperand(pass);
+      if (pass.label!.name === '.') {
+        pass.takeLabel();
+        return moveTo(pass, readAddress(pass));
+      }
       pass.scanner.accept('#');
-      const { value, known, knownFrom } = pass.value();
+      const { value, known, knownFrom, isAddress } = pass.value();
       if (known) pass.line.value = value;
-      pass.assignLabel(kind, known ? value : undefined, knownFrom);
+      const entry = pass.assignLabel(pass.dialect.reassigns ? 'variable' : kind, known ? value : undefined, knownFrom);
+      entry.isAddress = isAddress;
     },
   };
+}
+
+/** `.equ name,value` */
+function readNameOperand(pass: Pass): void {
+  const { scanner } = pass;
+  const start = scanner.position;
+  const name = scanner.name();
+  const end = scanner.position;
+  if (name && scanner.acceptComma(true)) pass.label = { name, start, end };
+  else pass.takeLabel();
 }
 
 function readAddress(pass: Pass): number {
@@ -38,12 +54,30 @@ function leaveOffsets(pass: Pass): void {
   pass.offsetsOnly = false;
 }
 
-/** There is no linker: a new section follows on from the current address, and an old one goes on where it stopped. */
-function enterSection(pass: Pass, name: string): void {
+function enterSection(pass: Pass, name: string, absolute = false): void {
   leaveOffsets(pass);
-  pass.sections.set(pass.section, pass.address);
-  pass.section = name.toUpperCase();
-  pass.address = pass.sections.get(pass.section) ?? (pass.dialect.newSectionsAtZero ? 0 : pass.address);
+  pass.sections.enter(name, absolute);
+}
+
+function section(pass: Pass): void {
+  const { scanner, symbols } = pass;
+  const isNumber = /[\d$]/.test(scanner.peek()) || symbols.isDefined(scanner.peekName());
+  if (pass.dialect.numberedSections && isNumber) enterSection(pass, String(pass.value().value), true);
+  else enterSection(pass, scanner.word().split(',')[0].replaceAll('"', ''));
+}
+
+/** ASxxxx's `.area name (ABS)`. */
+function area(pass: Pass): void {
+  const [, name, options = ''] = pass.scanner.match(/([^\s;(,]*)(?:\s*\(([^)]*)\)|,\S*)?/y)!;
+  enterSection(pass, name, /\bABS\b/i.test(options));
+}
+
+/** Where an assembler has no directive to ask for a symbol, the one that offers symbols does both. */
+function declareGlobals({ scanner, globals }: Pass): void {
+  const start = scanner.position;
+  do globals.add(scanner.name());
+  while (scanner.acceptComma(true));
+  if (scanner.position === start || !scanner.endsField()) scanner.word();
 }
 
 function end(pass: Pass): void {
@@ -62,9 +96,9 @@ function end(pass: Pass): void {
 }
 
 export const ADDRESSES: Directives = {
-  'EQU =': assignment('constant'),
+  'EQU = == =: GBLEQU LCLEQU': assignment('constant'),
   'SET :=': assignment('variable'),
-  'ORG *=': {
+  'ORG *= *EQU': {
     ownsLabel: true,
     run(pass) {
       if (pass.dialect.labelBeforeOrg) pass.defineLabel();
@@ -88,7 +122,8 @@ export const ADDRESSES: Directives = {
     pass.address += pass.loadOffset;
     pass.loadOffset = 0;
   },
-  'SECTION SECT AREA': (pass) => enterSection(pass, pass.scanner.word().split(',')[0].replaceAll('"', '')),
+  'SECTION SECT': section,
+  AREA: area,
   'ENDSECTION ENDSECT': leaveOffsets,
   'CODE DATA BSS RAM AUTO'(pass) {
     if (!pass.dialect.starAssigns)
@@ -98,6 +133,7 @@ export const ADDRESSES: Directives = {
     pass.symbols.parent = String(pass.statement);
   },
   END: end,
+  'XDEF EXPORT GLOBAL GLOBL PUBLIC': declareGlobals,
   'XREF IMPORT EXTERN EXTERNAL'(pass) {
     const start = pass.scanner.position;
     const missing = pass.scanner
@@ -105,7 +141,6 @@ export const ADDRESSES: Directives = {
       .split(',')
       .find((name) => !pass.symbols.find(name));
     if (missing === undefined) return;
-    const message = `"${missing}" must come from a linker, which Mon68 does not have; debug the linked file and its listing`;
-    throw new SourceError(message, start, pass.scanner.position, 'needs-linker');
+    throw new SourceError(needsLinker(missing), start, pass.scanner.position, 'needs-linker');
   },
 };

@@ -4,6 +4,15 @@ import { readArguments } from './macros';
 
 type Test = (pass: Pass) => boolean;
 
+const HOLDS: Readonly<Record<string, (difference: number) => boolean>> = {
+  EQ: (difference) => difference === 0,
+  NE: (difference) => difference !== 0,
+  GT: (difference) => difference > 0,
+  GE: (difference) => difference >= 0,
+  LT: (difference) => difference < 0,
+  LE: (difference) => difference <= 0,
+};
+
 function opening(test: Test): Directive {
   return {
     conditional: 'if',
@@ -30,7 +39,13 @@ function comparison(holds: (difference: number) => boolean): Directive {
   });
 }
 
-const isTrue: Test = (pass) => pass.values.readCondition().value !== 0;
+/** ASxxxx names the test first, as in `.if eq,value`. */
+const isTrue: Test = (pass) => {
+  const named = pass.dialect.freeColumns && pass.scanner.match(/(eq|ne|gt|ge|lt|le|n?def)\s*,\s*/iy)?.[1].toUpperCase();
+  if (named && named.endsWith('DEF')) return isDefined(pass) === (named === 'DEF');
+  const { value } = pass.values.readCondition();
+  return HOLDS[named || 'NE'](value);
+};
 
 const isDefined: Test = (pass) => {
   const { scanner } = pass;
@@ -93,12 +108,12 @@ export const ELSE = otherwise();
 export const CONDITIONALS: Directives = {
   'IF COND': IF,
   IFN: opening(not(isTrue)),
-  IFEQ: comparison((difference) => difference === 0),
-  IFNE: comparison((difference) => difference !== 0),
-  IFGT: comparison((difference) => difference > 0),
-  'IFGE IFPL': comparison((difference) => difference >= 0),
-  'IFLT IFMI': comparison((difference) => difference < 0),
-  IFLE: comparison((difference) => difference <= 0),
+  IFEQ: comparison(HOLDS.EQ),
+  IFNE: comparison(HOLDS.NE),
+  IFGT: comparison(HOLDS.GT),
+  'IFGE IFPL': comparison(HOLDS.GE),
+  'IFLT IFMI': comparison(HOLDS.LT),
+  IFLE: comparison(HOLDS.LE),
   'IFDEF IFD': opening(isDefined),
   'IFNDEF IFND': opening(not(isDefined)),
   IFC: opening(areSame),

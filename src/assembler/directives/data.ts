@@ -1,5 +1,5 @@
 import { encodeText } from '../../text/decode';
-import { RAW_BYTE, scanString } from '../expressions/literals';
+import { type Escapes, RAW_BYTE, scanString } from '../expressions/literals';
 import { LIMITS } from '../limits';
 import type { Pass } from '../pass';
 import { isLetter, isNamePart } from '../scanner';
@@ -12,6 +12,12 @@ export function stringBytes(pass: Pass, text: string, start: number): Uint8Array
     const message = 'Characters outside ASCII are stored as UTF-8, in two or more bytes each';
     pass.warn(message, { start, end: pass.scanner.position }, 'non-ascii');
   }
+  const escape = !pass.dialect.backslashEscapes && /\\[nrt0]/.exec(text);
+  // EASy68K has no escapes and no double quotes, and its programs hold Windows paths.
+  if (escape && (pass.job.cpu !== '68000' || pass.line.text[start] === '"')) {
+    const message = `Here ${escape[0]} is two characters; for escapes, put "PRAGMA cescapes" before this line`;
+    pass.warnOfDialects(message, { start, end: pass.scanner.position });
+  }
   const parts = text.split(/([\uf780-\uf7ff])/);
   if (parts.length === 1) return encodeText(text, encoding);
   return Uint8Array.from(
@@ -20,7 +26,7 @@ export function stringBytes(pass: Pass, text: string, start: number): Uint8Array
 }
 
 /** Takes a string only if it is a whole item of the list. */
-export function wholeString(pass: Pass, escapes = pass.dialect.backslashEscapes): string | undefined {
+export function wholeString(pass: Pass, escapes: Escapes = pass.dialect.backslashEscapes): string | undefined {
   const { scanner } = pass;
   const start = scanner.position;
   const text = scanString(scanner, escapes);
@@ -45,17 +51,18 @@ function delimitedString(pass: Pass): string | undefined {
   const { scanner } = pass;
   const start = scanner.position;
   if (scanner.atEnd) scanner.failExpecting('a string');
+  if (pass.dialect.starIsDirect && scanner.match(/\^(?=[^\w\s])/y)) return delimitedString(pass);
   if (/^\d+,[a-z]/i.test(scanner.text.slice(start))) return countedString(pass);
   const mayBeValue = isNamePart(scanner.code()) || `%'(-~`.includes(scanner.peek());
   // A backslash that delimits is no escape.
-  const text = wholeString(pass, pass.dialect.backslashEscapes && scanner.peek() !== '\\');
+  const text = wholeString(pass, scanner.peek() !== '\\' && pass.dialect.backslashEscapes);
   // In "$0D,$" and "13,1", what looks like a delimiter starts a number.
   const isList =
     isNamePart(scanner.text.charCodeAt(start)) && /^([$\w]*,.*|\d*)$/.test(text ?? '') && !text?.includes(' ');
   if (text !== undefined && !isList) return text;
   scanner.position = start;
   if (mayBeValue && !(scanner.peek() === "'" && !scanner.endsItem(2) && isLetter(scanner.code(2)))) return undefined;
-  const closed = scanString(scanner);
+  const closed = scanString(scanner, pass.dialect.backslashEscapes);
   return closed ?? scanner.fail(`The closing ${scanner.peek()} of the string is missing`, start, scanner.text.length);
 }
 
@@ -147,24 +154,30 @@ export const DATA: Directives = {
   'FCB DB BYTE DEFB': list({ size: 1 }),
   'FDB DW WORD DEFW FCW': list({ size: 2 }),
   'FQB QUAD LONG DDB': list({ size: 4 }),
-  'FCC ASC ASCII STR': list({ size: 1, firstString: delimitedString }),
+  'FCC ASC ASCII STR TEXT DEFM': list({ size: 1, firstString: delimitedString }),
   'FCN FCZ ASCIZ ASCIIZ STRZ': list({ size: 1, firstString: delimitedString, ending: 'zero' }),
   'FCS ASCIS STRS': list({ size: 1, firstString: delimitedString, ending: 'highBit' }),
-  'RMB DS BLKB RS RES': (pass) => space(pass, 1, false),
+  'RMB DS BLKB BLOCK RS RES DEFS': (pass) => space(pass, 1, false),
   'RMD RMW BLKW': (pass) => space(pass, 2, false),
   RMQ: (pass) => space(pass, 4, false),
   'ZMB BSZ RZB': (pass) => space(pass, 1, true),
   ZMD: (pass) => space(pass, 2, true),
   ZMQ: (pass) => space(pass, 4, true),
   FILL(pass) {
+    if (pass.line.text[pass.mnemonicSpan.start] === '.')
+      pass.warnOfDialects(
+        'Here the value comes before the count; in TASM and GNU as it comes after',
+        pass.mnemonicSpan,
+      );
     const value = pass.value();
     pass.expectComma();
     pass.output.fill(value.value, 1, readCount(pass, LIMITS.emittedBytes));
     pass.commit('data', 1);
   },
-  ALIGN(pass) {
+  'ALIGN BNDRY'(pass) {
     const boundary = pass.value();
     alignTo(pass, boundary.known && pass.checkRange(boundary, 1, 0x10000, 'The alignment') ? boundary.value : 1);
   },
   EVEN: (pass) => alignTo(pass, 2),
+  ODD: (pass) => alignTo(pass, 2, 1),
 };

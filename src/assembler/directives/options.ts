@@ -17,13 +17,15 @@ const PRAGMAS = new Map<string, [on: Partial<Dialect>, off: Partial<Dialect>]>([
 const HARMLESS =
   /^(no)?(6809|6309|6800compat|6809conv|6309conv|m80ext|list|listcode|expandcond|shadow|dollar(not)?local|undefextern|importundefexport|export|symbol(no)?case|operandsizewarning|qrts|emuext|c[cdt]?)$/;
 
-function applyPragmas(pass: Pass, names: string, complain: boolean): void {
+export function applyPragmas(pass: Pass, names: string, complain: boolean): void {
   for (const name of names.toLowerCase().split(',')) {
     const isOff = name.startsWith('no');
     const changes = PRAGMAS.get(isOff ? name.slice(2) : name);
     if (changes) Object.assign(pass.dialect, changes[isOff ? 1 : 0]);
+    if (name.endsWith('cescapes')) pass.dialect.syntax.characterEscapes = !isOff && pass.job.cpu === '68000';
     else if (/^(no)?(new|old)source$/.test(name)) pass.dialect.syntax.blanks = name.includes('new') !== isOff;
-    else if (complain && !HARMLESS.test(name)) pass.warn(`The pragma ${quote(name)} is not known, and is ignored`);
+    else if (complain && !changes && !HARMLESS.test(name))
+      pass.warn(`The pragma ${quote(name)} is not known, and is ignored`);
   }
 }
 
@@ -33,7 +35,7 @@ export function applyPragmaComment(pass: Pass): void {
   const start = scanner.position;
   const pragma = pass.dialect.name === 'lwasm' && scanner.match(/\*pragma\s+(\S+)/iy);
   if (pragma) applyPragmas(pass, pragma[1], false);
-  else if (scanner.match(/\*\s*=\s*\$[\da-f]+\s*(;|$)/iy)) {
+  else if (scanner.match(/\*\s*(=|equ\s)\s*(\$[\da-f]+|\d\w*)\s*(;|$)/iy)) {
     pass.warnOfDialects('This line is a comment; to set the address, write ORG', { start, end: scanner.position });
   }
 }
@@ -64,8 +66,26 @@ export const OPTIONS: Directives = {
       end: pass.scanner.position,
     });
   },
+  // Only the kinds of #define that are no macro: a value, a name for IFDEF, and TASM's "#define EQU .EQU".
+  DEFINE(pass) {
+    const { scanner } = pass;
+    const start = scanner.position;
+    const name = scanner.name() || scanner.failExpecting('a name');
+    const label = { name, start, end: scanner.position };
+    if (scanner.peek() === '(')
+      pass.fail('A #define with arguments is for TASM or the C preprocessor; write a MACRO', label, 'other-syntax');
+    scanner.skipBlanks();
+    if (scanner.peekName() === `.${name.toUpperCase()}`) return void scanner.name();
+    const { value, known, knownFrom } = scanner.atComment ? { value: 1, known: true, knownFrom: 0 } : pass.value();
+    pass.label = label;
+    pass.assignLabel('variable', known ? value : undefined, knownFrom);
+  },
+  RADIX(pass) {
+    const letter = pass.scanner.match(/[bdhoqx@]\b/iy)?.[0] ?? pass.scanner.failExpecting('B, O, D or X');
+    pass.dialect.syntax.radix = { B: 2, D: 10, H: 16, X: 16 }[letter.toUpperCase()] ?? 8;
+  },
   // These shape another assembler's listing or speak to its linker.
-  'NAM NAME TTL TITLE STTL SUBTTL IDNT MODULE OPT OPTION OUTPUT ECHO PRINTT': ignore,
-  'MON SPC PAG PAGE NOPAGE LIST NOLIST NLIST ILIST MLIST CLIST LLEN PLEN SETLI SETPG SYMLEN': ignore,
-  'XDEF EXPORT GLOBAL GLOBL PUBLIC': ignore,
+  'NAM NAME TTL TITLE SBTTL STTL SUBTTL IDNT MODULE OPT OPTION OUTPUT ECHO PRINTT': ignore,
+  'MON SPC PAG PAGE NOPAGE LIST NOLIST NLIST ILIST MLIST CLIST LLEN PLEN SETLI SETPG SYMLEN EJECT MSFIRST CODES NOCODES':
+    ignore,
 };

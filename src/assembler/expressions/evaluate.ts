@@ -1,9 +1,10 @@
 import type { Expression, UnaryOperator } from './parse';
-import type { BinaryOperator } from './syntax';
+import type { BinaryOperator, ExpressionSyntax } from './syntax';
 
 export interface Environment {
   here: number;
   truth: 1 | -1;
+  unsigned?: ExpressionSyntax['unsigned'];
   valueOf(symbol: Expression & { kind: 'symbol' }): number;
   /** The quotient is then 0. */
   dividedByZero(divisor: Expression): void;
@@ -24,12 +25,17 @@ export function evaluate(tree: Expression, environment: Environment): number {
       const left = evaluate(tree.left, environment);
       const right = evaluate(tree.right, environment);
       if (right === 0 && (tree.operator === '/' || tree.operator === '%')) environment.dividedByZero(tree.right);
-      return applyBinary(tree.operator, left, right, environment.truth);
+      const { unsigned, truth } = environment;
+      if (!unsigned?.operators.includes(tree.operator)) return applyBinary(tree.operator, left, right, truth);
+      const [first, second] = [left, right].map((value) => (value >>> 0) % 2 ** unsigned.bits);
+      if (tree.operator === '>>') return second > 31 ? 0 : (first >>> second) | 0;
+      return applyBinary(tree.operator, first, second, truth);
     }
   }
 }
 
 function applyUnary(operator: UnaryOperator, value: number): number {
+  if (operator === '<' || operator === '>') return (operator === '>' ? value >> 8 : value) & 0xff;
   if (operator === '!') return value === 0 ? 1 : 0;
   return operator === '-' ? -value | 0 : ~value;
 }

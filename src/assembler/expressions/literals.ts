@@ -4,6 +4,18 @@ import { EIGHT_BIT_SYNTAX, type ExpressionSyntax } from './syntax';
 
 const PREFIX_RADIX: Readonly<Record<string, number>> = { $: 16, '%': 2, '@': 8, '&': 10 };
 const SUFFIX_RADIX: Readonly<Record<string, number>> = { H: 16, B: 2, Q: 8, O: 8 };
+const ASXXXX_RADIX: Readonly<Record<string, number>> = {
+  B: 2,
+  '%': 2,
+  O: 8,
+  Q: 8,
+  '&': 8,
+  D: 10,
+  '#': 10,
+  H: 16,
+  X: 16,
+  $: 16,
+};
 const RADIX_NAME: Readonly<Record<number, string>> = { 2: 'binary', 8: 'octal', 10: 'decimal', 16: 'hexadecimal' };
 
 /**
@@ -16,6 +28,8 @@ export function scanLiteral(scanner: Scanner, syntax: ExpressionSyntax = EIGHT_B
   if (first === "'" || first === '"') {
     return syntax.quotes === 'closed' ? scanClosedCharacters(scanner, syntax) : scanOpenCharacters(scanner, syntax);
   }
+  const prefixed = syntax.radix === undefined ? undefined : scanWithAsxxxxRadix(scanner, syntax.radix);
+  if (prefixed !== undefined) return prefixed;
   if (isDigit(scanner.code())) return scanUnprefixed(scanner, syntax);
   const radix = PREFIX_RADIX[first];
   if (radix === undefined || !(isDigit(scanner.code(1)) || (radix === 16 && isLetter(scanner.code(1))))) {
@@ -23,6 +37,14 @@ export function scanLiteral(scanner: Scanner, syntax: ExpressionSyntax = EIGHT_B
   }
   scanner.position++;
   return convert(scanDigits(scanner), radix, scanner, start);
+}
+
+function scanWithAsxxxxRadix(scanner: Scanner, radix: number): number | undefined {
+  const start = scanner.position;
+  const prefix = scanner.match(/0([bdhoqx])(?=[\da-f])|\$([$%#&])(?=[\da-f])/iy);
+  const found = prefix ? ASXXXX_RADIX[(prefix[1] ?? prefix[2]).toUpperCase()] : radix;
+  if (prefix || (radix !== 10 && isDigit(scanner.code()))) return convert(scanDigits(scanner), found, scanner, start);
+  return undefined;
 }
 
 function isAlphanumeric(code: number): boolean {
@@ -63,6 +85,12 @@ function scanOpenCharacters(scanner: Scanner, syntax: ExpressionSyntax): number 
   const start = scanner.position;
   const mark = scanner.peek();
   if (/^'\\[\w']'/.test(scanner.text.slice(start, start + 4))) return pack(scanString(scanner, true)!, scanner, start);
+  const escape = mark === "'" && syntax.characterEscapes && scanner.match(/'(\\(?:[0-7]{1,3}|[bfnrt\\]))'?/y);
+  if (escape) return pack(scanString(new Scanner(`"${escape[1]}"`), true)!, scanner, start);
+  if (syntax.quotes === 'open' && scanner.match(/'\\[nrt0](?!\w)/y)) {
+    const text = scanner.text.slice(start, scanner.position);
+    scanner.fail(`${text} is an escape only in ASxxxx source; here, write ${text}' with its closing quote`, start);
+  }
   const isPair =
     mark === '"'
       ? scanner.peek(2) !== '"' && scanner.peek(2) !== ''
@@ -75,7 +103,9 @@ function scanOpenCharacters(scanner: Scanner, syntax: ExpressionSyntax): number 
 
 function scanClosedCharacters(scanner: Scanner, syntax: ExpressionSyntax): number {
   const start = scanner.position;
-  const characters = scanString(scanner) ?? scanner.fail('The closing quote is missing', start, scanner.text.length);
+  const characters =
+    scanString(scanner, syntax.characterEscapes) ??
+    scanner.fail('The closing quote is missing', start, scanner.text.length);
   if (characters.length > 4) scanner.fail('A character constant holds at most four characters', start);
   return pack(syntax.padsThreeCharacters && characters.length === 3 ? `${characters}\0` : characters, scanner, start);
 }
@@ -83,13 +113,19 @@ function scanClosedCharacters(scanner: Scanner, syntax: ExpressionSyntax): numbe
 function pack(characters: string, scanner: Scanner, start: number): number {
   let value = 0;
   for (const character of characters) {
-    value = value * 256 + (windowsByte(character) ?? scanner.fail(`"${character}" does not fit in a byte`, start));
+    const byte = /[\uf780-\uf7ff]/.test(character) ? character.charCodeAt(0) - RAW_BYTE : windowsByte(character);
+    value = value * 256 + (byte ?? scanner.fail(`"${character}" does not fit in a byte`, start));
   }
   return value;
 }
 
 const ESCAPES: Readonly<Record<string, string>> = { a: '\x07', b: '\b', e: '\x1b', f: '\f', n: '\n', r: '\r', t: '\t' };
 const ESCAPE = /\\(?:([0-3][0-7]{2}|[0-7]{1,2})|x([\da-f]{1,2})|(.))/iy;
+
+/** In ASxxxx any other backslash stands for itself. */
+const FEW_ESCAPES = /\\(?:([0-3][0-7]{2}|[0-7]{1,2})|(?!)()|([bfnrt\\]))/y;
+
+export type Escapes = boolean | 'few';
 
 /** An escape gives one byte in any encoding, so those above $7F travel as this plus their value. */
 export const RAW_BYTE = 0xf700;
@@ -98,12 +134,12 @@ export const RAW_BYTE = 0xf700;
  * Takes text between two of the character at the cursor. A doubled quote stands for one.
  * Returns undefined, and takes nothing, if it is not closed.
  */
-export function scanString(scanner: Scanner, escapes = false): string | undefined {
+export function scanString(scanner: Scanner, escapes: Escapes = false): string | undefined {
   const start = scanner.position;
   const mark = scanner.peek();
   let text = '';
   for (scanner.position++; !scanner.atEnd;) {
-    const escape = escapes && scanner.peek() === '\\' ? scanner.match(ESCAPE) : null;
+    const escape = escapes && scanner.peek() === '\\' ? scanner.match(escapes === 'few' ? FEW_ESCAPES : ESCAPE) : null;
     if (escape?.[3] !== undefined) text += ESCAPES[escape[3]] ?? escape[3];
     else if (escape) {
       const byte = escape[1] ? parseInt(escape[1], 8) : parseInt(escape[2], 16);

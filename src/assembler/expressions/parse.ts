@@ -3,7 +3,7 @@ import { isDigit, isNamePart, isNameStart, quote, Scanner } from '../scanner';
 import { scanLiteral } from './literals';
 import { type BinaryOperator, EIGHT_BIT_SYNTAX, type ExpressionSyntax } from './syntax';
 
-export type UnaryOperator = '-' | '~' | '!';
+export type UnaryOperator = '-' | '~' | '!' | '<' | '>';
 
 /** `start` and `end` index the text. */
 export type Expression = { start: number; end: number } & (
@@ -126,7 +126,10 @@ export class ExpressionParser {
 
   private atTerm(): boolean {
     const { scanner } = this;
-    return isNamePart(scanner.code()) || (!scanner.atEnd && `${TERM_STARTS}[`.includes(scanner.peek()));
+    return (
+      isNamePart(scanner.code()) ||
+      (!scanner.atEnd && `${TERM_STARTS}[${this.syntax.byteSelectors ? '<>' : ''}`.includes(scanner.peek()))
+    );
   }
 
   private checkOrder(operator: BinaryOperator, start: number): void {
@@ -159,7 +162,7 @@ export class ExpressionParser {
     if (scanner.accept('(')) return this.enclosed(')');
     if (scanner.accept('*') || scanner.accept('$')) return { kind: 'here', start, end: start + 1 };
     const sign = scanner.peek();
-    const operator = UNARY.get(sign);
+    const operator = this.syntax.byteSelectors && (sign === '<' || sign === '>') ? sign : UNARY.get(sign);
     if (operator === undefined && sign !== '+') scanner.failExpecting('a value');
     scanner.position++;
     if (this.blanks) scanner.skipBlanks();

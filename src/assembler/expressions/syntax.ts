@@ -40,6 +40,14 @@ export interface ExpressionSyntax {
   sizeSuffixes: boolean;
   /** The value of a comparison that holds. */
   truth: 1 | -1;
+  /** The operators that take their operands as unsigned, and in how many bits. */
+  unsigned?: { operators: readonly BinaryOperator[]; bits: 16 | 32 };
+  /** Whether a backslash in a character constant starts an escape. */
+  characterEscapes?: boolean;
+  /** Whether `<` and `>` before a value take its low and high byte. */
+  byteSelectors?: boolean;
+  /** ASxxxx's: the radix of a number with no prefix. With it come the prefixes `0o`, `0d`, `$$` and their kin. */
+  radix?: number;
 }
 
 export const EIGHT_BIT_SYNTAX: ExpressionSyntax = {

@@ -45,7 +45,7 @@ function defineConstants(pass: Pass, size: number): void {
     output.putBytes(bytes);
     output.fill(0, 1, (size - (bytes.length % size)) % size);
     isText = true;
-  } while (pass.acceptComma());
+  } while (scanner.acceptComma(pass.dialect.blanksBeforeCommas || pass.dialect.syntax.blanks));
   pass.commit('data', size, isText);
 }
 
@@ -63,6 +63,9 @@ function nameRegisters(pass: Pass): void {
   pass.noteWord('registers', label, true);
   const registers = acceptRegisterMask(pass) ?? pass.scanner.failExpecting('a register');
   pass.registerAliases.set(label.name.toUpperCase(), registers.mask);
+  const start = pass.scanner.position;
+  if (pass.scanner.match(/,[^\s;]*/y))
+    pass.warn('The list ends at the comma; put "/" between registers', { start, end: pass.scanner.position });
 }
 
 export const M68000_DIRECTIVES: Directives = {
@@ -73,7 +76,6 @@ export const M68000_DIRECTIVES: Directives = {
   'RSRESET CLRSO': (pass) => void (pass.structureOffset = 0),
   'RSSET SETSO': (pass) => void (pass.structureOffset = pass.value().value),
   'REG EQUR EQURL': { ownsLabel: true, run: nameRegisters },
-  ODD: (pass) => alignTo(pass, 2, 1),
   // The operand counts low bits that must be zero.
   ALIGN(pass) {
     const bits = pass.value();

@@ -55,6 +55,10 @@ export function selectForm(pass: Pass, mnemonic: string, size: string, operands:
     if (exact) return exact;
     // The manuals disagree on whether CCR is a byte or a word.
     if (size === '' || (size !== 'L' && operands[1]?.mode === 'ccr')) return fitting[0];
+    if (/^B(TST|SET|CLR|CHG)$/.test(name)) {
+      pass.warn(`With these operands ${mnemonic} is always .${fitting[0].size!.toUpperCase()}`, undefined, 'size');
+      return fitting[0];
+    }
     if (fitting[0].size === undefined) {
       pass.warn(`${mnemonic} has no size, so ".${size}" is ignored`);
       return fitting[0];

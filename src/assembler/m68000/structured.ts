@@ -97,7 +97,9 @@ function expectWord(pass: Pass, words: string): { word: string; size: string } {
 
 /** THEN and DO end the operand, and their size is that of the branches. */
 function readEnding(pass: Pass, word: string, isOptional = false): string {
-  const size = (isOptional ? acceptWord(pass, word) : expectWord(pass, word))?.size ?? '';
+  const ending = acceptWord(pass, word);
+  if (!ending && !isOptional) pass.warn(`${word} is missing at the end of this line`);
+  const size = ending?.size ?? '';
   pass.scanner.position = pass.line.text.slice(0, pass.scanner.position).trimEnd().length;
   return size;
 }
@@ -116,6 +118,12 @@ function readTest(pass: Pass, size: string): Test {
   const condition = readCondition(pass);
   pass.scanner.skipBlanks();
   const right = readOperand(pass);
+  if (left.mode === 'postincrement' && right.mode === 'postincrement') {
+    pass.warn(
+      'EASy68K tests two postincrements the other way round, and so does Mon68: the second is compared with the first',
+    );
+    return { condition, compare: () => encodeInstruction(pass, 'CMP', size, [left, right]) };
+  }
   // CMP subtracts its first operand from its second, which must be a register unless the first is a number.
   const leftComesLast = left.mode !== 'immediate' && (right.mode === 'immediate' || left.mask !== undefined);
   return {
@@ -132,7 +140,7 @@ function branchUnless(pass: Pass, label: string, ending: string, isOptional = fa
   const size = readEnding(pass, ending, isOptional);
   const body = newLabel(pass, 'BODY');
   if (joint) first.compare();
-  if (joint?.word === 'OR') branch(pass, first.condition, size, body);
+  if (joint?.word === 'OR') branch(pass, first.condition, 'S', body);
   else if (joint) branch(pass, OPPOSITE.get(first.condition)!, size, label);
   last.compare();
   branch(pass, OPPOSITE.get(last.condition)!, size, label);
@@ -229,7 +237,10 @@ export const STRUCTURED: Directives = {
     const { counter, top } = close(pass, 'DBLOOP');
     const test = pass.scanner.atComment ? undefined : readTest(pass, pass.size);
     test?.compare();
-    if (counter) encodeInstruction(pass, `DB${test?.condition ?? 'F'}`, '', [counter, target(pass, top)]);
+    const condition = !test || test.condition === 'F' ? 'F' : OPPOSITE.get(test.condition)!;
+    if (condition !== 'F')
+      pass.warn(`As in EASy68K, though not in its help, this is DB${condition}: the loop ends when the test fails`);
+    if (counter) encodeInstruction(pass, `DB${condition}`, '', [counter, target(pass, top)]);
   }),
 };
 

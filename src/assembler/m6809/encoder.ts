@@ -82,7 +82,9 @@ function readOffset(pass: Pass): Offset {
     forcing = readForcing(pass) ?? forcing;
   }
   if (scanner.peek() === ',') return { forcing, indirect };
-  const accumulator = scanner.peek(1) === ',' ? scanner.peek().toUpperCase() : '';
+  const isLetterAlone =
+    scanner.peek(1) === ',' || (pass.dialect.freeColumns && /^.\s+,/.test(scanner.text.slice(scanner.position)));
+  const accumulator = isLetterAlone ? scanner.peek().toUpperCase() : '';
   if (accumulator !== 'A' && accumulator !== 'B' && accumulator !== 'D')
     return { value: pass.value(), forcing, indirect };
   scanner.position++;
@@ -105,6 +107,9 @@ function sequence(steps: readonly string[]): Encoder {
 function setDirectPage(pass: Pass): void {
   const { dialect } = pass;
   if (pass.scanner.atComment) return void (dialect.directPage = undefined);
+  // In ASxxxx it only says where "*" points.
+  if (dialect.starIsDirect) return void pass.scanner.match(/[^;]*[^;\s]/y);
+  pass.scanner.accept('#');
   const page = pass.value();
   const isAddress = page.value > 0xff;
   dialect.directPage =
@@ -116,7 +121,7 @@ function setDirectPage(pass: Pass): void {
 
 const DIRECTIVES: Directives = {
   SETDP: setDirectPage,
-  REG: { ownsLabel: true, run: (pass) => pass.assignLabel('constant', readRegisterList(pass)) },
+  REG: { ownsLabel: true, run: (pass) => void pass.assignLabel('constant', readRegisterList(pass)) },
 };
 
 const instructions = new Map<string, Encoder>([

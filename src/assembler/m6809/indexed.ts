@@ -51,6 +51,11 @@ export function encodeIndexed(pass: Pass, offset: Offset): void {
 }
 
 function offsetForm(pass: Pass, { value, forcing, indirect }: Offset): IndexedFormName {
+  if (value && pass.dialect.starIsDirect) {
+    // ASxxxx works in 16 bits, and its "*" shortens only an offset that it leaves to the linker.
+    value = { ...value, value: signed16(value.value) };
+    if (!value.isAddress) forcing = undefined;
+  }
   if (!value) return forcing === '>' ? 'offset16' : forcing === '<' ? 'offset8' : 'noOffset';
   if (forcing === '<<') {
     pass.checkRange({ ...value, value: signed16(value.value) }, -16, 15, 'A 5-bit offset');
@@ -60,7 +65,7 @@ function offsetForm(pass: Pass, { value, forcing, indirect }: Offset): IndexedFo
     checkByteOffset(pass, value, signed16(value.value));
     return 'offset8';
   }
-  if (forcing === '>' || !pass.mayShorten(value) || !isSignedByte(value.value)) {
+  if (forcing === '>' || !pass.mayShortenAbsolute(value) || !isSignedByte(value.value)) {
     pass.checkRange(value, -0x10000, 0xffff, 'An offset');
     return 'offset16';
   }
