@@ -41,7 +41,7 @@ describe('68000 assembler', () => {
         ' IF #1 <LT> (A0) AND.L (A1) <HS> D2 THEN /  NOP /  ENDI',
         ' CMP #1,(A0) /  BLE X /  CMP.L (A1),D2 /  BHI X /  NOP / X',
       ],
-      [' IF <CS> OR D0 <EQ> #0 THEN /  NOP /  ENDI', ' BCS T /  CMP #0,D0 /  BNE X / T NOP / X'],
+      [' IF <CS> OR D0 <EQ> #0 THEN /  NOP /  ENDI', ' BCS.S T /  CMP #0,D0 /  BNE X / T NOP / X'],
       [' WHILE D0 <NE> #0 DO /  NOP /  ENDW', 'T CMP #0,D0 /  BEQ X /  NOP /  BRA T / X'],
       [' WHILE <T> DO /  NOP /  ENDW', 'T NOP /  BRA T'],
       [' REPEAT /  NOP /  UNTIL.B D0 <EQ> #1', 'T NOP /  CMP.B #1,D0 /  BNE T'],
@@ -49,7 +49,7 @@ describe('68000 assembler', () => {
         ' FOR.L D1 = #9 DOWNTO #1 BY #2 DO.S /  NOP /  ENDF',
         ' MOVEQ #9,D1 /  BRA.S C / T NOP /  SUBQ.L #2,D1 / C CMP.L #1,D1 /  BGE T',
       ],
-      [' DBLOOP D0 = #3 /  NOP /  UNLESS <EQ>', ' MOVE #3,D0 / T NOP /  DBEQ D0,T'],
+      [' DBLOOP D0 = #3 /  NOP /  UNLESS <EQ>', ' MOVE #3,D0 / T NOP /  DBNE D0,T'],
       [' IFNE 0 /  IF <EQ> THEN /  NOP /  ELSE /  NOP /  ENDI /  ELSE /  RTS /  ENDC', ' RTS'],
     ]) {
       it(structured, () => assert.equal(bytesOf(build(structured, easy68k)), bytesOf(build(plain, easy68k))));
