@@ -1,6 +1,6 @@
 import type { CpuName } from '../cpu/cpu';
 import { nameCause } from './causes';
-import { detectCpu, inferDialect, isCpuName, readSourceSettings } from './detect';
+import { inferCpu, inferCpuWithIncludes, inferDialect, isCpuName, readSourceSettings } from './detect';
 import { type Dialect, dialectsFor, findDialect } from './dialects';
 import { LANGUAGES } from './languages';
 import { runPasses } from './passes';
@@ -40,7 +40,13 @@ export function assemble(source: string | Uint8Array, options: AssembleOptions =
   const settings = readSourceSettings(main.lines);
   const dialectName = options.dialect || settings.dialect;
   const named = dialectName ? findDialect(dialectName) : undefined;
-  const cpu = givenCpu ?? settings.cpu ?? (named?.cpus.length === 1 ? named.cpus[0] : detectCpu(main.lines, path));
+  const cpu =
+    givenCpu ??
+    settings.cpu ??
+    (named?.cpus.length === 1 ? named.cpus[0] : undefined) ??
+    inferCpu(main.lines, path) ??
+    inferCpuWithIncludes(main.lines, { ...options, fileName: path }) ??
+    '6809';
   if (!isCpuName(cpu))
     return refusal(cpu, path, `There is no CPU ${quote(cpu)}; choose 6809, 6800 or 68000`, 'options');
   const choices = dialectsFor(cpu);

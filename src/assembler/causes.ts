@@ -110,3 +110,31 @@ export function nameCause({ cpu, diagnostics, lines = [] }: Program): void {
     return;
   diagnostics.splice(diagnostics.indexOf(errors[0]), 0, ...diagnostics.splice(diagnostics.indexOf(root), 1));
 }
+
+/** What the 6801 and the 68HC11 add to the 6800, and the 6809 takes too. */
+const OF_RELATIVES =
+  /^(ldd|std|addd|subd|[al]sld|lsrd|mul|abx|brn|pshx|pulx|ldy|sty|cp[yd]|iny|dey|pshy|puly|tsy|tys)$/i;
+const OF_6809_ALONE =
+  /^((ld|st|or)[ab]|(ld|st|cmp|lea|psh|pul)[su]|cmp[dxy]|lea[xy]|lb..|tfr|exg|(and|or)cc|setdp|sex|sync|cwai|swi[23])$/i;
+
+/** Source for those relatives assembles as 6809 code, to other bytes. Its mark is LDAA with nothing of the 6809's own. */
+export function warnOfRelative({ cpu, diagnostics, lines = [] }: Program): void {
+  if (cpu !== '6809') return;
+  const mnemonicOf = ({ text, mnemonic }: AssembledLine): string =>
+    mnemonic ? text.slice(mnemonic.column - 1, mnemonic.endColumn - 1) : '';
+  const code = lines.filter(({ isCode }) => isCode);
+  const uses = (pattern: RegExp): AssembledLine | undefined => code.find((line) => pattern.test(mnemonicOf(line)));
+  const first = uses(/^(lda|sta)[ab]$/i) && !uses(OF_6809_ALONE) && uses(OF_RELATIVES);
+  if (!first) return;
+  const message =
+    `With ${mnemonicOf(first).toUpperCase()} beside LDAA or its kin, this looks like 6801 or 68HC11 code, and Mon68 does not have those processors. ` +
+    'It is assembled as 6809 code, whose bytes differ; the comment "; mon68: cpu=6809" confirms that';
+  diagnostics.push({
+    severity: 'warning',
+    message,
+    file: first.file,
+    line: first.line,
+    ...first.mnemonic!,
+    code: 'other-processor',
+  });
+}

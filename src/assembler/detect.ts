@@ -5,7 +5,10 @@ import { instructionsByName as m6809 } from '../cpu/m6809/instructions';
 import { decodeText, splitLines } from '../text/decode';
 import { extensionOf } from '../text/paths';
 import { type Dialect, dialectsFor, findDialect } from './dialects';
+import type { AssembleOptions } from './program';
 import { readItems, SETTINGS_COMMENT, type SettingItem, type SourceSettings } from './settings-comment';
+import { LimitError } from './source-error';
+import { SourceFiles } from './source-files';
 
 /** The source as text, bytes or lines. */
 export type SourceText = string | Uint8Array | readonly string[];
@@ -69,25 +72,80 @@ const CPU_BY_EXTENSION = new Map<string, CpuName>(
 /** The processor that a source is written for: by its `mon68:` comment, its name, or its instructions. Undefined if nothing shows it. */
 export function inferCpu(source: SourceText, fileName = ''): CpuName | undefined {
   const lines = sample(source);
-  const { cpu, dialect = '' } = readSourceSettings(lines);
-  if (isCpuName(cpu)) return cpu;
-  const cpus = findDialect(dialect)?.cpus;
-  if (cpus?.length === 1) return cpus[0];
+  const declared = declaredCpu(lines);
+  if (declared) return declared;
   const byName = CPU_BY_EXTENSION.get(extensionOf(fileName));
   if (byName === '68000') return byName;
 
   const votes = { m68000: 0, m6809: 0, m6809Spelling: 0, m6800: 0, eightBit: 0 };
   for (const [mnemonic, operand] of statements(lines)) {
-    const declared = /^(CPU|PROCESSOR)$/.test(mnemonic) ? /\d+/.exec(operand)?.[0] : undefined;
-    if (isCpuName(declared)) return declared;
-    if (mnemonic === 'OPT' && /^M00\b/.test(operand)) return '6800';
     const vote = classify(mnemonic, operand);
     if (vote) votes[vote]++;
   }
   if (votes.m68000 > votes.m6809 + votes.m6809Spelling + votes.m6800 + votes.eightBit) return '68000';
   if (votes.m6809 > 0) return '6809';
   if (votes.m6800 > votes.m6809Spelling * 2) return '6800';
-  return votes.m6809Spelling > 0 ? '6809' : byName;
+  if (votes.m6809Spelling > 0) return '6809';
+  return byName ?? (votes.eightBit > 0 ? cpuByMention(lines) : undefined);
+}
+
+/** The processor that a source names, in its `mon68:` comment or with a directive. */
+export function declaredCpu(source: SourceText): CpuName | undefined {
+  const lines = sample(source);
+  const { cpu, dialect = '' } = readSourceSettings(lines);
+  if (isCpuName(cpu)) return cpu;
+  const cpus = findDialect(dialect)?.cpus;
+  if (cpus?.length === 1) return cpus[0];
+  for (const [mnemonic, operand] of statements(lines)) {
+    const number = /^(CPU|PROCESSOR)$/.test(mnemonic) ? /\d+/.exec(operand)?.[0] : undefined;
+    const declared = number?.replace(/^680[28]$/, '6800').replace(/^68008$/, '68000');
+    if (isCpuName(declared)) return declared;
+    if (mnemonic === 'OPT' && /^M00\b/.test(operand)) return '6800';
+  }
+  return undefined;
+}
+
+/** Each processor's own name, its computers and monitors, and for the 6800 the entry points of MIKBUG. */
+const MENTIONS: readonly [CpuName, RegExp][] = [
+  ['6809', /(?<![\d$x])6809(?!\d)|assist09|gmxbug|\b(coco|vectrex|os-?9|s-?bug)\b/i],
+  [
+    '6800',
+    /^\s*[;*].*(?<![\d$x])680[02](?![\dh])|(mik|swt|j)bug|\bet-?3400|(\$|0x)E(1D1|1AC|07E|0E3|0D0|075|0C8|0CA|0BF|0CC)\b/i,
+  ],
+];
+
+function cpuByMention(lines: readonly string[]): CpuName | undefined {
+  const mentions = (pattern: RegExp): boolean =>
+    lines.some((line) => pattern.test(line) && !SETTINGS_COMMENT.test(line));
+  const mentioned = MENTIONS.filter(([, pattern]) => mentions(pattern));
+  return mentioned.length === 1 ? mentioned[0][0] : undefined;
+}
+
+const MOST_INCLUDES_TO_SAMPLE = 20;
+
+/** For a source whose own lines show no processor: the first that one of its includes shows. */
+export function inferCpuWithIncludes(
+  source: SourceText,
+  options: AssembleOptions & { fileName: string },
+): CpuName | undefined {
+  const files = new SourceFiles(options, options.fileName);
+  const queue = [{ path: options.fileName, lines: sample(source) }];
+  try {
+    for (const { path, lines } of queue) {
+      for (const line of lines) {
+        const name = /^(?:[^\s;*]*\s+)?[.#]?(?:include|incl|use|lib)\s+(?:["'<](.+?)["'>]|([^\s;]+))/i.exec(line);
+        const file = name && queue.length <= MOST_INCLUDES_TO_SAMPLE && files.find(name[1] ?? name[2], path);
+        if (!file || file.path.startsWith('mon68:') || queue.some((each) => each.path === file.path)) continue;
+        queue.push({ path: file.path, lines: sample(file.content) });
+        const cpu = inferCpu(queue.at(-1)!.lines, file.path);
+        if (cpu) return cpu;
+      }
+    }
+  } catch (error) {
+    // The assembler will report it.
+    if (!(error instanceof LimitError)) throw error;
+  }
+  return undefined;
 }
 
 /** As `inferCpu`, with the 6809 where nothing shows which. */
@@ -147,7 +205,7 @@ function isAsxxxx(lines: readonly string[]): boolean {
 }
 
 /** The dialects of the assemblers that a comment mentions. */
-export function dialectsNamedIn(text: string, cpu: CpuName): Dialect[] {
+function dialectsNamedIn(text: string, cpu: CpuName): Dialect[] {
   const names =
     text.match(
       /(?<![\w.$#])(lwasm|asm6809|as9|as0|a09|crasm|as680[09]|asxxxx|easy68k|vasm(?=\b|m68k))(?:m68k\w*)?\b/gi,

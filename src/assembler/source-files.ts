@@ -109,7 +109,7 @@ export class SourceFiles {
     }
     let path = directory;
     for (const part of name.split(/[\\/]/)) {
-      const entries = attempt(() => this.options.listDirectory?.(path || '.')) ?? [];
+      const entries = namesIn(this.options, path) ?? [];
       const fold = (text: string): string => text.normalize().toLowerCase();
       path = joinPath(
         path,
@@ -122,6 +122,13 @@ export class SourceFiles {
 
 export function tryToRead(options: Pick<AssembleOptions, 'readFile'>, path: string): string | Uint8Array | undefined {
   return attempt(() => options.readFile?.(path)) ?? undefined;
+}
+
+export function namesIn(
+  options: Pick<AssembleOptions, 'listDirectory'>,
+  folder: string,
+): readonly string[] | undefined {
+  return attempt(() => options.listDirectory?.(folder || '.'));
 }
 
 function attempt<T>(read: () => T): T | undefined {

@@ -1,13 +1,13 @@
 import { dirname } from 'node:path';
 import { assemble } from '../assembler/assemble';
-import { detectCpu, inferCpu, isCpuName, readSourceSettings } from '../assembler/detect';
+import { warnOfRelative } from '../assembler/causes';
+import { inferCpu, isCpuName, readSourceSettings } from '../assembler/detect';
 import { dialectsFor, findDialect } from '../assembler/dialects';
 import type { AssembleOptions, Program } from '../assembler/program';
 import type { Display } from '../boards/board';
 import { findBoard } from '../boards/boards';
 import { builtInIncludes } from '../boards/equates';
 import type { CpuName } from '../cpu/cpu';
-import { chooseDialect, type DialectChoice } from '../formats/choose-dialect';
 import type { FileAccess } from '../formats/listings/find-sources';
 import { messageOf } from '../text/errors';
 import { checkSettings, findUnreadSettings } from './check-settings';
@@ -15,6 +15,7 @@ import { isError } from './diagnostics';
 import { isVirtualPath, listDirectory, readFile, resolvePath } from './files';
 import { parseAddress, type LaunchConfig, type Settings } from './launch-config';
 import { isObjectFile, readObject } from './read-object';
+import { chooseForSource, describeChoices, type SourceChoices, type Wishes, withBuild } from './source-choices';
 
 /** Where a launch takes place. */
 export interface Workspace {
@@ -41,8 +42,8 @@ export interface ProgramFile {
 
 /** For a source that is assembled again after each edit. */
 export interface Editing extends Pick<AssembleOptions, 'crossReference' | 'suggestDialect'> {
-  /** What the files beside each source have said of its dialect. They are asked only about a source that is not here. */
-  dialectChoices: Map<string, DialectChoice | undefined>;
+  /** What the files beside each source have said of it. They are asked only about a source that is not here. */
+  dialectChoices: Map<string, SourceChoices>;
 }
 
 export function fileAccessOf(
@@ -78,32 +79,30 @@ export function readProgram(name: string, config: LaunchConfig, workspace: Works
   const checked = checkSettings(content, path);
   const own = checked.settings;
   const board = config.board ?? own.board;
-  let cpu: CpuName;
+  const options = { ...access, fileName: path, defines: config.defines, builtInIncludes };
+  const wishes: Wishes = { dialect: config.dialect ?? own.dialect, usualDialect: settings.dialect };
   try {
-    const inferred = inferCpu(content, path);
-    const dialectCpus = findDialect(config.dialect ?? own.dialect ?? '')?.cpus;
-    cpu =
-      namedCpu(config.cpu ?? own.cpu, board, inferred) ??
-      (dialectCpus?.length === 1 ? dialectCpus[0] : undefined) ??
-      inferred ??
-      namedCpu(undefined, settings.board, undefined) ??
-      detectCpu(content, path);
+    const dialectCpus = findDialect(wishes.dialect ?? '')?.cpus;
+    wishes.cpu =
+      namedCpu(config.cpu ?? own.cpu, board, board === undefined ? undefined : inferCpu(content, path)) ??
+      (dialectCpus?.length === 1 ? dialectCpus[0] : undefined);
+    if (!wishes.cpu && !inferCpu(content, path)) wishes.usualCpu = namedCpu(undefined, settings.board, undefined);
   } catch (error) {
     throw new Error(`${path}: ${messageOf(error)}`, { cause: error });
   }
-  const usualDialect = findDialect(settings.dialect ?? '')?.cpus.includes(cpu) ? settings.dialect : undefined;
-  const options = { ...access, cpu, fileName: path, defines: config.defines, builtInIncludes };
+  const { dialectChoices, ...extras } = editing ?? {};
+  const choices = chooseForSource(content, options, wishes, dialectChoices);
+  const { cpu, build } = choices;
   // Left to itself, the assembler would read a mistyped dialect again, and refuse the whole file.
-  const standIn =
-    checked.problems.some(isError) && readSourceSettings(content).dialect ? dialectsFor(cpu)[0].name : undefined;
-  const named = config.dialect ?? own.dialect ?? usualDialect ?? standIn;
-  const { dialectChoices = new Map(), ...extras } = editing ?? {};
-  const key = `${cpu} ${path}`;
-  if (named === undefined && !dialectChoices.has(key)) dialectChoices.set(key, chooseDialect(content, options));
-  const chosen: DialectChoice | undefined = named === undefined ? dialectChoices.get(key) : undefined;
-  const program = assemble(content, { ...options, ...extras, dialect: named ?? chosen?.dialect });
+  const isMistyped = checked.problems.some(isError) && !wishes.dialect && readSourceSettings(content).dialect;
+  const dialect =
+    isMistyped && (choices.dialectReason || !choices.dialect) ? dialectsFor(cpu)[0].name : choices.dialect;
+  const program = assemble(content, withBuild({ ...options, ...extras, cpu, dialect }, build));
+  if (!wishes.cpu) warnOfRelative(program);
+  const firstError = program.diagnostics.find(isError);
+  if (firstError && build && !build.dialect)
+    firstError.message += `. ${build.script} uses ${build.assembler}, for which Mon68 has no dialect`;
   program.diagnostics = [...checked.problems, ...program.diagnostics, ...findUnreadSettings(program, path, checked)];
-  const isUnusual = chosen && chosen.dialect !== dialectsFor(cpu)[0].name;
   return {
     path,
     board,
@@ -111,7 +110,7 @@ export function readProgram(name: string, config: LaunchConfig, workspace: Works
     otherProgram: own.otherProgram && resolvePath(isVirtualPath(path) ? folder : dirname(path), own.otherProgram),
     otherEntry: own.otherEntry,
     program,
-    notice: isUnusual ? `Assembled in the ${chosen.dialect} dialect, because ${chosen.reason}.` : undefined,
+    notice: isMistyped ? undefined : describeChoices(choices, program),
   };
 }
 
