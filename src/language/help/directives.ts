@@ -44,6 +44,7 @@ const DIRECTIVES: Readonly<Record<string, readonly [operand: string, summary: st
   FILL: ['value,count', 'A block of equal bytes.'],
   ALIGN: ['n', 'Moves on to a multiple of n; on the 68000, of 2 to the power n.'],
   CNOP: ['offset,n', 'Fills with NOPs up to an offset from a multiple of n.'],
+  BNDRY: ['n', 'Moves on to a multiple of n.'],
   EVEN: ['', 'Moves on to an even address.'],
   ODD: ['', 'Moves on to an odd address.'],
   STRUCT: ['', 'Starts a structure, whose labels are offsets. Its name then reserves room for one.'],
