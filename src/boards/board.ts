@@ -22,6 +22,8 @@ export interface BoardOptions {
   roms?: readonly Segment[];
   /** Where a bare board has its console ACIA. */
   acia?: number;
+  /** The console's rate. Without it, the console is as fast as the program can bear. */
+  baud?: number;
   /** The size of RAM, in KB. */
   ram?: number;
   /** What the computer on a host port sends. */

@@ -1,9 +1,13 @@
 import type { Segment } from '../assembler/program';
+import { ConsoleQueue } from '../machine/console-queue';
 import { formatAddress } from '../machine/loader';
 import { Machine } from '../machine/machine';
 import { offsetIn, type MemoryRegion, type Region } from '../machine/memory-map';
 import type { Processor } from '../machine/processor';
 import type { Board, BoardOptions } from './board';
+
+const SLOWEST_BAUD = 50;
+const FASTEST_BAUD = 1_000_000;
 
 /** A machine that is powered on, with RAM zero and nothing run yet. */
 export function createBoard(board: Board, options: BoardOptions = {}): Machine {
@@ -12,6 +16,7 @@ export function createBoard(board: Board, options: BoardOptions = {}): Machine {
       value !== undefined &&
       name !== 'roms' &&
       name !== 'display' &&
+      name !== 'baud' &&
       !board.options.includes(name as keyof BoardOptions)
     ) {
       throw new Error(`The board ${board.id} has no "${name}" option.`);
@@ -23,9 +28,19 @@ export function createBoard(board: Board, options: BoardOptions = {}): Machine {
   }
   const machine = new Machine();
   board.wire(machine, options);
+  setRates(machine, board.clockHz, options.baud);
   for (const rom of options.roms ?? []) fitRom(board, machine.processors[0], rom);
   machine.reset();
   return machine;
+}
+
+function setRates(machine: Machine, clockHz: number, baud: number | undefined): void {
+  if (baud !== undefined && !(baud >= SLOWEST_BAUD && baud <= FASTEST_BAUD)) {
+    throw new Error(`"baud" is a rate from ${SLOWEST_BAUD} to ${FASTEST_BAUD}, such as 9600, not ${baud}.`);
+  }
+  for (const part of machine.components) {
+    if (part instanceof ConsoleQueue) part.setRate(clockHz, part === machine.console ? baud : undefined);
+  }
 }
 
 /** Addresses are those of the memory map, which may go beyond the processor's own for a ROM that is switched in. */

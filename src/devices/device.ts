@@ -58,3 +58,23 @@ export interface SerialLine extends ByteSink {
   /** Tells the line whether the guest awaits bytes by interrupt, without looking. */
   listen(byInterrupt: boolean): void;
 }
+
+/** How a serial chip is set to send. */
+export interface Framing {
+  /** With the start, parity and stop bits. */
+  bitsPerCharacter: number;
+  sendsByInterrupt: boolean;
+}
+
+/** A line on which characters take time. `send` passes a byte on at once, and `pace` then spends the time. */
+export interface TimedLine extends SerialLine {
+  /** Whether the chip has room for a byte: it holds one while it shifts out another. */
+  readonly canSend: boolean;
+  /** Takes the time of one character. Returns false if a real chip would have lost one, because there was no room. */
+  pace(): boolean;
+  setFraming(framing: Framing): void;
+  /** The chip is reset. It has room again, and a byte that it held is offered later. */
+  restart(): void;
+  /** Tells the user that the running instruction would not work on a real line. */
+  warn(message: string): void;
+}

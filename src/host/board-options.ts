@@ -10,6 +10,7 @@ export function readBoardOptions(config: LaunchConfig, board: Board, folder: str
   const lastAddress = 2 ** cpuModels[board.processors[0].cpu].addressBits - 1;
   return {
     acia: config.acia === undefined ? undefined : parseAddress(config.acia, '"acia"', lastAddress - 1),
+    baud: config.baud,
     ram: config.ram,
     display: config.display,
     disks: readDisks(config, folder),

@@ -32,6 +32,7 @@ export interface LaunchConfig {
   roms?: Record<string, string>;
   disks?: (string | DiskConfig)[];
   acia?: string | number;
+  baud?: number;
   ram?: number;
   printer?: string;
   hostInput?: string;

@@ -104,8 +104,11 @@ export class Machine {
 
   /** The far end of another serial port. */
   addLine(output: OutputPort): ConsoleQueue {
-    const isInRom = (): boolean => this.active.space.regionAt(this.active.address)?.kind === 'rom';
-    return this.add(new ConsoleQueue(this.clock, output, isInRom));
+    return this.add(new ConsoleQueue(this, output));
+  }
+
+  isInRom(): boolean {
+    return this.active?.space.regionAt(this.active.address)?.kind === 'rom';
   }
 
   notify(message: string): void {

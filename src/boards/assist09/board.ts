@@ -29,7 +29,7 @@ export const assist09: Board = {
     },
   ],
   wire(machine) {
-    const acia = machine.add(new Mc6850(machine.console));
+    const acia = machine.add(new Mc6850(machine.console, { divider: 16 }));
     const timer = machine.add(new Mc6840(machine.clock, [(high) => cpu.setInterrupt('nmi', high)]));
     const processor = machine.addProcessor(m6809, {
       memory: machine.addMemory(0x10000),

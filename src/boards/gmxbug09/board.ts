@@ -55,7 +55,7 @@ export const gmxbug09: Board = {
     const video = display === 'text' ? fitVideoBoard(machine, memory) : [];
     const printer = machine.addOutput(PRINTER);
     const printerAcia = machine.add(new Mc6850(machine.addLine(printer)));
-    const consoleAcia = machine.add(new Mc6850(machine.console));
+    const consoleAcia = machine.add(new Mc6850(machine.console, { divider: 16 }));
     const pia = machine.add(piaWithPrinter(printer, machine.screen && machine.console));
     const timer = machine.add(new Mc6840(machine.clock));
     const dat: GimixDat = machine.add(new GimixDat(() => processor.space.remap()));

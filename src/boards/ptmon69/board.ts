@@ -42,7 +42,9 @@ export const ptmon69: Board = {
   wire(machine, { disks = [] }) {
     const printer = machine.addOutput(PRINTER);
     const acias = [0, 1, 2, 3].map((port) =>
-      machine.add(new Mc6850(port === CONSOLE_PORT ? machine.console : machine.addLine(printer))),
+      machine.add(
+        port === CONSOLE_PORT ? new Mc6850(machine.console, { divider: 16 }) : new Mc6850(machine.addLine(printer)),
+      ),
     );
     const aciaRegions = acias.map((device, port): Region => {
       const name = port === CONSOLE_PORT ? 'console ACIA' : `ACIA ${port}`;

@@ -1,5 +1,5 @@
 import { cpuModels } from '../../cpu/models';
-import type { ByteSink, Device, SerialLine } from '../../devices/device';
+import type { ByteSink, Device, TimedLine } from '../../devices/device';
 import { BLOCK_SIZE, MappingRam } from '../../devices/mapping-ram';
 import { Mc6821 } from '../../devices/mc6821';
 import { Mc6850 } from '../../devices/mc6850';
@@ -33,7 +33,7 @@ function device(name: string, chip: Device, start: number, size: number): Region
 }
 
 /** Pasted text comes only as keys are taken from the queue, so that what a program has not read stays outside. */
-function keyboardLine({ console }: Machine, output: ByteSink, isQueueEmpty: () => boolean): SerialLine {
+function keyboardLine({ console }: Machine, output: ByteSink, isQueueEmpty: () => boolean): TimedLine {
   return {
     get hasByte() {
       return console.hasByte;
@@ -41,10 +41,17 @@ function keyboardLine({ console }: Machine, output: ByteSink, isQueueEmpty: () =
     get nextByte() {
       return console.nextByte;
     },
+    get canSend() {
+      return console.canSend;
+    },
     poll: () => void (isQueueEmpty() && console.poll()),
     take: () => console.take(),
     listen: (byInterrupt) => console.listen(byInterrupt),
     send: (byte) => output.send(byte),
+    pace: () => console.pace(),
+    setFraming: (framing) => console.setFraming(framing),
+    restart: () => console.restart(),
+    warn: (message) => console.warn(message),
   };
 }
 

@@ -35,7 +35,7 @@ function asLines(text = ''): string {
 }
 
 function wire(machine: Machine, options: BoardOptions): void {
-  const host = machine.add(new Host(asLines(options.hostInput), machine.addOutput('host')));
+  const host = machine.add(new Host(machine, asLines(options.hostInput), machine.addOutput('host')));
   const serial = machine.add(new SerialPorts(machine.console, host));
   const [terminalAcia, hostAcia] = [machine.add(serial.terminal), machine.add(serial.host)];
   const cassette = machine.add(new Cassette(machine.clock, asLines(options.tape), machine.addOutput('tape')));

@@ -1,49 +1,37 @@
-import type { ByteSink, Component, Device, Reading, SerialLine } from '../../devices/device';
+import type { ByteSink, Device, Reading } from '../../devices/device';
 import { Mc6850 } from '../../devices/mc6850';
-import type { ConsoleQueue } from '../../machine/console-queue';
+import { ConsoleQueue, type LineHost } from '../../machine/console-queue';
 
 const RECEIVE_FULL = 0x01;
 const FRAMING_ERROR = 0x10;
 const TRANSMIT_CONTROL = 0x60;
 const RTS_HIGH = 0x40;
 
-/** The computer on port 2. It sends a text, as fast as that is read. */
-export class Host implements Component, SerialLine {
-  state = { sent: 0 };
-
+/** The computer on port 2. It sends a text, as fast as the line allows and the board reads it. */
+export class Host extends ConsoleQueue {
   constructor(
+    host: LineHost,
     private readonly text: string,
-    private readonly received: ByteSink,
-  ) {}
+    received: ByteSink,
+  ) {
+    super(host, received);
+    this.add(text, false);
+  }
 
   get isSilent(): boolean {
     return this.text === '';
   }
 
-  get hasByte(): boolean {
-    return this.state.sent < this.text.length;
-  }
-
-  get nextByte(): number {
-    return this.text.charCodeAt(this.state.sent) & 0xff;
-  }
-
   /** Starts the text again, if no record is left in it. */
   cue(): void {
-    if (!this.text.includes('S', this.state.sent)) this.state.sent = 0;
+    if (this.waitingText.includes('S')) return;
+    this.clear();
+    this.add(this.text, false);
   }
 
-  take(): number {
-    return this.text.charCodeAt(this.state.sent++) & 0xff;
+  protected override isWanted(): boolean {
+    return true;
   }
-
-  send(byte: number): void {
-    this.received.send(byte);
-  }
-
-  poll(): void {}
-
-  listen(): void {}
 }
 
 /**
@@ -59,7 +47,7 @@ export class SerialPorts implements Device {
     private readonly terminalLine: ConsoleQueue,
     private readonly hostLine: Host,
   ) {
-    this.terminal = new Mc6850(terminalLine);
+    this.terminal = new Mc6850(terminalLine, { divider: 16 });
     this.host = new Mc6850(hostLine);
   }
 
@@ -107,6 +95,7 @@ export class SerialPorts implements Device {
   /** A byte passes each way as the processor looks at the terminal. */
   private relay(register: number): void {
     const { terminalLine, hostLine } = this;
+    if (register === 0) hostLine.poll();
     if (register === 0 && hostLine.hasByte) terminalLine.send(hostLine.take());
     if (register === 1 && terminalLine.hasByte) hostLine.send(terminalLine.nextByte);
   }
