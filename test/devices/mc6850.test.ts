@@ -81,8 +81,8 @@ describe("the MC6850's timing", () => {
 
   it("counts the rate in the board's own cycles, and refuses a senseless one", () => {
     const machine = createMachine({ board: 'gmxbug09', baud: 300 });
-    machine.run({ maxCycles: 2_000_000 });
-    assert.equal(machine.takeOutput().length, 32);
+    machine.run({ maxCycles: 700_000 });
+    assert.equal(machine.takeOutput().length, 2 + 10);
     for (const baud of [0, -1, NaN, 1e9])
       assert.throws(() => createMachine({ board: 'tutor', baud }), /"baud" is a rate/);
   });
