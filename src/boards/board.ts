@@ -2,6 +2,8 @@ import type { Segment } from '../assembler/program';
 import type { CpuName } from '../cpu/cpu';
 import type { Machine } from '../machine/machine';
 import type { Processor } from '../machine/processor';
+import type { Clues } from './evidence/clues';
+import type { Evidence } from './evidence/evidence';
 import type { MonitorBridge } from './monitor-bridge';
 
 export interface DiskOption {
@@ -92,6 +94,8 @@ export interface Board {
   /** The video boards that it can have. */
   displays?: readonly Display[];
   processors: readonly { cpu: CpuName; monitor?: Monitor }[];
+  /** Its claim to a program that names no board. Calls to its monitor make one by themselves. */
+  evidence?(clues: Clues): Evidence | undefined;
   /** Adds the memory, processors and devices to an empty machine. `createBoard` fills in `roms` and resets it. */
   wire(machine: Machine, options: BoardOptions): void;
 }

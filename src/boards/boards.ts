@@ -1,3 +1,4 @@
+import type { CpuName } from '../cpu/cpu';
 import { didYouMean } from '../text/suggest';
 import { assist09 } from './assist09/board';
 import { bare6800, bare68000, bare6809 } from './bare/bare-boards';
@@ -27,4 +28,11 @@ export function findBoard(id: string): Board {
   if (board) return board;
   const ids = boards.map((candidate) => candidate.id);
   throw new Error(`There is no board "${id}".${didYouMean(id, ids)} The boards are ${ids.join(', ')}.`);
+}
+
+/** Those that have a processor. The first is the usual one. */
+export function boardsFor(cpu: CpuName): Board[] {
+  const isMain = (board: Board): boolean => board.processors[0].cpu === cpu;
+  const all = boards.filter(({ processors }) => processors.some((each) => each.cpu === cpu));
+  return [...all.filter(isMain), ...all.filter((board) => !isMain(board))];
 }

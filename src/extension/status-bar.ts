@@ -4,6 +4,7 @@ import { boards } from '../boards/boards';
 import { chooseBoard } from '../host/choose-board';
 import type { Speed } from '../host/launch-config';
 import { readProgram } from '../host/read-program';
+import { launchOf } from '../language/model/settings';
 import type { Sessions } from './sessions';
 import { fileOf, isProgram, workspaceOf } from './workspace';
 
@@ -14,6 +15,7 @@ interface Status {
 }
 
 const AUTOMATIC = { label: 'auto', description: 'Choose from the source' };
+const PAUSE_IN_TYPING_MS = 1000;
 const SPEEDS: readonly Speed[] = ['real', 'max', 0.001, 0.01, 0.1, 1, 2, 4, 8];
 
 /** Shows the board, speed and dialect of the present run, or else those that F5 would use, and changes them. */
@@ -31,6 +33,7 @@ export function registerStatusBar(sessions: Sessions): vscode.Disposable[] {
     item.show();
   };
   update();
+  let timer: NodeJS.Timeout | undefined;
   const { registerCommand, executeCommand } = vscode.commands;
   return [
     item,
@@ -40,7 +43,15 @@ export function registerStatusBar(sessions: Sessions): vscode.Disposable[] {
       (document) => document === vscode.window.activeTextEditor?.document && update(),
     ),
     vscode.workspace.onDidSaveTextDocument(update),
-    vscode.workspace.onDidChangeConfiguration((event) => event.affectsConfiguration('mon68') && update()),
+    vscode.workspace.onDidChangeTextDocument(({ document }) => {
+      if (document !== vscode.window.activeTextEditor?.document) return;
+      clearTimeout(timer);
+      timer = setTimeout(update, PAUSE_IN_TYPING_MS);
+    }),
+    { dispose: () => clearTimeout(timer) },
+    vscode.workspace.onDidChangeConfiguration(
+      (event) => ['mon68', 'launch'].some((section) => event.affectsConfiguration(section)) && update(),
+    ),
 
     registerCommand('mon68.showStatusMenu', async () => {
       const status = statusOfRun(sessions) ?? statusOfEditor();
@@ -98,15 +109,14 @@ function statusOfRun({ active }: Sessions): Status | undefined {
 function statusOfEditor(): Status | undefined {
   const document = vscode.window.activeTextEditor?.document;
   if (!document || !isProgram(document)) return undefined;
-  const workspace = workspaceOf(fileOf(document.uri));
-  const speed = workspace.settings?.speed ?? 'real';
+  const path = fileOf(document.uri);
+  const workspace = workspaceOf(path);
+  const launches = vscode.workspace.getConfiguration('launch', document.uri).get('configurations');
+  const config = launchOf(path, workspace.folder, launches);
+  const speed = config.speed ?? workspace.settings?.speed ?? 'real';
   try {
-    const { program, board } = readProgram(fileOf(document.uri), {}, workspace);
-    return {
-      board: chooseBoard(board, workspace.settings?.board, program.cpu, program).board.id,
-      speed,
-      dialect: program.dialect,
-    };
+    const file = readProgram(path, config, workspace);
+    return { board: chooseBoard(file, config, workspace.settings).board.id, speed, dialect: file.program.dialect };
   } catch {
     // F5 will say what is wrong.
     return { board: 'no board', speed };

@@ -1,9 +1,13 @@
 import type { Placement, Program, Segment } from '../assembler/program';
 import type { Board, Monitor } from '../boards/board';
+import { boardsFor, findBoard } from '../boards/boards';
 import { createBoard } from '../boards/create-board';
+import { CHIPS } from '../boards/described/chips';
+import type { Clues } from '../boards/evidence/clues';
+import type { FoundDevice } from '../boards/evidence/find-devices';
 import { describeMisfit, findMisfits, formatAddress } from '../machine/loader';
+import { isInRanges } from '../machine/memory-map';
 import type { Processor } from '../machine/processor';
-import { boardsFor } from './choose-board';
 import type { ProgramFile } from './read-program';
 
 /** A stretch of a program that lies where it should not. */
@@ -17,6 +21,11 @@ interface Overlap {
 }
 
 const MOST_OVERLAPS = 20;
+/** More addresses than a chip has registers. */
+const SMALLEST_ARRAY = 256;
+/** An access this near to an address in the program's operands is meant, and no stray pointer's. */
+const REACH_OF_A_NAME = 0x400;
+const BUS_ERROR_VECTOR = 8;
 
 /** Throws if a program falls on ROM or I/O. Returns a warning if it covers the monitor's RAM, which may be meant. */
 export function checkFit(
@@ -76,16 +85,17 @@ function workAreaOverlaps(
     .filter(({ start, end }) => start <= end);
 }
 
-const unfittedProcessors = new Map<Board, readonly Processor[]>();
+const unfittedProcessors = new Map<string, readonly Processor[]>();
 
 /** A board's processor of some kind, with no options, and its monitor. It is shared, and only its memory map is of use. */
 export function standardProcessor(
   board: Board,
   { cpu }: Pick<Program, 'cpu'>,
 ): { processor: Processor; monitor?: Monitor } {
-  if (!unfittedProcessors.has(board)) unfittedProcessors.set(board, createBoard(board).processors);
+  const { id } = board;
+  if (!unfittedProcessors.has(id)) unfittedProcessors.set(id, createBoard(findBoard(id)).processors);
   const index = board.processors.findIndex((each) => each.cpu === cpu);
-  return { processor: unfittedProcessors.get(board)![index], monitor: board.processors[index].monitor };
+  return { processor: unfittedProcessors.get(id)![index], monitor: board.processors[index].monitor };
 }
 
 /** The ids of the other boards where a program overlaps nothing. */
@@ -94,10 +104,67 @@ export function fittingBoards(program: Program, current: Board): string[] {
     const { processor, monitor } = standardProcessor(board, program);
     return workAreaOverlaps(program.segments, monitor).length + findMisfits(processor, program.segments).length === 0;
   };
-  return boardsFor(program.cpu).flatMap((board) => (board !== current && fits(board) ? board.id : []));
+  return boardsFor(program.cpu).flatMap((board) => (board.id !== current.id && fits(board) ? board.id : []));
 }
 
 function suggestBoards(ids: readonly string[]): string {
   if (ids.length === 0) return '';
   return ` It would fit ${ids.join(' or ')}: choose with "board", or the comment "; mon68: board=${ids[0]}".`;
+}
+
+/**
+ * Why a board has no room for a program's bytes, its data or its devices, as a clause.
+ * @param isWanted whether the program needs this board, so that only what cannot be loaded counts
+ */
+export function lackOfRoom(
+  board: Board,
+  clues: Clues,
+  devices: readonly FoundDevice[],
+  isWanted: boolean,
+): string | undefined {
+  const { processor, monitor } = standardProcessor(board, clues.program);
+  const [overlap] = findOverlaps(clues.program, processor, monitor);
+  if (overlap && !(overlap.isRam && isWanted)) return overlap.description;
+  if (isWanted) return undefined;
+  const clash = devices.find((device) => !hasDevice(board, device) && !canTake(board, processor, device));
+  if (clash) return `there is no place for ${CHIPS[clash.chip].title} at ${formatAddress(processor, clash.start)}`;
+  const missing = findMissingRam(processor, clues, devices);
+  return missing === undefined ? undefined : `the program finds no RAM at ${formatAddress(processor, missing)}`;
+}
+
+/** Whether the board's own serial chip is the one that the program drives. A store alone may be to any register. */
+export function hasDevice(board: Board, { chip, start }: FoundDevice): boolean {
+  const region = standardProcessor(board, board.processors[0]).processor.space.regionAt(start);
+  return region?.kind === 'device' && (!CHIPS[chip].handshake || region.name.includes(CHIPS[chip].name));
+}
+
+/** With two processors, the other one is always reading the console. */
+function canTake({ processors }: Board, { space }: Processor, { start, end }: FoundDevice): boolean {
+  const isFree = (address: number): boolean =>
+    !['rom', 'device'].includes(space.regionAt(address)?.kind ?? '') &&
+    !isInRanges(processors[0].monitor?.workAreas ?? [], address);
+  return processors.length === 1 && isFree(start) && isFree(end);
+}
+
+/** The first address that the program uses as RAM, and where there is none. */
+function findMissingRam({ space }: Processor, clues: Clues, devices: readonly FoundDevice[]): number | undefined {
+  const { accesses } = clues.trial;
+  const failed = accesses.filter(({ address, isWrite }) => {
+    const kind = space.regionAt(address)?.kind;
+    return kind !== 'ram' && kind !== 'device' && (isWrite || !kind) && !isInRanges(devices, address);
+  });
+  if (failed.length === 0) return undefined;
+  const [{ address: first }] = failed;
+  if (space.map.busErrors) {
+    const isExpected = accesses.some(({ address, isWrite }) => isWrite && address === BUS_ERROR_VECTOR);
+    const isMeant = clues.names(first, REACH_OF_A_NAME) || clues.placementAt(first);
+    return isMeant && !isExpected && !clues.isLoaded(BUS_ERROR_VECTOR) ? first : undefined;
+  }
+  if (new Set(failed.map(({ address }) => address)).size >= SMALLEST_ARRAY) return first;
+  const written = new Set<number>();
+  for (const access of accesses) {
+    if (access.isWrite && failed.includes(access)) written.add(access.address);
+    else if (written.has(access.address)) return access.address;
+  }
+  return undefined;
 }

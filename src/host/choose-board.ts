@@ -1,52 +1,216 @@
-import type { Program } from '../assembler/program';
-import type { Board } from '../boards/board';
-import { boards, findBoard } from '../boards/boards';
+import type { Diagnostic, Program } from '../assembler/program';
+import { aciaAt } from '../boards/bare/bare-boards';
+import type { Board, BoardOptions } from '../boards/board';
+import { boards, boardsFor, findBoard } from '../boards/boards';
+import { CHIPS } from '../boards/described/chips';
+import { withDevices } from '../boards/described/described-board';
 import { includeNameOf } from '../boards/equates';
+import { Clues } from '../boards/evidence/clues';
+import { evidenceFor, strongestFirst } from '../boards/evidence/evidence';
+import { findDevices, type FoundDevice } from '../boards/evidence/find-devices';
 import type { CpuName } from '../cpu/cpu';
-import { matchByCalls, type CallMatch } from './choose-by-calls';
+import { cpuModels } from '../cpu/models';
+import { dollarHex } from '../text/hex';
+import { hasDevice, lackOfRoom, standardProcessor } from './check-fit';
+import { parseEntry } from './entry';
+import { parseAddress, type LaunchConfig, type Settings } from './launch-config';
+import type { ProgramFile } from './read-program';
+import { parseRomAddress } from './read-roms';
+import { findUnmetNeed, type Need } from './unmet-needs';
 
-const MOST_NAMES = 4;
+/** The machine that a program is to run on. */
+export interface BoardChoice {
+  /** With any devices that were fitted for the program. */
+  board: Board;
+  /** Whether the launch, the file or a setting named it. */
+  isNamed: boolean;
+  /** What was chosen and why, unless it is the board that was named, or the usual one, as it is. */
+  notice?: string;
+  /** On the first line that needs something which the machine lacks. */
+  warnings: Diagnostic[];
+}
 
-/** `reason` is worth telling the user, where the choice is not the obvious one. */
-interface BoardChoice {
+interface Verdict {
   board: Board;
   reason?: string;
+  /** What the program wants of a board that had no room for it. */
+  unmet?: Need;
 }
 
-export function boardsFor(cpu: CpuName): Board[] {
-  const isMain = (board: Board): boolean => board.processors[0].cpu === cpu;
-  const all = boards.filter(({ processors }) => processors.some((each) => each.cpu === cpu));
-  return [...all.filter(isMain), ...all.filter((board) => !isMain(board))];
-}
+const LAST_ADDRESS = 0xffffff;
+/** The launch attributes that only some boards take, with the option that shows which. */
+const BOARD_ATTRIBUTES: Partial<Record<keyof LaunchConfig, keyof BoardOptions>> = {
+  acia: 'acia',
+  disks: 'disks',
+  ram: 'ram',
+  tape: 'tape',
+  hostInput: 'hostInput',
+  hostOutput: 'hostInput',
+};
 
-/** The board that is named, else the usual one if it has the right processor, else one that suits the program. */
-export function chooseBoard(
-  named: string | undefined,
-  usual: string | undefined,
-  cpu: CpuName | undefined,
-  program?: Program,
-): BoardChoice {
+/** Throws if the board that the launch or the file names is unknown, or lacks the processor. */
+export function namedBoard(name: string | undefined, cpu: CpuName | undefined, settings?: Settings): Board | undefined {
   const candidates = cpu ? boardsFor(cpu) : boards;
-  if (named !== undefined) {
-    const board = findBoard(named);
-    if (candidates.includes(board)) return { board };
-    throw new Error(
-      `The board ${board.id} has no ${cpu}. Boards that have one: ${candidates.map(({ id }) => id).join(', ')}.`,
-    );
-  }
-  const included = program?.includes?.map(({ path }) => path.replace(`mon68:${cpu}/`, 'mon68:')) ?? [];
-  const board =
-    candidates.find(({ id }) => id === usual) ??
-    candidates.find((each) => included.includes(`mon68:${includeNameOf(each)}`));
-  if (board) return { board };
-  const match = program && matchByCalls(program, candidates);
-  return match && match.board !== candidates[0]
-    ? { board: match.board, reason: explain(match) }
-    : { board: candidates[0] };
+  if (name === undefined) return candidates.find(({ id }) => id === settings?.board);
+  const board = findBoard(name);
+  if (candidates.includes(board)) return board;
+  throw new Error(
+    `The board ${board.id} has no ${cpu}. Boards that have one: ${candidates.map(({ id }) => id).join(', ')}.`,
+  );
 }
 
-function explain({ board, calls }: CallMatch): string {
-  const names = calls.slice(0, MOST_NAMES).map(({ name }) => name);
-  const list = names.join(', ') + (calls.length > MOST_NAMES ? ' and more' : '');
-  return `Running on ${board.id}, because the program calls its monitor (${list}). The comment "; mon68: board=ID" chooses another.`;
+/**
+ * The one choice of machine, for F5, the command line, the language server and the status bar. What the user names
+ * wins. After that the board with the strongest evidence does, of those that have room for the program.
+ * @param bootRom the user's ROMs, if the board starts in them
+ */
+export function chooseBoard(
+  file: ProgramFile | undefined,
+  config: LaunchConfig,
+  settings: Settings | undefined,
+  cpu: CpuName | undefined = file?.program.cpu,
+  bootRom?: Program,
+): BoardChoice {
+  const named = namedBoard(file?.board ?? config.board, cpu, settings);
+  const candidates = boardsTaking(config, file, cpu ?? boards[0].processors[0].cpu);
+  const clues = file && new Clues(file.program, entryOf(config, file.program));
+  const driver = bootRom ? new Clues(bootRom) : clues;
+  const devices = driver && config.acia === undefined ? findDevices(driver) : [];
+
+  const given = named ?? (file && includedBoard(file.program));
+  const { board, reason, unmet }: Verdict = given
+    ? { board: given }
+    : pickByEvidence(candidates, clues, config.roms ? [] : devices, config);
+  const lacking = devices.filter((device) => !hasDevice(board, device));
+  // A board with a monitor is a real one. If the user names it, a device that it lacks may be their mistake.
+  const fitted = (named && board.processors[0].monitor) || board.processors.length > 1 ? [] : lacking;
+  const unfitted = clues === driver && fitted.length === 0 ? lacking.at(0) : undefined;
+  const isComplete = clues && !config.roms && !config.disks && !(config.otherProgram ?? file.otherProgram);
+  const served = config.acia === undefined ? devices : [aciaAt(aciaAddress(config), board.processors[0].cpu)];
+  const need =
+    unmet ??
+    (unfitted && needOfDevice(unfitted, board)) ??
+    (isComplete ? findUnmetNeed(clues, board, served, config.ram !== undefined) : undefined);
+  return {
+    board: withDevices(board, fitted),
+    isNamed: named !== undefined,
+    notice: explain(board, reason, fitted, file),
+    warnings: need && file && clues ? [warningOf(need, clues, file.path)] : [],
+  };
+}
+
+function includedBoard({ includes = [], cpu }: Program): Board | undefined {
+  const paths = includes.map(({ path }) => path.replace(`mon68:${cpu}/`, 'mon68:'));
+  return boardsFor(cpu).find((board) => paths.includes(`mon68:${includeNameOf(board)}`));
+}
+
+/** Those that have all that the launch asks for. If there are none, the usual one will say what it lacks. */
+function boardsTaking(config: LaunchConfig, file: ProgramFile | undefined, cpu: CpuName): Board[] {
+  const display = config.display ?? file?.display ?? 'terminal';
+  const hasSocket = (board: Board, address: number): boolean =>
+    !board.processors[0].monitor ||
+    standardProcessor(board, { cpu }).processor.space.map.regions.some(
+      ({ kind, start, end }) => (kind === 'rom' || kind === 'socket') && address >= start && address <= end,
+    );
+  const takesAll = (board: Board): boolean =>
+    Object.entries(BOARD_ATTRIBUTES).every(
+      ([name, option]) => config[name as keyof LaunchConfig] === undefined || board.options.includes(option),
+    ) &&
+    (display === 'terminal' || (board.displays ?? []).includes(display)) &&
+    ((config.otherProgram ?? file?.otherProgram) === undefined || board.processors.length > 1) &&
+    romAddresses(config).every((address) => hasSocket(board, address));
+  const all = boardsFor(cpu);
+  return all.some(takesAll) ? all.filter(takesAll) : all.slice(0, 1);
+}
+
+function pickByEvidence(
+  candidates: readonly Board[],
+  clues: Clues | undefined,
+  devices: readonly FoundDevice[],
+  config: LaunchConfig,
+): Verdict {
+  const [first] = candidates;
+  const [usual] = boardsFor(clues?.program.cpu ?? first.processors[0].cpu);
+  const plain = { board: first, reason: first === usual ? undefined : 'it has what the launch asks for' };
+  if (!clues) return plain;
+  const claims = candidates
+    .flatMap((board) => [evidenceFor(board, clues) ?? []].flat().map((evidence) => ({ board, evidence })))
+    .sort((a, b) => strongestFirst(a.evidence, b.evidence));
+  const lackOf = (board: Board, needsMonitor: boolean): string | undefined =>
+    config.ram === undefined ? lackOfRoom(board, clues, devices, needsMonitor || config.roms !== undefined) : undefined;
+
+  let unmet: Need | undefined;
+  for (const { board, evidence } of claims) {
+    const lack = lackOf(board, evidence.strength === 'calls');
+    if (!lack) return board === first ? plain : { board, reason: evidence.reason };
+    if (evidence.strength === 'calls' && evidence.address !== undefined)
+      unmet ??= { address: evidence.address, message: `This needs the monitor of ${board.id}, but there ${lack}` };
+  }
+  const lack = lackOf(first, false);
+  const board = lack && candidates.find((each) => !lackOf(each, false));
+  return board ? { board, reason: `on ${first.id} ${lack}`, unmet } : plain;
+}
+
+function entryOf({ entry }: LaunchConfig, program: Program): number | undefined {
+  try {
+    return entry === undefined ? undefined : parseEntry(entry, 'entry', program, LAST_ADDRESS);
+  } catch {
+    // The launch will say what is wrong with it.
+    return undefined;
+  }
+}
+
+/** Throws what `chooseBoard` would for a launch's own attributes. */
+export function checkAddresses(config: LaunchConfig): void {
+  romAddresses(config);
+  if (config.acia !== undefined) aciaAddress(config);
+}
+
+function romAddresses({ roms = {} }: LaunchConfig): number[] {
+  return Object.keys(roms).map(parseRomAddress);
+}
+
+function aciaAddress({ acia }: LaunchConfig): number {
+  return parseAddress(acia!, '"acia"', LAST_ADDRESS);
+}
+
+function describeDevice({ chip, start }: FoundDevice, board: Board): string {
+  return `${CHIPS[chip].title} at ${dollarHex(start, cpuModels[board.processors[0].cpu].addressBits / 4)}`;
+}
+
+function needOfDevice(device: FoundDevice, board: Board): Need {
+  const advice = 'With no board named, one is fitted there';
+  const message = `This drives ${describeDevice(device, board)}, which ${board.id} does not have. ${advice}`;
+  return { address: device.instruction, message };
+}
+
+function explain(
+  board: Board,
+  reason: string | undefined,
+  fitted: readonly FoundDevice[],
+  file: ProgramFile | undefined,
+): string | undefined {
+  if (reason === undefined && fitted.length === 0) return undefined;
+  const devices = new Intl.ListFormat('en-GB').format(fitted.map((device) => describeDevice(device, board)));
+  const override = file?.program.lines ? 'The comment "; mon68: board=ID"' : '"board"';
+  const because = reason ? `, because ${reason}` : '';
+  const fitting = devices
+    ? `, with ${devices} fitted where the program drives ${fitted.length > 1 ? 'them' : 'it'}`
+    : '';
+  return `Running on ${board.id}${because}${fitting}. ${override} chooses another.`;
+}
+
+function warningOf({ address, message }: Need, clues: Clues, path: string): Diagnostic {
+  const placement = clues.placementAt(address);
+  const { file, line } = placement?.expandedFrom?.[0] ?? placement ?? { file: path, line: 1 };
+  const { mnemonic, operand } = clues.program.lines?.find((each) => each.line === line && each.file === file) ?? {};
+  return {
+    severity: 'warning',
+    message: placement ? message : `At ${dollarHex(address, clues.model.addressBits / 4)}: ${message}`,
+    file,
+    line,
+    column: mnemonic?.column ?? 1,
+    endColumn: (operand ?? mnemonic)?.endColumn,
+    code: 'board-lacks',
+  };
 }

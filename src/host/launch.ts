@@ -1,19 +1,19 @@
 import { isCpuName } from '../assembler/detect';
 import type { Diagnostic, Program, Segment } from '../assembler/program';
-import type { Monitor } from '../boards/board';
 import { createBoard } from '../boards/create-board';
-import type { CpuModel } from '../cpu/cpu';
+import { cpuModels } from '../cpu/models';
 import type { Target } from '../debugger/target';
 import type { Processor } from '../machine/processor';
 import { readBoardOptions } from './board-options';
 import { checkFit } from './check-fit';
-import { chooseBoard } from './choose-board';
+import { chooseBoard, namedBoard } from './choose-board';
 import { isError, throwAtErrors } from './diagnostics';
+import { entryOf, parseEntry } from './entry';
 import { fileKey } from './files';
-import { parseAddress, type LaunchConfig } from './launch-config';
+import type { LaunchConfig } from './launch-config';
 import { checkApart, readOtherProgram } from './other-program';
 import { readProgram, type ProgramFile, type Workspace } from './read-program';
-import { readRoms, withRomSources } from './read-roms';
+import { bootRomOf, readRoms, withRomSources } from './read-roms';
 
 /** A machine with all that a launch configuration asks for, ready to be run. */
 export interface Launch {
@@ -29,31 +29,34 @@ export function prepareLaunch(
   report: (diagnostics: Diagnostic[]) => void,
 ): Launch {
   const file = config.program === undefined ? undefined : readProgram(config.program, config, workspace);
-  const check = (programs: readonly (Program | undefined)[]): void => {
-    const diagnostics = programs.flatMap((program) => program?.diagnostics ?? []);
+  const check = (programs: readonly (Program | undefined)[], warnings: readonly Diagnostic[]): void => {
+    const diagnostics = [...warnings, ...programs.flatMap((program) => program?.diagnostics ?? [])];
     report(diagnostics);
     throwAtErrors(diagnostics);
   };
-  if (file?.program.diagnostics.some(isError)) check([file.program]);
+  if (file?.program.diagnostics.some(isError)) check([file.program], warningsDespiteErrors(file, config));
 
   const cpuName = String(config.cpu);
   const cpu = file?.program.cpu ?? (isCpuName(cpuName) ? cpuName : undefined);
-  const { board, reason } = chooseBoard(file?.board ?? config.board, workspace.settings?.board, cpu, file?.program);
-  const roms = readRoms(config, board.processors[0].cpu, workspace);
+  const named = namedBoard(file?.board ?? config.board, cpu, workspace.settings);
+  const romCpu = named?.processors[0].cpu ?? cpu ?? '6809';
+  const roms = readRoms(config, romCpu, workspace);
+  const bootRom = bootRomOf(roms, cpuModels[romCpu]);
+  const { board, notice, warnings } = chooseBoard(file, config, workspace.settings, cpu, bootRom);
   const index = Math.max(
     0,
     board.processors.findIndex((each) => each.cpu === cpu),
   );
   const other = readOtherProgram(config, file, board, index, workspace);
-  check([file?.program, other?.program, ...roms]);
+  check([file?.program, other?.program, ...roms], warnings);
   if (file && other) checkApart(file, other);
   const options = {
     ...readBoardOptions({ ...config, display: config.display ?? file?.display }, board, workspace.folder),
     roms: roms.flatMap((rom) => rom.segments),
   };
   const machine = createBoard(board, options);
-  const hasOwnRom = coversResetVector(options.roms, machine.processors[0].model);
-  const notices = [file?.notice, other?.notice, reason].filter((notice) => notice !== undefined);
+  const hasOwnRom = bootRom !== undefined || replacesMonitor(options.roms, machine.processors[0]);
+  const notices = [file?.notice, other?.notice, notice].filter((each) => each !== undefined);
   const monitorName = board.processors[0].monitor?.name;
   if (hasOwnRom && monitorName) {
     notices.push(
@@ -66,65 +69,40 @@ export function prepareLaunch(
     // The one program may start the other processor on a part of itself.
     if (!own && file?.program.cpu === processor.model.name) return { program: file.program };
     const program = withRomSources(own?.program, at === 0 ? roms : []);
+    const { lastAddress } = processor.space;
+    if (at === index && !file && config.entry !== undefined) {
+      const known = program ?? {
+        cpu: processor.model.name,
+        segments: [],
+        symbols: [],
+        placements: [],
+        diagnostics: [],
+      };
+      return { program: known, entry: parseEntry(config.entry, 'entry', known, lastAddress) };
+    }
     if (!own || !program) return program && { program };
     const { monitor } = board.processors[at];
     const warning = checkFit(own, board, processor, hasOwnRom ? undefined : monitor);
     if (warning) notices.push(warning);
-    if (own === file) return { program, entry: entryOf(own, config.entry, processor, monitor) };
-    const wanted = config.otherEntry ?? file?.otherEntry;
-    return {
-      program,
-      isSecond: true,
-      entry: wanted === 'none' ? undefined : entryOf(own, wanted, processor, monitor, '"otherEntry"'),
-    };
+    const isSecond = own !== file;
+    const wanted = isSecond ? (config.otherEntry ?? file?.otherEntry) : config.entry;
+    if (wanted === undefined) return { program, isSecond, entry: entryOf(own, processor, monitor) };
+    if (isSecond && wanted === 'none') return { program, isSecond };
+    return { program, isSecond, entry: parseEntry(wanted, isSecond ? 'otherEntry' : 'entry', program, lastAddress) };
   });
   return { target: { board, machine, programs, hasOwnRom, fileKey }, notices };
 }
 
-function coversResetVector(segments: readonly Segment[], { resetVector }: CpuModel): boolean {
-  return segments.some(
-    ({ address, bytes }) => address <= resetVector.address && address + bytes.length > resetVector.address,
-  );
-}
-
-/** Undefined for a program that the board finds by itself: through the reset vector, or as an extension ROM. */
-function entryOf(
-  { path, program }: ProgramFile,
-  wanted: string | number | undefined,
-  processor: Processor,
-  monitor: Monitor | undefined,
-  attribute: string = '"entry"',
-): number | undefined {
-  const { model, space } = processor;
-  if (wanted !== undefined)
-    return parseAddress(wanted, attribute, space.lastAddress, (label) => findLabel(program, label));
-  if (space.map.regions.every(({ kind }) => kind !== 'rom') && coversResetVector(program.segments, model))
-    return undefined;
-  if (program.entry !== undefined) return program.entry;
-  const loadedStart = monitor?.startVector === undefined ? undefined : wordAt(program, monitor.startVector);
-  if (loadedStart) return loadedStart;
-  const firstInstruction = program.placements.find(({ kind }) => kind === 'code')?.address;
-  const first = program.placements.length > 0 ? firstInstruction : program.segments.at(0)?.address;
-  if (first === undefined) throw new Error(`${path}: there is nothing to run, because this file has no instructions.`);
-  return isExtensionRom(program, processor) ? undefined : first;
-}
-
-function wordAt({ segments }: Program, at: number): number | undefined {
-  const segment = segments.find(({ address, bytes }) => address <= at && at + 2 <= address + bytes.length);
-  return segment && segment.bytes[at - segment.address] * 256 + segment.bytes[at - segment.address + 1];
-}
-
-/** An extension ROM starts with a branch to itself, as a signature. */
-function isExtensionRom({ segments }: Program, { model, space }: Processor): boolean {
-  return segments.some(({ address, bytes }) => {
-    const region = space.regionAt(address);
-    if (region?.kind !== 'socket' || region.start !== address) return false;
-    return model.disassemble((at) => bytes[at - address] ?? 0, address).target === address;
+/** A board may show the start of its ROM at the reset vector too, as the 68000's do. */
+function replacesMonitor(roms: readonly Segment[], { model, space }: Processor): boolean {
+  const vector = space.offsetOf(model.resetVector.address);
+  return roms.some(({ address, bytes }) => {
+    const start = address <= space.lastAddress ? space.offsetOf(address) : undefined;
+    return start !== undefined && vector !== undefined && start <= vector && vector < start + bytes.length;
   });
 }
 
-function findLabel({ symbols }: Program, label: string): number | undefined {
-  return (
-    symbols.find(({ name }) => name === label) ?? symbols.find(({ name }) => name.toLowerCase() === label.toLowerCase())
-  )?.value;
+/** That a program is for another computer may be the cause of its errors. */
+function warningsDespiteErrors(file: ProgramFile, config: LaunchConfig): Diagnostic[] {
+  return chooseBoard({ ...file, board: undefined }, { roms: config.roms, disks: config.disks }, undefined).warnings;
 }

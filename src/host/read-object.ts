@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import type { Program } from '../assembler/program';
+import { guessCpu, type CpuGuess } from '../boards/evidence/guess-cpu';
 import type { CpuName } from '../cpu/cpu';
 import type { FileAccess } from '../formats/listings/find-sources';
 import { listingNamesFor, readListing } from '../formats/listings/read-listing';
@@ -20,6 +21,8 @@ interface ObjectProgram {
   program: Program;
   /** The board that a comment in the listing asks for. */
   board?: string;
+  /** How its processor was chosen, if nothing named it. */
+  notice?: string;
 }
 
 export function isObjectFile(path: string, content: Uint8Array): boolean {
@@ -43,13 +46,21 @@ export function withListing(
   const listing =
     listingPath && segments.length > 0 ? readListing(readFile(listingPath), listingPath, segments, options) : undefined;
   const isWide = endOf(segments) > 0x10000 || /^\.(s28|s37|s68|h68)$/.test(extensionOf(path));
+  const start = entry ?? listing?.entry;
+  const given = options.cpu ?? listing?.cpu ?? (isWide ? '68000' : options.usualCpu);
+  const guess = given ? undefined : guessCpu({ segments, entry: start });
   const program: Program = {
-    cpu: options.cpu ?? listing?.cpu ?? (isWide ? '68000' : (options.usualCpu ?? '6809')),
+    cpu: given ?? guess!.cpu,
     segments,
-    entry: entry ?? listing?.entry,
+    entry: start,
     diagnostics: [...diagnostics, ...(listing?.diagnostics ?? [])],
     symbols: listing?.symbols ?? [],
     placements: listing?.placements ?? [],
   };
-  return { program, board: listing?.board };
+  return { program, board: listing?.board, notice: guess && explain(guess) };
+}
+
+function explain({ cpu, isSure }: CpuGuess): string {
+  const choice = isSure ? `its bytes read best as ${cpu} code` : `the ${cpu} is a guess`;
+  return `The file names no processor, and ${choice}. "cpu" or "board" chooses another.`;
 }

@@ -65,7 +65,7 @@ export function readProgram(name: string, config: LaunchConfig, workspace: Works
   const access = fileAccessOf(config, workspace);
   const content = access.readFile(path);
   if (typeof content !== 'string' && (isObjectFile(path, content) || config.loadAddress !== undefined)) {
-    const { program, board } = readObject(path, content, {
+    const { program, board, notice } = readObject(path, content, {
       ...access,
       cpu: namedCpu(config.cpu, config.board, undefined),
       usualCpu: namedCpu(undefined, settings.board, undefined),
@@ -73,7 +73,7 @@ export function readProgram(name: string, config: LaunchConfig, workspace: Works
       loadAddress:
         config.loadAddress === undefined ? undefined : parseAddress(config.loadAddress, '"loadAddress"', 0xffffff),
     });
-    return { path, board: config.board ?? board, program };
+    return { path, board: config.board ?? board, program, notice };
   }
 
   const checked = checkSettings(content, path);

@@ -1,7 +1,8 @@
 import type { Program, Segment } from '../assembler/program';
-import type { CpuName } from '../cpu/cpu';
+import type { CpuModel, CpuName } from '../cpu/cpu';
 import { isSourceName } from '../formats/listings/find-sources';
 import { readObjectFile, textFormatOf } from '../formats/object-file';
+import { endOf, segmentAt } from '../formats/records';
 import { readFile, resolvePath } from './files';
 import { parseAddress, type LaunchConfig } from './launch-config';
 import { withListing } from './read-object';
@@ -10,12 +11,16 @@ import { fileAccessOf, readProgram, type Workspace } from './read-program';
 /** A ROM that is switched in has an address beyond the processor's own. The board checks that it has a socket. */
 const LAST_ROM_ADDRESS = 0xffffff;
 
+export function parseRomAddress(written: string): number {
+  return parseAddress(written, 'An address in "roms"', LAST_ROM_ADDRESS);
+}
+
 /** The user's ROMs, each an image, an object file or a source. `listing` is theirs when there is no program. */
 export function readRoms(config: LaunchConfig, cpu: CpuName, workspace: Workspace): Program[] {
   const roms = Object.entries(config.roms ?? {});
   const listing = roms.length === 1 && config.program === undefined ? config.listing : undefined;
   return roms.map(([written, name]) => {
-    const address = parseAddress(written, 'An address in "roms"', LAST_ROM_ADDRESS);
+    const address = parseRomAddress(written);
     const path = resolvePath(workspace.folder, name);
     const bytes = readFile(path);
     if (isSourceName(path) && !textFormatOf(bytes)) {
@@ -33,11 +38,12 @@ export function readRoms(config: LaunchConfig, cpu: CpuName, workspace: Workspac
   });
 }
 
-/** Records that were made for a programmer count from 0, or within a bank. */
+/** Records that were made for a programmer count from 0, or within a bank. Any others stay where they say. */
 function moveTo(address: number, segments: readonly Segment[]): Segment[] {
   const first = segments.at(0)?.address ?? address;
   const bank = address & ~0xffff;
-  const shift = first >= address ? 0 : first + bank >= address ? bank : address;
+  const countsFromZero = endOf(segments) <= address && (bank > 0 || address + endOf(segments) <= 0x10000);
+  const shift = first >= address ? 0 : first + bank >= address ? bank : countsFromZero || first === 0 ? address : 0;
   return segments.map((segment) => ({ ...segment, address: segment.address + shift }));
 }
 
@@ -51,4 +57,19 @@ export function withRomSources(program: Program | undefined, roms: readonly Prog
     placements: all.flatMap(({ placements }) => placements),
     symbols: all.flatMap(({ symbols }) => symbols),
   };
+}
+
+/** The ROMs as one program, if the processor starts in them. */
+export function bootRomOf(roms: readonly Program[], { name, resetVector }: CpuModel): Program | undefined {
+  const segments = roms.flatMap((rom) => rom.segments);
+  if (
+    !segmentAt(
+      [...segments].sort((a, b) => a.address - b.address),
+      resetVector.address,
+    )
+  )
+    return undefined;
+  const isListed = roms.every(({ placements }) => placements.length > 0);
+  const placements = isListed ? roms.flatMap((rom) => rom.placements) : [];
+  return { cpu: name, segments, placements, symbols: [], diagnostics: [] };
 }

@@ -30,6 +30,7 @@ export const mikbug: Board = {
       },
     },
   ],
+  evidence: ({ bareSwi }) => bareSwi && { strength: 'habit', reason: 'the program ends with a bare SWI' },
   wire(machine) {
     const acia = machine.add(new Mc6850(machine.console));
     const processor = machine.addProcessor(m6800, {

@@ -59,6 +59,8 @@ function linesOf(content: string | Uint8Array): string[] {
   return splitLines(text, LIMITS.lines).map((line) => line.slice(0, LONGEST_ROW));
 }
 
+const SMALLEST_ROM = 256;
+
 function formatOf(lines: readonly string[]): ListingFormat | undefined {
   const votes = FORMATS.map(({ isRow }) => lines.filter(isRow).length);
   return FORMATS[votes.indexOf(Math.max(1, ...votes))];
@@ -103,6 +105,8 @@ export function readListing(
   const segments = mergeSegments(object);
   const following = followingAddresses(rows);
   const differing: ListedStatement[] = [];
+  const ends = new Set(segments.map(({ address, bytes }) => address + bytes.length));
+  const isCutShort = (address: number): boolean => ends.has(address) && address % SMALLEST_ROM !== 0;
   for (const [index, row] of rows.entries()) {
     const symbol = symbolOf(row, following[index], parsed.values);
     if (symbol) info.symbols.push({ ...symbol, ...locate(row) });
@@ -110,6 +114,8 @@ export function readListing(
     if (!placement) continue;
     // EASy68K's object file lacks the second word of SIMHALT.
     const shown = placement.kind === 'reserved' ? [] : row.bytes.slice(0, row.mnemonic === 'SIMHALT' ? 2 : undefined);
+    // An image that was cut from a larger build, such as its ROM alone, lacks the other lines' bytes.
+    if (shown.length > 0 && !segmentAt(segments, placement.address) && !isCutShort(placement.address)) continue;
     const firstWrong = shown.findIndex((byte, offset) => byteAt(segments, placement.address + offset) !== byte);
     if (firstWrong >= 0) differing.push(row);
     const { expandedFrom } = sources.origins.get(row) ?? {};

@@ -13,7 +13,7 @@ import type { MonitorSymbol } from '../../boards/board';
 import { includeNameOf } from '../../boards/equates';
 import type { CpuName } from '../../cpu/cpu';
 import { isSourceName } from '../../formats/listings/find-sources';
-import { boardsFor } from '../../host/choose-board';
+import { boardsFor } from '../../boards/boards';
 import { listDirectory } from '../../host/files';
 import { dollarHex } from '../../text/hex';
 import { describeDirective } from '../help/directives';

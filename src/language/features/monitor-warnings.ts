@@ -13,7 +13,9 @@ export function monitorWarnings(analysis: Analysis): Diagnostic[] {
       .filter(({ severity }) => severity === 'error')
       .map(({ file, line }) => `${line} ${file}`),
   );
-  return [...unknownCodes(analysis), ...overlaps(analysis)].filter(({ file, line }) => !faulty.has(`${line} ${file}`));
+  return [...unknownCodes(analysis), ...overlaps(analysis), ...analysis.choice.warnings].filter(
+    ({ file, line }) => !faulty.has(`${line} ${file}`),
+  );
 }
 
 function unknownCodes(analysis: Analysis): Diagnostic[] {

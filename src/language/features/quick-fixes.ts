@@ -11,7 +11,7 @@ import { LANGUAGES } from '../../assembler/languages';
 import type { AssembledLine } from '../../assembler/program';
 import { fittingBoards } from '../../host/check-fit';
 import { checkSettings } from '../../host/check-settings';
-import { boardsFor } from '../../host/choose-board';
+import { boardsFor } from '../../boards/boards';
 import { closest } from '../../text/suggest';
 import { settingsCommentOf } from '../model/analysis';
 import type { View } from '../model/project';
@@ -59,15 +59,15 @@ const lengthenBranch: Fixer = (view, _, line) => {
 const provideSymbol: Fixer = (view, { range }) => {
   const { analysis, document } = view;
   const name = document.getText(range);
-  const candidates = analysis.isBoardChosen
+  const candidates = analysis.choice.isNamed
     ? [analysis.board]
-    : new Set([analysis.board, ...boardsFor(analysis.program.cpu)]);
+    : [analysis.board, ...boardsFor(analysis.program.cpu).filter(({ id }) => id !== analysis.board.id)];
   const fromMonitors = [...candidates].flatMap((board) => {
     const symbols = board.processors.find(({ cpu }) => cpu === analysis.program.cpu)?.monitor?.symbols;
     const symbol = symbols?.find((each) => each.name === name.toUpperCase());
     const fix = symbol && nameProvider(view, board)(symbol);
     // Only the include makes the program run on that board.
-    return fix && (board === analysis.board || fix.title.startsWith('Include')) ? fix : [];
+    return fix && (board.id === analysis.board.id || fix.title.startsWith('Include')) ? fix : [];
   });
   const names = visibleNames(view, range.start).filter(({ kind }) => kind !== 'macro');
   return [

@@ -5,10 +5,10 @@ import { SETTINGS_COMMENT } from '../../assembler/settings-comment';
 import type { Board, Monitor } from '../../boards/board';
 import type { CpuModel } from '../../cpu/cpu';
 import { cpuModels } from '../../cpu/models';
-import { chooseBoard } from '../../host/choose-board';
+import { chooseBoard, namedBoard, type BoardChoice } from '../../host/choose-board';
 import { fileKey } from '../../host/files';
 import type { LaunchConfig } from '../../host/launch-config';
-import { fileAccessOf, readProgram, type Editing, type Workspace } from '../../host/read-program';
+import { fileAccessOf, readProgram, type Editing, type ProgramFile, type Workspace } from '../../host/read-program';
 import { messageOf } from '../../text/errors';
 import { groupBy } from './group-by';
 import { findMonitorCalls, type MonitorCall } from './monitor-calls';
@@ -17,29 +17,36 @@ import { Names } from './names';
 /** One program as F5 would assemble it, and the board that it would run on. */
 export class Analysis {
   readonly program: Program;
-  readonly board: Board;
-  /** Whether the file, its launch or a setting chose the board. */
-  readonly isBoardChosen: boolean;
-  readonly monitor: Monitor | undefined;
   readonly model: CpuModel;
+  private readonly file: ProgramFile;
   private readonly files: Map<string, string>;
   private readonly linesByFile = new Map<string, Map<number, AssembledLine[]>>();
-  private readonly lazy: { names?: Names; calls?: MonitorCall[] } = {};
+  private readonly lazy: { names?: Names; calls?: MonitorCall[]; choice?: BoardChoice } = {};
 
   constructor(
     readonly root: string,
-    config: LaunchConfig,
-    workspace: Workspace,
+    private readonly config: LaunchConfig,
+    private readonly workspace: Workspace,
     editing: Editing,
   ) {
-    const { program, board } = assembleSomehow(root, config, workspace, editing);
-    this.program = program;
-    this.board = chooseBoard(board, workspace.settings?.board, program.cpu, program).board;
-    this.isBoardChosen = board !== undefined || workspace.settings?.board === this.board.id;
-    this.monitor = this.board.processors.find(({ cpu }) => cpu === program.cpu)?.monitor;
+    this.file = assembleSomehow(root, config, workspace, editing);
+    const program = (this.program = this.file.program);
     this.model = cpuModels[program.cpu];
     const files = new Set([root, ...(program.includes ?? []).map(({ path }) => path)]);
     this.files = new Map([...files].reverse().map((file) => [fileKey(file), file]));
+  }
+
+  /** The file's own `board` has the launch's in it, unless that was refused. */
+  get choice(): BoardChoice {
+    return (this.lazy.choice ??= chooseBoard(this.file, { ...this.config, board: undefined }, this.workspace.settings));
+  }
+
+  get board(): Board {
+    return this.choice.board;
+  }
+
+  get monitor(): Monitor | undefined {
+    return this.board.processors.find(({ cpu }) => cpu === this.program.cpu)?.monitor;
   }
 
   get names(): Names {
@@ -77,18 +84,13 @@ export class Analysis {
 }
 
 /** A board, processor and dialect that do not go together are an error on the `mon68:` comment, and the rest is assembled without it. */
-function assembleSomehow(
-  root: string,
-  config: LaunchConfig,
-  workspace: Workspace,
-  editing: Editing,
-): { program: Program; board?: string } {
+function assembleSomehow(root: string, config: LaunchConfig, workspace: Workspace, editing: Editing): ProgramFile {
   let message: string;
   try {
-    const { program, board } = readProgram(root, config, workspace, editing);
-    chooseBoard(board, undefined, program.cpu);
-    const refusal = program.diagnostics.find(({ code }) => code === 'options');
-    if (!refusal) return { program, board };
+    const file = readProgram(root, config, workspace, editing);
+    namedBoard(file.board, file.program.cpu);
+    const refusal = file.program.diagnostics.find(({ code }) => code === 'options');
+    if (!refusal) return file;
     message = refusal.message;
   } catch (error) {
     message = messageOf(error).replace(`${root}: `, '');
@@ -99,9 +101,9 @@ function assembleSomehow(
     const { program } = readProgram(root, { ...config, cpu, dialect: dialectsFor(cpu)[0].name }, workspace, editing);
     const comment = settingsCommentOf(program, root);
     program.diagnostics.unshift({ ...problem, line: comment?.line ?? 1, ...comment?.comment });
-    return { program };
+    return { path: root, program };
   } catch {
-    return { program: { cpu: '6809', segments: [], diagnostics: [problem], symbols: [], placements: [] } };
+    return { path: root, program: { cpu: '6809', segments: [], diagnostics: [problem], symbols: [], placements: [] } };
   }
 }
 

@@ -1,5 +1,6 @@
 import path from 'node:path';
 import type { Connection } from 'vscode-languageserver';
+import { checkAddresses } from '../../host/choose-board';
 import { fileKey, isVirtualPath, resolvePath } from '../../host/files';
 import { checkLaunchConfig, type LaunchConfig, type Settings } from '../../host/launch-config';
 import { fileOf } from './documents';
@@ -66,7 +67,7 @@ export class EditorSettings {
 }
 
 /** The first configuration that names the file, or else the first that runs whichever file is open. */
-function launchOf(file: string, folder: string, configurations: unknown): LaunchConfig {
+export function launchOf(file: string, folder: string, configurations: unknown): LaunchConfig {
   const ours = (Array.isArray(configurations) ? configurations : []).filter(
     (each) => each?.type === 'mon68' && typeof each.program === 'string',
   );
@@ -77,8 +78,9 @@ function launchOf(file: string, folder: string, configurations: unknown): Launch
     ours.find(({ program }) => fileKey(resolvePath(folder, fill(program))) === fileKey(file)) ??
     ours.find(({ program }) => program === '${file}');
   try {
-    const { board, cpu, dialect, defines, includePaths } = checkLaunchConfig(launch ?? {});
-    return { board, cpu, dialect, defines, includePaths: includePaths?.map(fill) };
+    const { loadAddress, includePaths, ...config } = checkLaunchConfig(launch ?? {});
+    checkAddresses(config);
+    return { ...config, includePaths: includePaths?.map(fill) };
   } catch {
     // F5 will say what is wrong with it.
     return {};

@@ -1,0 +1,141 @@
+import type { Board } from '../boards/board';
+import type { Clues } from '../boards/evidence/clues';
+import { findMonitorUses } from '../boards/evidence/monitor-uses';
+import { OTHER_COMPUTERS, type OtherComputer } from '../boards/evidence/other-computers';
+import type { Access } from '../boards/evidence/trial';
+import { formatAddress } from '../machine/loader';
+import { isInRanges, type AddressRange } from '../machine/memory-map';
+import type { Processor } from '../machine/processor';
+import { standardProcessor } from './check-fit';
+import { isError } from './diagnostics';
+
+/** Something that the statement at an address needs, and the machine lacks. */
+export interface Need {
+  address: number;
+  message: string;
+}
+
+interface Call {
+  instruction: number;
+  /** The routine, or the pointer to it. */
+  address: number;
+}
+
+/** The names that programs give to the registers of chips that we do not fit. */
+const CHIP_REGISTER = /(^|_)(PIA|VIA|VDG|VDP|CRTC|PTM|DDR)([\d_]|[A-Z]{0,2}$)/i;
+
+/**
+ * The first place where a program needs another computer, else another ROM, else hardware of its own.
+ * @param devices where devices are fitted for it
+ * @param hasMoreRam whether the board has RAM where it usually has none
+ */
+export function findUnmetNeed(
+  clues: Clues,
+  board: Board,
+  devices: readonly AddressRange[],
+  hasMoreRam: boolean,
+): Need | undefined {
+  const { processor } = standardProcessor(board, clues.program);
+  const calls = findOutsideCalls(clues, board);
+  const accesses = clues.trial.namedAccesses.filter(
+    ({ address }) => !isInRanges(devices, address) && processor.space.regionAt(address)?.kind !== 'device',
+  );
+  const computer = needOfComputer(clues, calls, accesses, board, processor);
+  // After an error, an address may be only a stand-in.
+  if (computer || clues.program.diagnostics.some(isError)) return computer;
+  return (
+    needOfRom(calls, board, processor) ?? (hasMoreRam ? undefined : needOfHardware(clues, accesses, board, processor))
+  );
+}
+
+/** Calls and jumps to what is neither the program's, nor put there by it, nor an entry point of the monitor. */
+function findOutsideCalls(clues: Clues, board: Board): Call[] {
+  const { monitor, processor } = standardProcessor(board, clues.program);
+  const served = new Set(monitor && findMonitorUses(monitor, clues).uses.map(({ address }) => address));
+  const { accesses, namedAccesses } = clues.trial;
+  const calls = clues.instructions.flatMap(({ address: instruction }) => {
+    const { flow, target, operands } = clues.disassemble(instruction);
+    const isThroughPointer = /^\[\$[\dA-F]+\]$/.test(operands);
+    const address = isThroughPointer ? clues.numbersIn(instruction)[0] : target;
+    if ((flow !== 'call' && flow !== 'jump') || address === undefined || served.has(instruction)) return [];
+    const isKnown =
+      clues.isLoaded(address) ||
+      clues.placementAt(address) ||
+      clues.isLoaded(address - 1) ||
+      monitor?.symbols.some(({ value, kind }) => value === address && (kind === 'entry' || kind === 'address')) ||
+      (isThroughPointer && address === processor.model.resetVector.address);
+    return isKnown ? [] : { instruction, address };
+  });
+  if (calls.length === 0) return [];
+  const written = new Set(
+    [...accesses, ...namedAccesses].filter(({ isWrite }) => isWrite).map(({ address }) => address),
+  );
+  return calls.filter(({ address }) => !written.has(address));
+}
+
+function needOfComputer(
+  clues: Clues,
+  calls: readonly Call[],
+  accesses: readonly Access[],
+  board: Board,
+  { space }: Processor,
+): Need | undefined {
+  const within = <T extends Call>(uses: readonly T[], ranges: OtherComputer['chips'] = []): T[] =>
+    uses.filter(({ address }) => ranges.some(([first, last]) => address >= first && address <= last));
+  for (const { name, cpu, routines, chips, sign, advice } of OTHER_COMPUTERS) {
+    if (cpu !== clues.program.cpu) continue;
+    // Where the board has RAM, one address alone may be a variable, and so are any of a program with its own vectors.
+    const atChips = clues.resetAddress === undefined ? within(accesses, chips) : [];
+    const isSure =
+      new Set(atChips.map(({ address }) => address)).size > 1 ||
+      atChips.some(({ address, isWrite }) => isWrite && space.regionAt(address)?.kind !== 'ram');
+    const uses = [...within(calls, routines), ...(isSure ? atChips : [])].map(({ instruction }) => instruction);
+    const first = clues.instructions.find(({ address }) => uses.includes(address))?.address;
+    const address = sign?.(clues) ?? first;
+    if (address === undefined) continue;
+    const message = `This program is for ${name}, which Mon68 does not have. On ${board.id} it will not work from here on`;
+    return { address: first ?? address, message: advice ? `${message}. ${advice}` : message };
+  }
+  return undefined;
+}
+
+function needOfRom([call]: readonly Call[], board: Board, processor: Processor): Need | undefined {
+  if (!call) return undefined;
+  const isInMonitor = processor.space.regionAt(call.address)?.kind === 'rom';
+  const there = isInMonitor ? `which is no entry point of ${board.id}'s monitor` : `where ${board.id} has no code`;
+  return {
+    address: call.instruction,
+    message:
+      `This goes to ${formatAddress(processor, call.address)}, ${there}. ` +
+      'It needs another ROM or operating system: give yours with "roms"',
+  };
+}
+
+function needOfHardware(
+  clues: Clues,
+  accesses: readonly Access[],
+  board: Board,
+  processor: Processor,
+): Need | undefined {
+  const registers = new Map(
+    clues.program.symbols.filter(({ name }) => CHIP_REGISTER.test(name)).map(({ value, name }) => [value, name]),
+  );
+  const written = new Set(accesses.filter(({ isWrite }) => isWrite).map(({ address }) => address));
+  const awaited = clues.trial.statusTests.filter(({ isWait, address }) => isWait && !written.has(address));
+  const isLacking = ({ address, isWrite, instruction }: Access): boolean => {
+    const kind = processor.space.regionAt(address)?.kind;
+    if (kind !== 'ram') return isWrite || kind === undefined;
+    const isAwaited = awaited.some((each) => each.instruction === instruction) && !clues.placementAt(address);
+    return registers.has(address) || (isAwaited && board.processors.length === 1);
+  };
+  const use = accesses.find(isLacking);
+  if (!use) return undefined;
+  const place =
+    formatAddress(processor, use.address) + (registers.has(use.address) ? ` (${registers.get(use.address)})` : '');
+  const kind = processor.space.regionAt(use.address)?.kind;
+  const there = kind === undefined ? 'nothing' : kind === 'ram' ? 'only RAM' : 'ROM';
+  return {
+    address: use.instruction,
+    message: `This uses ${place}, where ${board.id} has ${there}. If the program's own hardware is there, it is not emulated`,
+  };
+}
