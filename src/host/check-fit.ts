@@ -6,7 +6,7 @@ import { CHIPS } from '../boards/described/chips';
 import type { Clues } from '../boards/evidence/clues';
 import type { FoundDevice } from '../boards/evidence/find-devices';
 import { describeMisfit, findMisfits, formatAddress } from '../machine/loader';
-import { isInRanges } from '../machine/memory-map';
+import { isInRanges, type AddressRange } from '../machine/memory-map';
 import type { Processor } from '../machine/processor';
 import type { ProgramFile } from './read-program';
 
@@ -127,7 +127,7 @@ export function lackOfRoom(
   if (overlap && !(overlap.isRam && isWanted)) return overlap.description;
   if (isWanted) return undefined;
   const clash = devices.find((device) => !hasDevice(board, device) && !canTake(board, processor, device));
-  if (clash) return `there is no place for ${CHIPS[clash.chip].title} at ${formatAddress(processor, clash.start)}`;
+  if (clash) return `the address of the program's device, ${formatAddress(processor, clash.start)}, is taken`;
   const missing = findMissingRam(processor, clues, devices);
   return missing === undefined ? undefined : `the program finds no RAM at ${formatAddress(processor, missing)}`;
 }
@@ -167,4 +167,16 @@ function findMissingRam({ space }: Processor, clues: Clues, devices: readonly Fo
     else if (written.has(access.address)) return access.address;
   }
   return undefined;
+}
+
+/** A ROM image may be filled out over the addresses of its devices. */
+export function withoutRanges(file: ProgramFile, ranges: readonly AddressRange[]): ProgramFile {
+  const cut = (segments: Segment[], { start, end }: AddressRange): Segment[] =>
+    segments
+      .flatMap(({ address, bytes }) => [
+        { address, bytes: bytes.subarray(0, Math.max(0, start - address)) },
+        { address: Math.max(address, end + 1), bytes: bytes.subarray(Math.max(0, end + 1 - address)) },
+      ])
+      .filter(({ bytes }) => bytes.length > 0);
+  return { ...file, program: { ...file.program, segments: ranges.reduce(cut, file.program.segments) } };
 }

@@ -10,6 +10,7 @@ import { evidenceFor, strongestFirst } from '../boards/evidence/evidence';
 import { findDevices, type FoundDevice } from '../boards/evidence/find-devices';
 import type { CpuName } from '../cpu/cpu';
 import { cpuModels } from '../cpu/models';
+import type { AddressRange } from '../machine/memory-map';
 import { dollarHex } from '../text/hex';
 import { hasDevice, lackOfRoom, standardProcessor } from './check-fit';
 import { parseEntry } from './entry';
@@ -22,6 +23,10 @@ import { findUnmetNeed, type Need } from './unmet-needs';
 export interface BoardChoice {
   /** With any devices that were fitted for the program. */
   board: Board;
+  /** The board whose monitor the program calls, if that has no room for it. */
+  wanted?: Board;
+  /** Where the devices are that were fitted. */
+  fitted: readonly AddressRange[];
   /** Whether the launch, the file or a setting named it. */
   isNamed: boolean;
   /** What was chosen and why, unless it is the board that was named, or the usual one, as it is. */
@@ -34,13 +39,12 @@ interface Verdict {
   board: Board;
   reason?: string;
   /** What the program wants of a board that had no room for it. */
-  unmet?: Need;
+  unmet?: Need & { board: Board };
 }
 
 const LAST_ADDRESS = 0xffffff;
 /** The launch attributes that only some boards take, with the option that shows which. */
 const BOARD_ATTRIBUTES: Partial<Record<keyof LaunchConfig, keyof BoardOptions>> = {
-  acia: 'acia',
   disks: 'disks',
   ram: 'ram',
   tape: 'tape',
@@ -93,6 +97,8 @@ export function chooseBoard(
     (isComplete ? findUnmetNeed(clues, board, served, config.ram !== undefined) : undefined);
   return {
     board: withDevices(board, fitted),
+    wanted: unmet?.board,
+    fitted,
     isNamed: named !== undefined,
     notice: explain(board, reason, fitted, file),
     warnings: need && file && clues ? [warningOf(need, clues, file.path)] : [],
@@ -139,15 +145,19 @@ function pickByEvidence(
   const lackOf = (board: Board, needsMonitor: boolean): string | undefined =>
     config.ram === undefined ? lackOfRoom(board, clues, devices, needsMonitor || config.roms !== undefined) : undefined;
 
-  let unmet: Need | undefined;
+  let unmet: Verdict['unmet'];
   for (const { board, evidence } of claims) {
     const lack = lackOf(board, evidence.strength === 'calls');
     if (!lack) return board === first ? plain : { board, reason: evidence.reason };
     if (evidence.strength === 'calls' && evidence.address !== undefined)
-      unmet ??= { address: evidence.address, message: `This needs the monitor of ${board.id}, but there ${lack}` };
+      unmet ??= {
+        board,
+        address: evidence.address,
+        message: `This needs the monitor of ${board.id}, but there ${lack}`,
+      };
   }
   const lack = lackOf(first, false);
-  const board = lack && candidates.find((each) => !lackOf(each, false));
+  const board = lack && candidates.find((each) => each.processors.length === 1 && !lackOf(each, false));
   return board ? { board, reason: `on ${first.id} ${lack}`, unmet } : plain;
 }
 

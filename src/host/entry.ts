@@ -11,7 +11,9 @@ export function entryOf({ path, program }: ProgramFile, processor: Processor, mo
   const hasNoRom = processor.space.map.regions.every(({ kind }) => kind !== 'rom');
   if (hasNoRom && clues.resetAddress !== undefined) return undefined;
   if (program.entry !== undefined) return program.entry;
-  const loadedStart = monitor?.startVector === undefined ? 0 : clues.numberAt(monitor.startVector, 2);
+  const vector = monitor?.startVector;
+  const loadedStart =
+    vector === undefined || clues.placementAt(vector)?.kind === 'code' ? 0 : clues.numberAt(vector, 2);
   if (loadedStart) return loadedStart;
   const first = clues.firstInstruction;
   if (first === undefined) throw new Error(`${path}: there is nothing to run, because this file has no instructions.`);

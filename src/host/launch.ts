@@ -5,7 +5,7 @@ import { cpuModels } from '../cpu/models';
 import type { Target } from '../debugger/target';
 import type { Processor } from '../machine/processor';
 import { readBoardOptions } from './board-options';
-import { checkFit } from './check-fit';
+import { checkFit, withoutRanges } from './check-fit';
 import { chooseBoard, namedBoard } from './choose-board';
 import { isError, throwAtErrors } from './diagnostics';
 import { entryOf, parseEntry } from './entry';
@@ -42,7 +42,7 @@ export function prepareLaunch(
   const romCpu = named?.processors[0].cpu ?? cpu ?? '6809';
   const roms = readRoms(config, romCpu, workspace);
   const bootRom = bootRomOf(roms, cpuModels[romCpu]);
-  const { board, notice, warnings } = chooseBoard(file, config, workspace.settings, cpu, bootRom);
+  const { board, fitted, notice, warnings } = chooseBoard(file, config, workspace.settings, cpu, bootRom);
   const index = Math.max(
     0,
     board.processors.findIndex((each) => each.cpu === cpu),
@@ -65,7 +65,7 @@ export function prepareLaunch(
   }
 
   const programs = machine.processors.map((processor, at) => {
-    const own = at === index ? file : other;
+    const own = at === index ? file && withoutRanges(file, fitted) : other;
     // The one program may start the other processor on a part of itself.
     if (!own && file?.program.cpu === processor.model.name) return { program: file.program };
     const program = withRomSources(own?.program, at === 0 ? roms : []);
@@ -84,7 +84,7 @@ export function prepareLaunch(
     const { monitor } = board.processors[at];
     const warning = checkFit(own, board, processor, hasOwnRom ? undefined : monitor);
     if (warning) notices.push(warning);
-    const isSecond = own !== file;
+    const isSecond = at !== index;
     const wanted = isSecond ? (config.otherEntry ?? file?.otherEntry) : config.entry;
     if (wanted === undefined) return { program, isSecond, entry: entryOf(own, processor, monitor) };
     if (isSecond && wanted === 'none') return { program, isSecond };

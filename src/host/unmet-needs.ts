@@ -21,8 +21,9 @@ interface Call {
   address: number;
 }
 
+const NEEDS_ROM = 'It needs another ROM or operating system: give yours with "roms"';
 /** The names that programs give to the registers of chips that we do not fit. */
-const CHIP_REGISTER = /(^|_)(PIA|VIA|VDG|VDP|CRTC|PTM|DDR)([\d_]|[A-Z]{0,2}$)/i;
+const CHIP_REGISTER = /(^|_)(PIA|VIA|RIOT|VDG|VDP|CRTC|OLED|PTM|PSG|DDR)([\d_]|[A-Z]{0,2}$)/i;
 
 /**
  * The first place where a program needs another computer, else another ROM, else hardware of its own.
@@ -37,14 +38,16 @@ export function findUnmetNeed(
 ): Need | undefined {
   const { processor } = standardProcessor(board, clues.program);
   const calls = findOutsideCalls(clues, board);
-  const accesses = clues.trial.namedAccesses.filter(
-    ({ address }) => !isInRanges(devices, address) && processor.space.regionAt(address)?.kind !== 'device',
-  );
+  const isFree = (address: number): boolean =>
+    !isInRanges(devices, address) && processor.space.regionAt(address)?.kind !== 'device';
+  const accesses = clues.trial.namedAccesses.filter(({ address }) => isFree(address));
   const computer = needOfComputer(clues, calls, accesses, board, processor);
   // After an error, an address may be only a stand-in.
   if (computer || clues.program.diagnostics.some(isError)) return computer;
   return (
-    needOfRom(calls, board, processor) ?? (hasMoreRam ? undefined : needOfHardware(clues, accesses, board, processor))
+    needOfRom(calls, board, processor) ??
+    needOfServices(clues, board) ??
+    (hasMoreRam ? undefined : needOfHardware(clues, isFree, board, processor))
   );
 }
 
@@ -53,11 +56,14 @@ function findOutsideCalls(clues: Clues, board: Board): Call[] {
   const { monitor, processor } = standardProcessor(board, clues.program);
   const served = new Set(monitor && findMonitorUses(monitor, clues).uses.map(({ address }) => address));
   const { accesses, namedAccesses } = clues.trial;
+  const setsDirectPage = clues.instructions.some(({ address }) => /,DP$/.test(clues.disassemble(address).operands));
   const calls = clues.instructions.flatMap(({ address: instruction }) => {
     const { flow, target, operands } = clues.disassemble(instruction);
+    if ((flow !== 'call' && flow !== 'jump') || served.has(instruction)) return [];
     const isThroughPointer = /^\[\$[\dA-F]+\]$/.test(operands);
-    const address = isThroughPointer ? clues.numbersIn(instruction)[0] : target;
-    if ((flow !== 'call' && flow !== 'jump') || address === undefined || served.has(instruction)) return [];
+    const isInPageZero = /^<?\$[\dA-F]{2}$/.test(operands) && !setsDirectPage;
+    const address = target ?? (isThroughPointer || isInPageZero ? clues.numbersIn(instruction)[0] : undefined);
+    if (address === undefined) return [];
     const isKnown =
       clues.isLoaded(address) ||
       clues.placementAt(address) ||
@@ -82,8 +88,13 @@ function needOfComputer(
 ): Need | undefined {
   const within = <T extends Call>(uses: readonly T[], ranges: OtherComputer['chips'] = []): T[] =>
     uses.filter(({ address }) => ranges.some(([first, last]) => address >= first && address <= last));
-  for (const { name, cpu, routines, chips, sign, advice } of OTHER_COMPUTERS) {
-    if (cpu !== clues.program.cpu) continue;
+  const need = ({ name, advice }: OtherComputer, address: number): Need => {
+    const message = `This program is for ${name}, which Mon68 does not have. On ${board.id} it will not work from here on`;
+    return { address, message: advice ? `${message}. ${advice}` : message };
+  };
+  const computers = OTHER_COMPUTERS.filter(({ cpu }) => cpu === clues.program.cpu);
+  for (const computer of computers) {
+    const { routines, chips, sign } = computer;
     // Where the board has RAM, one address alone may be a variable, and so are any of a program with its own vectors.
     const atChips = clues.resetAddress === undefined ? within(accesses, chips) : [];
     const isSure =
@@ -91,12 +102,26 @@ function needOfComputer(
       atChips.some(({ address, isWrite }) => isWrite && space.regionAt(address)?.kind !== 'ram');
     const uses = [...within(calls, routines), ...(isSure ? atChips : [])].map(({ instruction }) => instruction);
     const first = clues.instructions.find(({ address }) => uses.includes(address))?.address;
-    const address = sign?.(clues) ?? first;
-    if (address === undefined) continue;
-    const message = `This program is for ${name}, which Mon68 does not have. On ${board.id} it will not work from here on`;
-    return { address: first ?? address, message: advice ? `${message}. ${advice}` : message };
+    const address = first ?? sign?.(clues);
+    if (address !== undefined) return need(computer, address);
   }
-  return undefined;
+  if (calls.length === 0 || clues.program.diagnostics.some(isError)) return undefined;
+  const mentioned = computers.find(({ mention }) => clues.program.lines?.some(({ text }) => mention?.test(text)));
+  return mentioned && need(mentioned, calls[0].instruction);
+}
+
+/** The 6809's spare software interrupts lead nowhere until a program or an operating system takes them. */
+function needOfServices(clues: Clues, board: Board): Need | undefined {
+  const [call] = [...clues.withMnemonic('SWI2'), ...clues.withMnemonic('SWI3')];
+  if (!call || clues.resetAddress !== undefined) return undefined;
+  const { monitor } = standardProcessor(board, clues.program);
+  const setsVectors =
+    !monitor ||
+    findMonitorUses(monitor, clues).uses.length > 0 ||
+    clues.trial.namedAccesses.some(({ address, isWrite }) => isWrite && isInRanges(monitor.workAreas, address));
+  const { mnemonic } = clues.disassemble(call.address);
+  const message = `${monitor?.name} has no service for ${mnemonic}, and the program has no handler. ${NEEDS_ROM}`;
+  return setsVectors ? undefined : { address: call.address, message };
 }
 
 function needOfRom([call]: readonly Call[], board: Board, processor: Processor): Need | undefined {
@@ -105,30 +130,30 @@ function needOfRom([call]: readonly Call[], board: Board, processor: Processor):
   const there = isInMonitor ? `which is no entry point of ${board.id}'s monitor` : `where ${board.id} has no code`;
   return {
     address: call.instruction,
-    message:
-      `This goes to ${formatAddress(processor, call.address)}, ${there}. ` +
-      'It needs another ROM or operating system: give yours with "roms"',
+    message: `This goes to ${formatAddress(processor, call.address)}, ${there}. ${NEEDS_ROM}`,
   };
 }
 
 function needOfHardware(
   clues: Clues,
-  accesses: readonly Access[],
+  isFree: (address: number) => boolean,
   board: Board,
   processor: Processor,
 ): Need | undefined {
+  const accesses = clues.trial.namedAccesses.filter(({ address }) => isFree(address));
   const registers = new Map(
     clues.program.symbols.filter(({ name }) => CHIP_REGISTER.test(name)).map(({ value, name }) => [value, name]),
   );
   const written = new Set(accesses.filter(({ isWrite }) => isWrite).map(({ address }) => address));
-  const awaited = clues.trial.statusTests.filter(({ isWait, address }) => isWait && !written.has(address));
-  const isLacking = ({ address, isWrite, instruction }: Access): boolean => {
+  const isLacking = ({ address, isWrite }: Access): boolean => {
     const kind = processor.space.regionAt(address)?.kind;
-    if (kind !== 'ram') return isWrite || kind === undefined;
-    const isAwaited = awaited.some((each) => each.instruction === instruction) && !clues.placementAt(address);
-    return registers.has(address) || (isAwaited && board.processors.length === 1);
+    return kind === 'ram' ? registers.has(address) : isWrite || kind === undefined;
   };
-  const use = accesses.find(isLacking);
+  // A wait for a flag that nothing sets, unless another processor may.
+  const awaited = clues.trial.statusTests.find(
+    ({ isWait, address }) => isWait && isFree(address) && !written.has(address) && !clues.placementAt(address),
+  );
+  const use = accesses.find(isLacking) ?? (board.processors.length === 1 ? awaited : undefined);
   if (!use) return undefined;
   const place =
     formatAddress(processor, use.address) + (registers.has(use.address) ? ` (${registers.get(use.address)})` : '');

@@ -38,7 +38,7 @@ describe('language server: quick fixes', () => {
     ],
     ['Change to board', ['; mon68: baord=tutor', ' org $1000', ' rts'], /^; mon68: board=tutor\n/],
     ['Change to tutor', ['; mon68: board="Tuter"', ' org $1000', ' rts'], /^; mon68: board="tutor"\n/],
-    ['Run on bare6809', [' org $F900', ' nop'], /^; mon68: board=bare6809\n/],
+    ['Run on bare6809', ['; mon68: board=assist09', ' org $F900', ' nop'], /^; mon68: board=bare6809\n/],
   ] as const) {
     it(`${title}:${source.join(',')}`, async () => {
       const fixes = await fixesOf(lines(...source));

@@ -1,5 +1,5 @@
 import { ExitPort, InputPort, OutputPort } from '../../devices/console-ports';
-import type { Device, SerialLine } from '../../devices/device';
+import type { Device, TimedLine } from '../../devices/device';
 import { Mc6850 } from '../../devices/mc6850';
 import { Mc68681 } from '../../devices/mc68681';
 import { Ns16550 } from '../../devices/ns16550';
@@ -31,7 +31,13 @@ interface ChipKind {
   /** The number of the first register of its second channel. */
   secondChannel?: number;
   handshake?: Handshake;
-  create(fittings: { machine: Machine; clockHz: number; line: SerialLine; secondLine: SerialLine }): Chip;
+  create(fittings: {
+    machine: Machine;
+    clockHz: number;
+    line: TimedLine;
+    secondLine: TimedLine;
+    isSetUp?: boolean;
+  }): Chip;
 }
 
 export type ChipName = 'mc6850' | 'r6551' | 'mc68681' | 'ns16550' | 'output' | 'text-output' | 'text-input' | 'exit';
@@ -42,7 +48,7 @@ export const CHIPS: Readonly<Record<ChipName, ChipKind>> = {
     title: 'an MC6850',
     registers: 2,
     handshake: { status: 0, data: 1, sendBits: [1], receiveBits: [0] },
-    create: ({ line }) => new Mc6850(line),
+    create: ({ line, isSetUp }) => new Mc6850(line, { isSetUp }),
   },
   r6551: {
     name: '6551 ACIA',

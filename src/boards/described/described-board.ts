@@ -1,12 +1,24 @@
 import { cpuModels } from '../../cpu/models';
-import type { SerialLine } from '../../devices/device';
+import type { TimedLine } from '../../devices/device';
 import type { Machine } from '../../machine/machine';
 import type { Region } from '../../machine/memory-map';
 import type { Board } from '../board';
 import { CHIPS, type Chip } from './chips';
 import { addressOf, type BoardDescription, type DeviceDescription } from './description';
 
-const UNCONNECTED: SerialLine = { hasByte: false, nextByte: 0, poll() {}, take: () => 0, listen() {}, send() {} };
+const UNCONNECTED: TimedLine = {
+  hasByte: false,
+  nextByte: 0,
+  poll() {},
+  take: () => 0,
+  listen() {},
+  send() {},
+  canSend: true,
+  pace: () => true,
+  setFraming() {},
+  restart() {},
+  warn() {},
+};
 
 /** The user's ROMs may lie anywhere on it. */
 export function boardFrom(id: string, { title, cpu, clock, memory, devices = [] }: BoardDescription): Board {
@@ -47,9 +59,15 @@ export function withDevices(board: Board, devices: readonly DeviceDescription[])
 /** Adds devices to a machine that is wired, and has not yet run. */
 export function fitDevices(machine: Machine, clockHz: number, devices: readonly DeviceDescription[]): void {
   const [{ cpu, space }] = machine.processors;
-  const lineFor = (port: string | undefined): SerialLine => (port ? machine.console : UNCONNECTED);
+  const lineFor = (port: string | undefined): TimedLine => (port ? machine.console : UNCONNECTED);
   const fitted = devices.map((device) => {
-    const fittings = { machine, clockHz, line: lineFor(device.port), secondLine: lineFor(device.secondPort) };
+    const fittings = {
+      machine,
+      clockHz,
+      line: lineFor(device.port),
+      secondLine: lineFor(device.secondPort),
+      isSetUp: device.isSetUp,
+    };
     return { ...device, chip: machine.add(CHIPS[device.chip].create(fittings)) };
   });
   space.map.regions = [...devices.map((each, index) => regionOf(each, fitted[index].chip)), ...space.map.regions];

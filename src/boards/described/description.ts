@@ -20,6 +20,8 @@ export interface DeviceDescription {
   spacing?: number;
   /** The processor's input that it drives: "irq", "firq", "nmi", or "level1" to "level7". */
   interrupt?: string;
+  /** Whether it starts as a monitor would have left it, so that a program need not set it up. */
+  isSetUp?: boolean;
   /** What it is joined to. Without one it receives nothing, and what it sends is lost. */
   port?: 'console';
   /** The same for a chip's second channel. */

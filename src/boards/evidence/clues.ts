@@ -1,4 +1,4 @@
-import type { Placement, Program, Segment } from '../../assembler/program';
+import type { Placement, Program, ProgramSymbol, Segment } from '../../assembler/program';
 import type { CpuModel, Disassembly } from '../../cpu/cpu';
 import { cpuModels } from '../../cpu/models';
 import { traceCode } from './trace-code';
@@ -8,6 +8,8 @@ export interface Instruction {
   address: number;
   size: number;
 }
+
+const START_LABEL = /^(reset|start|main|begin|cold|init)$/i;
 
 /** What can be told of a program before it has a board. Each fact is worked out when it is first asked for. */
 export class Clues {
@@ -41,10 +43,18 @@ export class Clues {
     return isCode && target >= address + size && target % this.model.alignment === 0 ? target : undefined;
   }
 
-  /** Without a source, its first byte. */
+  /** Without a source, its first byte. A source that opens with an interrupt handler starts at a label such as RESET. */
   get firstInstruction(): number | undefined {
-    const { placements, segments } = this.program;
-    return (placements.length > 0 ? placements.find(({ kind }) => kind === 'code') : segments.at(0))?.address;
+    const { placements, segments, symbols } = this.program;
+    if (placements.length === 0) return segments.at(0)?.address;
+    const { instructions } = this;
+    const last = instructions.findIndex(({ address }) => /jump|return/.test(this.disassemble(address).flow));
+    const { mnemonic, operands } = this.disassemble(instructions[last]?.address ?? 0);
+    const isHandler =
+      last >= 0 && (/^RT[IE]$/.test(mnemonic) || (last === 1 && /^JMP .*,X$/.test(`${mnemonic} ${operands}`)));
+    const isStart = ({ name, value }: ProgramSymbol): boolean =>
+      START_LABEL.test(name) && this.placementAt(value)?.kind === 'code';
+    return (isHandler ? symbols.find(isStart)?.value : undefined) ?? instructions.at(0)?.address;
   }
 
   get start(): number | undefined {

@@ -117,7 +117,7 @@ function describe(
   // A program that takes no interrupts from it may still have enabled them, on a board where they lead nowhere.
   const usual = clues.resetAddress === undefined ? Object.keys(INTERRUPT_VECTORS[clues.model.name])[0] : undefined;
   const port = isConsole ? { [isSecond ? 'secondPort' : 'port']: 'console' } : {};
-  return { chip, start, end, spacing, interrupt: handled?.[0] ?? usual, ...port, instruction };
+  return { chip, start, end, spacing, interrupt: handled?.[0] ?? usual, ...port, isSetUp: true, instruction };
 }
 
 /** Other computers have chips there too, whose registers are used in both directions. */
@@ -134,11 +134,14 @@ function findSimulatorPorts({ model, trial }: Clues): FoundDevice[] {
 function findOutputPort(clues: Clues): FoundDevice[] {
   const { stored, accesses, namedAccesses } = clues.trial;
   const isText = (byte: number): boolean => (byte >= 0x20 && byte < 0x7f) || [0, 7, 8, 9, 10, 13, 27].includes(byte);
+  let ownText: string | undefined;
   for (const [start, bytes] of stored) {
     if (bytes.length < SHORTEST_TEXT || !bytes.every(isText) || clues.placementAt(start)) continue;
-    const uses = [...accesses, ...namedAccesses].filter(({ address }) => address === start);
     const text = String.fromCharCode(...bytes);
-    if (!uses.every(({ isWrite }) => isWrite) || !isOwnText(text, clues)) continue;
+    const pieces = (text.match(/[ -~]{4}/g) ?? []).filter((piece) => new Set(piece).size > 1);
+    if (!pieces.some((piece) => (ownText ??= stringsOf(clues)).includes(piece))) continue;
+    const uses = [...accesses, ...namedAccesses].filter(({ address }) => address === start);
+    if (uses.length === 0 || !uses.every(({ isWrite }) => isWrite)) continue;
     const chip = text.includes('\n') && !text.includes('\r') ? 'text-output' : 'output';
     return [{ chip, start, end: start, port: 'console', instruction: uses[0].instruction }];
   }
@@ -146,12 +149,11 @@ function findOutputPort(clues: Clues): FoundDevice[] {
 }
 
 /** A table of small numbers may look like text, so the source must have written it as a string. */
-function isOwnText(text: string, clues: Clues): boolean {
+function stringsOf(clues: Clues): string {
   const { placements, segments } = clues.program;
   const strings =
     placements.length > 0
       ? placements.filter(({ isText }) => isText).map((line) => clues.bytesOf(line))
       : segments.map(({ bytes }) => bytes);
-  const own = strings.map((bytes) => new TextDecoder('latin1').decode(bytes)).join('');
-  return (text.match(/[ -~]{4}/g) ?? []).some((piece) => piece.trim() !== '' && own.includes(piece));
+  return strings.map((bytes) => new TextDecoder('latin1').decode(bytes)).join('');
 }

@@ -1,5 +1,5 @@
 import type { CpuName } from '../../cpu/cpu';
-import type { Clues } from './clues';
+import type { Clues, Instruction } from './clues';
 
 type Range = readonly [first: number, last: number];
 
@@ -14,6 +14,8 @@ export interface OtherComputer {
   chips?: readonly Range[];
   /** The first place that shows it in some other way. */
   sign?(clues: Clues): number | undefined;
+  /** Its name in a source, which explains any call to a ROM that is not there. */
+  mention?: RegExp;
   /** What the user can do. */
   advice?: string;
 }
@@ -43,7 +45,13 @@ function statement(pattern: RegExp, before: RegExp = /(?:)/): OtherComputer['sig
 
 /** Of those that a program shows signs of, the first is named, so the surest come first. */
 export const OTHER_COMPUTERS: readonly OtherComputer[] = [
-  { name: 'the Vectrex', cpu: '6809', sign: header('g GCE ', 0), routines: at(0xf192, 0xf312, 0xf37a) },
+  {
+    name: 'the Vectrex',
+    cpu: '6809',
+    mention: /vectrex/i,
+    sign: header('g GCE ', 0),
+    routines: at(0xf192, 0xf312, 0xf37a),
+  },
   {
     name: 'FLEX',
     cpu: '6809',
@@ -51,6 +59,7 @@ export const OTHER_COMPUTERS: readonly OtherComputer[] = [
       [0xcd00, 0xcd4e],
       [0xd400, 0xd406],
     ],
+    mention: /\bFLEX0?9?\b/,
     advice: 'Boot a FLEX disk on ptmon69, with "disks"',
   },
   {
@@ -66,7 +75,12 @@ export const OTHER_COMPUTERS: readonly OtherComputer[] = [
     cpu: '6809',
     sign: (clues) => clues.program.segments.find(({ address }) => clues.numberAt(address, 2) === 0x87cd)?.address,
   },
-  { name: 'the Dragon', cpu: '6809', routines: at(0x8006, 0x800c, 0x90a1, 0x90e5, 0x957a, 0xb54a, 0xba77, 0xbbe5) },
+  {
+    name: 'the Dragon',
+    mention: /\bdragon ?(32|64|dos)\b/i,
+    cpu: '6809',
+    routines: at(0x8006, 0x800c, 0x90a1, 0x90e5, 0x957a, 0xb54a, 0xba77, 0xbbe5),
+  },
   {
     name: 'the Tandy Color Computer (CoCo)',
     cpu: '6809',
@@ -76,6 +90,7 @@ export const OTHER_COMPUTERS: readonly OtherComputer[] = [
       ...at(0xb3ed, 0xb4f4, 0xb958, 0xb99c, 0xbdcc, 0xc004),
     ],
     chips: [[0xff90, 0xffbf]],
+    mention: /\bcoco\d?\b|color computer|trs-?80|\bdecb\b[^\n]*\bbasic|disk (extended )?basic/i,
   },
   {
     name: 'the Tandy Color Computer (CoCo) or the Dragon',
@@ -85,19 +100,29 @@ export const OTHER_COMPUTERS: readonly OtherComputer[] = [
       [0xff20, 0xff23],
       [0xffc0, 0xffdf],
     ],
+    sign: (clues) => {
+      const isScreen = clues.program.symbols.some(
+        ({ name, value }) => value === 0x400 && /scre?e?n|video|vram/i.test(name),
+      );
+      const isUsed = ({ address }: Instruction): boolean => clues.numbersIn(address).includes(0x400);
+      return isScreen && clues.resetAddress === undefined ? clues.instructions.find(isUsed)?.address : undefined;
+    },
   },
   {
-    name: 'a Thomson TO7 or TO8',
+    name: 'a Thomson computer',
+    mention: /\bthomson\b|\b(TO[789]|MO[56])\b/,
     cpu: '6809',
     routines: at(0xe803, 0xe806, 0xe809, 0xe80c),
     chips: [[0xe7c0, 0xe7e7]],
   },
   {
     name: 'the Heathkit ET-3400',
+    mention: /\bETA?-?3400/i,
     cpu: '6800',
     routines: at(0xfcbc, 0xfd7b, 0xfd8c, 0xfdbb, 0xfdf4, 0xfe09, 0xfe20, 0xfe28, 0xfe3a, 0xfe50, 0xfe52),
     chips: [[0xc110, 0xc16f], ...at(0xc003, 0xc005, 0xc006)],
   },
+  { name: 'the MEK6800D2 and its JBUG', cpu: '6800', mention: /\bJBUG\b|MEK6800D2/i },
   { name: 'the MITS Altair 680', cpu: '6800', routines: at(0xff00, 0xff24, 0xff81, 0xff82) },
   { name: 'the Sega Mega Drive', cpu: '68000', sign: header('SEGA', 0x100), chips: at(0xc00004, 0xa10001, 0xa14000) },
   { name: 'the Amiga', cpu: '68000', sign: statement(/^MOVEA?\.L \(?\$0*4\b.*,A6$/), chips: [[0xdff000, 0xdff1ff]] },

@@ -7,6 +7,8 @@ export const enum Cell {
   Lent = 2,
   Read = 4,
   Written = 8,
+  /** Loaded only to fill a ROM image out, perhaps over a hole for the devices. */
+  Padding = 16,
 }
 
 /** Hears of each access to an address that the program did not load. It may give a byte read another value. */
@@ -17,6 +19,7 @@ export interface Observer {
 
 const STACK_BYTES = 0x100;
 const HIGHEST_STACK = 0x7f00;
+const SHORTEST_PADDING = 0x100;
 const LEFT_THE_PROGRAM = new Error('The processor left the program');
 
 /** A processor with RAM at every address and no monitor. A call to anything but the program returns at once. */
@@ -44,6 +47,7 @@ export class Sandbox implements Bus, FlowListener {
     for (const { address, bytes } of program.segments.filter(({ address }) => address <= this.lastAddress)) {
       this.bytes.set(bytes.subarray(0, this.lastAddress + 1 - address), address);
       this.cells.fill(Cell.Loaded, address, address + bytes.length);
+      for (const { start, end } of paddingIn(bytes)) this.cells.fill(Cell.Padding, address + start, address + end);
     }
     this.stack = this.lendStack();
     this.cpu = model.create(this, this.budget, this);
@@ -139,7 +143,7 @@ export class Sandbox implements Bus, FlowListener {
   }
 
   private holdsCode(address: number): boolean {
-    return (this.cells[address] & (Cell.Loaded | Cell.Written)) !== 0;
+    return (this.cells[address] & (Cell.Loaded | Cell.Padding | Cell.Written)) !== 0;
   }
 
   private attempt(action: () => void): boolean {
@@ -175,4 +179,14 @@ export class Sandbox implements Bus, FlowListener {
     for (let at = first; at + size <= page + STACK_BYTES; at += size) this.bytes[at + size - 2] = page >> 8;
     return top;
   }
+}
+
+/** The long runs of one byte. Their ends are exclusive. */
+function paddingIn(bytes: Uint8Array): { start: number; end: number }[] {
+  const runs = [];
+  for (let start = 0, end = 1; start < bytes.length; start = end++) {
+    while (bytes[end] === bytes[start]) end++;
+    if (end - start >= SHORTEST_PADDING) runs.push({ start, end });
+  }
+  return runs;
 }

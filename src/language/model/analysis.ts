@@ -46,7 +46,7 @@ export class Analysis {
   }
 
   get monitor(): Monitor | undefined {
-    return this.board.processors.find(({ cpu }) => cpu === this.program.cpu)?.monitor;
+    return (this.choice.wanted ?? this.board).processors.find(({ cpu }) => cpu === this.program.cpu)?.monitor;
   }
 
   get names(): Names {
