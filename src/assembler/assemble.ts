@@ -71,7 +71,10 @@ export function assemble(source: string | Uint8Array, options: AssembleOptions =
   if (!firstError || !mayBeDialect(program)) return program;
   const others = options.suggestDialect === false ? choices.slice(0, named ? 0 : 1) : choices;
   const cures: Program[] = [];
-  for (const other of others.filter((each) => each !== dialect && !each.isSelfEvident)) {
+  // A symbol that is missing from a condition is more likely the author's -D than a sign of asm6809.
+  const mayCure = (other: Dialect): boolean =>
+    other !== dialect && !other.isSelfEvident && !(other.undefinedIsFalse && firstError.code === 'undefined-symbol');
+  for (const other of others.filter(mayCure)) {
     const retried = attempt(other);
     // A dialect that only gets through by dropping something is no cure.
     if (retried.diagnostics.some((each) => isError(each) || each.code === 'stray-text')) continue;

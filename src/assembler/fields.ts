@@ -120,17 +120,14 @@ export function finishFields(pass: Pass, start: number): void {
 
 function refuseStrayText(pass: Pass): void {
   const { scanner } = pass;
-  if (!pass.dialect.ignoresStrayText) scanner.failExpecting('the end of the operand');
   const start = scanner.position;
-  // A remark may touch the closing delimiter of a string.
   const opening = pass.line.operand!.column - 1;
-  if (
-    start - opening > 1 &&
-    /[/"]/.test(scanner.text[opening]) &&
-    scanner.peek(-1) === scanner.text[opening] &&
-    isNameStart(scanner.code())
-  )
-    return;
+  const isAfterString =
+    start - opening > 1 && /[/"]/.test(scanner.text[opening]) && scanner.peek(-1) === scanner.text[opening];
+  const isRemark = isAfterString && isNameStart(scanner.code());
+  if (isRemark && pass.dialect.ignoresStrayText) return;
+  if (isRemark) scanner.fail('This touches the end of the string; if it is a remark, put a blank before it');
+  if (!pass.dialect.ignoresStrayText) scanner.failExpecting('the end of the operand');
   const message = `The operand ends before ${quote(scanner.word())}, which this dialect ignores`;
   pass.warn(message, { start, end: scanner.position }, 'stray-text');
 }

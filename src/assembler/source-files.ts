@@ -35,11 +35,14 @@ function isNumbered(lines: readonly string[]): boolean {
   return numbered.length > 1 && numbered.length >= sample.length * 0.9;
 }
 
+const MOST_FOLDERS_TO_TRY = 20;
+
 /** Finds includes, and reads each only once however many passes there are. */
 export class SourceFiles {
   private readonly found = new Map<string, FoundFile | undefined>();
   private readonly byPath = new Map<string, FoundFile>();
   private bytes = 0;
+  private nearby?: [folder: string, names: readonly string[]][];
   private readonly decoded = new Map<string, SourceFile>();
 
   constructor(
@@ -54,6 +57,22 @@ export class SourceFiles {
     if (this.found.size >= LIMITS.includes)
       throw new LimitError(`There may be at most ${LIMITS.includes} different includes`);
     return this.found.set(key, this.search(name, from, extraPaths)).get(key);
+  }
+
+  /** For an include that was not found: a folder in or beside the main file's that has one of that name. */
+  folderNearby(name: string): string | undefined {
+    if (directoryOf(name)) return undefined;
+    const home = directoryOf(this.mainPath);
+    const inside = (folder: string): string[] =>
+      (namesIn(this.options, joinPath(home, folder)) ?? [])
+        .filter((entry) => !entry.includes('.'))
+        .slice(0, MOST_FOLDERS_TO_TRY)
+        .map((entry) => folder + entry);
+    this.nearby ??= [...inside(''), '..', ...inside('../')].map((folder) => [
+      folder,
+      namesIn(this.options, joinPath(home, folder)) ?? [],
+    ]);
+    return this.nearby.find(([, names]) => names.includes(name))?.[0];
   }
 
   text(file: FoundFile): SourceFile {

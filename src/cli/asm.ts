@@ -2,7 +2,7 @@ import path from 'node:path';
 import { formatListing } from '../assembler/listing';
 import { formatOfName, OBJECT_FORMATS, writeObjectFile, type ObjectFormat } from '../formats/object-file';
 import { fileKey, writeFileAtomically } from '../host/files';
-import { throwAtErrors } from '../host/diagnostics';
+import { isError, throwAtErrors } from '../host/diagnostics';
 import { readProgram } from '../host/read-program';
 import { withoutExtension } from '../text/paths';
 import { attributeFlags, printDiagnostics, SOURCE_ATTRIBUTES, type Command, type Values } from './command';
@@ -38,8 +38,9 @@ export const asmCommand: Command = {
   },
 
   run({ output, format, listing, ...config }: Values<{ output?: string; format?: ObjectFormat }>) {
-    const { program, path: source } = readProgram(config.program!, config, { folder: '.' });
+    const { program, path: source, notice } = readProgram(config.program!, config, { folder: '.' });
     printDiagnostics(program.diagnostics);
+    if (notice && !program.diagnostics.some(isError)) console.error(notice);
     throwAtErrors(program.diagnostics);
 
     if (program.segments.length === 0) console.error(`${source}: warning: this file makes no bytes`);

@@ -10,6 +10,7 @@ import { builtInIncludes } from '../boards/equates';
 import type { CpuName } from '../cpu/cpu';
 import type { FileAccess } from '../formats/listings/find-sources';
 import { messageOf } from '../text/errors';
+import { checkObjectBeside } from './check-object-beside';
 import { checkSettings, findUnreadSettings } from './check-settings';
 import { isError } from './diagnostics';
 import { isVirtualPath, listDirectory, readFile, resolvePath } from './files';
@@ -99,6 +100,8 @@ export function readProgram(name: string, config: LaunchConfig, workspace: Works
     isMistyped && (choices.dialectReason || !choices.dialect) ? dialectsFor(cpu)[0].name : choices.dialect;
   const program = assemble(content, withBuild({ ...options, ...extras, cpu, dialect }, build));
   if (!wishes.cpu) warnOfRelative(program);
+  // The editor's text may not be saved, and a user who names the dialect knows which bytes they want.
+  if (!editing && !wishes.dialect) checkObjectBeside(program, options);
   const firstError = program.diagnostics.find(isError);
   if (firstError && build && !build.dialect)
     firstError.message += `. ${build.script} uses ${build.assembler}, for which Mon68 has no dialect`;

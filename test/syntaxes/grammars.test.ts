@@ -50,6 +50,10 @@ describe('grammars', () => {
     ['6809', 'INC BNE 1B', 'label:INC | mnemonic:BNE | symbol:1B'],
     ['6800', '  LDA A 2,X get it', 'mnemonic:LDA A | numeric:2 | register:X | comment:get it'],
     ['6800', '  ASL B twice', 'mnemonic:ASL B | comment:twice'],
+    ['6800', '* equ $F900 ; ROM', 'directive:* equ | numeric:$F900 | comment:; ROM'],
+    ['6809', '.area PROG (ABS)', 'directive:.area | string: PROG (ABS)'],
+    ['6809', 'fin .equ 0o17', 'other.constant:fin | directive:.equ | numeric:0o17'],
+    ['6809', "  lda #'\\n", "mnemonic:lda | string:'\\n"],
     ['6800', '  ASL BUF', 'mnemonic:ASL | symbol:BUF'],
     [
       '68000',

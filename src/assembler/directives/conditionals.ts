@@ -22,8 +22,8 @@ function opening(test: Test): Directive {
       pass.conditions.push(condition);
       const holds = test(pass);
       if (!holds) condition.state = 'waiting';
-      if (test !== isTrue || !pass.scanner.acceptComma()) return;
-      // FLEX's "IF condition,count" skips that many lines, and has no ENDIF.
+      if (!pass.scanner.acceptComma()) return;
+      // FLEX's "IF condition,count", like its IFN, IFC and IFNC, skips that many lines, and has no ENDIF.
       pass.conditions.pop();
       const count = pass.value();
       if (holds && pass.checkRange(count, 0, 255, 'The number of lines to skip')) pass.input.frame.index += count.value;
@@ -59,7 +59,9 @@ const isDefined: Test = (pass) => {
 };
 
 const areSame: Test = (pass) => {
-  const [first = '', second = ''] = readArguments(pass).map((text) => text.replace(/^(['"])(.*)\1$/, '$2'));
+  const [first = '', second = ''] = readArguments(pass, { most: 2 }).map((text) =>
+    text.replace(/^(['"])(.*)\1$/, '$2'),
+  );
   return pass.dialect.ignoresCase ? first.toUpperCase() === second.toUpperCase() : first === second;
 };
 

@@ -97,7 +97,7 @@ function repeatForEach(pass: Pass): () => void {
 }
 
 /** Splits the operand at commas outside quotes and brackets. */
-export function readArguments(pass: Pass, splitsAtBlanks = false): string[] {
+export function readArguments(pass: Pass, { splitsAtBlanks = false, most = Infinity } = {}): string[] {
   const { scanner } = pass;
   if (scanner.atComment) return [];
   const found: string[] = [];
@@ -117,7 +117,7 @@ export function readArguments(pass: Pass, splitsAtBlanks = false): string[] {
       else if (')]'.includes(character)) depth--;
     }
     found.push(wrapped ? wrapped[1] : scanner.text.slice(start, scanner.position).replaceAll('\\,', ','));
-  } while (pass.acceptComma() || (splitsAtBlanks && scanner.match(/\s+(?=[^\s;])/y)));
+  } while (found.length < most && (pass.acceptComma() || (splitsAtBlanks && scanner.match(/\s+(?=[^\s;])/y))));
   return found;
 }
 
@@ -156,7 +156,7 @@ export function callMacro(pass: Pass, macro: Macro, finishLine: () => void): voi
   const { start } = pass.mnemonicSpan;
   pass.noteWord('macro', { start, end: start + macro.name.length });
   const isRemark = scanner.peek() === '*' && (scanner.peek(1) === ' ' || isNameStart(scanner.code(1)));
-  const given = isRemark ? [] : readArguments(pass, macro.parameters !== undefined && dialect.freeColumns);
+  const given = isRemark ? [] : readArguments(pass, { splitsAtBlanks: macro.parameters && dialect.freeColumns });
   finishLine();
   if (dialect.easyMacros) {
     capitalise(pass, macro, given);

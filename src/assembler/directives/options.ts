@@ -60,8 +60,15 @@ export const OPTIONS: Directives = {
   'CPU PROCESSOR MACHINE'(pass) {
     const start = pass.scanner.position;
     const name = pass.scanner.word();
-    if (/\d+/.exec(name)?.[0].replace(/^680[28]$/, '6800') === pass.job.cpu) return;
-    pass.warn(`This source is being assembled for the ${pass.job.cpu}, not ${quote(name)}`, {
+    if (
+      /\d+/
+        .exec(name)?.[0]
+        .replace(/^680[28]$/, '6800')
+        .replace(/^68008$/, '68000') === pass.job.cpu
+    )
+      return;
+    const lack = /^\D*(6809|680[028]|6800[08])\D*$/.test(name) ? '' : ', which Mon68 does not have';
+    pass.warn(`This source is being assembled for the ${pass.job.cpu}, not ${quote(name)}${lack}`, {
       start,
       end: pass.scanner.position,
     });
