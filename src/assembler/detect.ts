@@ -96,7 +96,7 @@ export function declaredCpu(source: SourceText): CpuName | undefined {
   if (isCpuName(cpu)) return cpu;
   const cpus = findDialect(dialect)?.cpus;
   if (cpus?.length === 1) return cpus[0];
-  for (const [mnemonic, operand] of statements(lines)) {
+  for (const [mnemonic, operand] of statements(lines.filter((line) => /cpu|processor|m00/i.test(line)))) {
     const number = /^(CPU|PROCESSOR)$/.test(mnemonic) ? /\d+/.exec(operand)?.[0] : undefined;
     const declared = number?.replace(/^680[28]$/, '6800').replace(/^68008$/, '68000');
     if (isCpuName(declared)) return declared;

@@ -9,6 +9,9 @@ import type { Pass } from './pass';
 import { isNameStart, quote } from './scanner';
 import { SourceError } from './source-error';
 
+/** In characters. Each further label on a line is read by a call within the last. */
+const LONGEST_RUN_OF_LABELS = 500;
+
 /** The words of one processor's assembly language. */
 export interface Language {
   directives: ReadonlyMap<string, Directive>;
@@ -114,7 +117,7 @@ function refuse(pass: Pass, language: Language): void {
   const span = pass.mnemonicSpan;
   const word = quote(line.text.slice(span.start, span.end));
   if (word === '":"') pass.fail('This colon has no label', span);
-  if (pass.dialect.freeColumns && label && line.text[span.end] === ':') {
+  if (pass.dialect.freeColumns && label && line.text[span.end] === ':' && span.end < LONGEST_RUN_OF_LABELS) {
     pass.defineLabel();
     pass.label = { name: line.text.slice(span.start, span.end), ...span };
     scanner.match(/::?\s*/y);

@@ -22,7 +22,7 @@ const OBJECT_EXTENSIONS = [
 ].flatMap((extension) => [...new Set([extension, extension.toUpperCase(), extension.toLowerCase()])]);
 
 export type Source = string | Uint8Array;
-export type SourceOptions = AssembleOptions & { fileName: string };
+export type SourceOptions = AssembleOptions & { fileName: string; sizeOf?(path: string): number | undefined };
 
 export interface ObjectBeside {
   name: string;

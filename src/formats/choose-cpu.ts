@@ -4,7 +4,7 @@ import { dialectsFor } from '../assembler/dialects';
 import { namesIn, tryToRead } from '../assembler/source-files';
 import type { CpuName } from '../cpu/cpu';
 import { baseName, directoryOf, extensionOf, joinPath } from '../text/paths';
-import { buildFor, findBuilds } from './builds/find-build';
+import type { Build } from './builds/find-build';
 import { givesBytesOf, listingsBeside, objectBeside, type Source, type SourceOptions } from './built-beside';
 
 const EIGHT_BIT = ['6809', '6800'] as const;
@@ -28,6 +28,7 @@ export function cpuFromBuild(
   source: Source,
   options: SourceOptions,
   shown: CpuName | undefined,
+  build: Build | undefined,
 ): CpuChoice | undefined {
   if (shown === '68000' || declaredCpu(source)) return undefined;
   const built = objectBeside(options);
@@ -37,7 +38,6 @@ export function cpuFromBuild(
   const matching = built ? EIGHT_BIT.filter((cpu) => cpu !== shown && matches(cpu)) : [];
   if (matching.length === 1) return { cpu: matching[0], reason: `that gives the bytes of ${built!.name}` };
 
-  const build = buildFor(findBuilds(options.fileName, options));
   if (!build?.cpu || build.cpu === shown || (shown && !build.namesSource)) return undefined;
   const choice = { cpu: build.cpu, reason: `${build.script} uses ${build.assembler}` };
   return assembles(source, { ...options, cpu: build.cpu, dialect: build.dialect }) ? choice : undefined;

@@ -1,6 +1,6 @@
 import { detectCpu, inferDialect, readSourceSettings } from '../assembler/detect';
 import { dialectsFor, findDialect } from '../assembler/dialects';
-import { type Build, buildFor, findBuilds } from './builds/find-build';
+import { buildFor, findBuilds } from './builds/find-build';
 import { givesBytesOf, listingsBeside, objectBeside, type Source, type SourceOptions } from './built-beside';
 
 export interface DialectChoice {
@@ -13,14 +13,12 @@ export interface DialectChoice {
 export function chooseDialect(
   source: Source,
   options: SourceOptions,
-  build: Build | undefined = buildFor(
-    findBuilds(options.fileName, options),
-    options.cpu ?? detectCpu(source, options.fileName),
-  ),
+  builds = findBuilds(options.fileName, options),
 ): DialectChoice | undefined {
   const own = readSourceSettings(source).dialect;
   if (own) return { dialect: own, reason: 'the file says so' };
   const cpu = options.cpu ?? detectCpu(source, options.fileName);
+  const build = buildFor(builds, cpu);
   const inferred = inferDialect(source, cpu, options.fileName);
 
   const hints = listingsBeside(options).flatMap(({ name, assembler }) => {

@@ -1,3 +1,4 @@
+import fs from 'node:fs';
 import { dirname } from 'node:path';
 import { assemble } from '../assembler/assemble';
 import { warnOfRelative } from '../assembler/causes';
@@ -80,14 +81,15 @@ export function readProgram(name: string, config: LaunchConfig, workspace: Works
   const checked = checkSettings(content, path);
   const own = checked.settings;
   const board = config.board ?? own.board;
-  const options = { ...access, fileName: path, defines: config.defines, builtInIncludes };
+  const options = { ...access, fileName: path, defines: config.defines, builtInIncludes, sizeOf };
   const wishes: Wishes = { dialect: config.dialect ?? own.dialect, usualDialect: settings.dialect };
   try {
     const dialectCpus = findDialect(wishes.dialect ?? '')?.cpus;
     wishes.cpu =
       namedCpu(config.cpu ?? own.cpu, board, board === undefined ? undefined : inferCpu(content, path)) ??
       (dialectCpus?.length === 1 ? dialectCpus[0] : undefined);
-    if (!wishes.cpu && !inferCpu(content, path)) wishes.usualCpu = namedCpu(undefined, settings.board, undefined);
+    if (!wishes.cpu && settings.board && !inferCpu(content, path))
+      wishes.usualCpu = namedCpu(undefined, settings.board, undefined);
   } catch (error) {
     throw new Error(`${path}: ${messageOf(error)}`, { cause: error });
   }
@@ -115,6 +117,14 @@ export function readProgram(name: string, config: LaunchConfig, workspace: Works
     program,
     notice: isMistyped ? undefined : describeChoices(choices, program),
   };
+}
+
+function sizeOf(path: string): number | undefined {
+  try {
+    return fs.statSync(path).size;
+  } catch {
+    return undefined;
+  }
 }
 
 /** The processor that is named, or else the named board's. Of a board's two, the one that the source seems to be for. */

@@ -41,17 +41,18 @@ export function chooseForSource(
 
 function choose(source: Source, options: SourceOptions, wishes: Wishes, shown: CpuName | undefined): SourceChoices {
   const known = shown ?? wishes.usualCpu;
+  const builds = findBuilds(options.fileName, options);
   let found: CpuChoice | undefined;
-  if (!wishes.cpu && (shown || !wishes.usualCpu)) found = cpuFromBuild(source, options, shown);
+  if (!wishes.cpu && (shown || !wishes.usualCpu)) found = cpuFromBuild(source, options, shown, buildFor(builds));
   if (!known) found ??= cpuFromSurroundings(source, options);
   const cpu = found?.cpu ?? known ?? '6809';
 
   const usual = findDialect(wishes.usualDialect ?? '')?.cpus.includes(cpu) ? wishes.usualDialect : undefined;
   const named = wishes.dialect ?? usual;
-  const nearest = buildFor(findBuilds(options.fileName, options), cpu);
+  const nearest = buildFor(builds, cpu);
   const chosen: DialectChoice | undefined = named
     ? undefined
-    : chooseDialect(source, withBuild({ ...options, cpu }, nearest), nearest);
+    : chooseDialect(source, withBuild({ ...options, cpu }, nearest), builds);
   const dialect = named ?? chosen?.dialect;
   const isFollowed = !nearest?.dialect || nearest.dialect === findDialect(dialect ?? '')?.name || nearest.namesSource;
   return {

@@ -41,6 +41,7 @@ describe('the files around a source', () => {
   it('passes over scripts that are not for the source', () => {
     for (const other of [
       { 'other.sh': 'as9 b.asm' },
+      { 'p/large': `as9 a.asm\n${' '.repeat(300_000)}` },
       { 'p/b.sh': 'echo as9 # as9' },
       { 'p/b.sh': 'as9 b.asm\nasm6809 c.asm' },
     ])
@@ -63,6 +64,10 @@ describe('the files around a source', () => {
     const source = ' ORG $1000\n LDA V\n IFDEF X\n NOP\n ENDC\nV EQU 2\n';
     assert.equal(read({ 'a.asm': source, 'b.sh': 'lwasm --pragma=noforwardrefmax --define=X a.asm' }).bytes, '960212');
     assert.equal(read({ 'a.asm': source, 'b.sh': 'lwasm -DX b.asm' }).bytes, 'B60002');
+  });
+
+  it("says nothing of another file's unknown assembler", () => {
+    assert.equal(read({ 'a.asm': ZERO_OFFSET, 'b.sh': 'dasm game.asm' }).notice, '');
   });
 
   it('says where the build optimises, or uses an assembler that has no dialect', () => {

@@ -22,6 +22,10 @@ describe('source for other assemblers', () => {
     ]);
     assembles({ dialect: 'asxxxx', cpu: '6800' }, [[' .org 0x20 / T: ldaa T /  ldaa 0x20', '@20 B600209620']]);
 
+    it('refuses a line of countless labels', () => {
+      assert.notDeepEqual(errorsOf(build('a:'.repeat(30_000), { dialect: 'asxxxx' })), []);
+    });
+
     it('lays out areas as the linker does, and is told from its text', () => {
       const program = assemble(
         ' .area A\n ldx #b\n .area B\nb: rts\n .area V (ABS)\n .org 0xfffe\n .word b\n .area A\n nop\n',

@@ -1,9 +1,9 @@
 import { findDialect } from '../../assembler/dialects';
-import type { AssembleOptions } from '../../assembler/program';
 import { namesIn, tryToRead } from '../../assembler/source-files';
 import type { CpuName } from '../../cpu/cpu';
 import { decodeText } from '../../text/decode';
 import { baseName, directoryOf, extensionOf, joinPath, withoutExtension } from '../../text/paths';
+import type { SourceOptions } from '../built-beside';
 import { type AssemblerCall, readAssemblerCall } from './assemblers';
 import { readCommands } from './commands';
 
@@ -25,20 +25,23 @@ export interface Build extends AssemblerCall {
 /** How much a command says about a source, least first. */
 const CLOSENESS = { implicit: 0, otherFile: 1, anyFile: 2, thisFile: 3 };
 
-type Files = Pick<AssembleOptions, 'readFile' | 'listDirectory'>;
+type Files = Pick<SourceOptions, 'readFile' | 'listDirectory' | 'sizeOf'>;
 
 /** Every call of an assembler that may be for this source, the likeliest first. */
 export function findBuilds(fileName: string, files: Files): (Build & { closeness: number })[] {
   const builds = [];
   for (const { script, folder, mustName } of scriptsNear(fileName, files)) {
-    const content = tryToRead(files, joinPath(directoryOf(fileName), script)) ?? '';
+    const path = joinPath(directoryOf(fileName), script);
+    // A name with no extension may as well be a large program.
+    const content = (files.sizeOf?.(path) ?? 0) > LARGEST_SCRIPT ? '' : (tryToRead(files, path) ?? '');
     if (content.length > LARGEST_SCRIPT) continue;
     for (const { words, isImplicit } of readCommands(decodeText(content).text, script.endsWith('.json'))) {
       const call = readAssemblerCall(words);
       if (!call) continue;
       const closeness = isImplicit ? CLOSENESS.implicit : closenessOf(words.slice(1), fileName, folder);
       const namesSource = closeness === CLOSENESS.thisFile;
-      if (mustName && !namesSource) continue;
+      // Most of the assemblers that have no dialect serve many other processors too.
+      if ((mustName && !namesSource) || (!call.dialect && closeness < CLOSENESS.anyFile)) continue;
       const includePaths = call.includePaths.map((path) => joinPath(folder, path) || '.');
       const defines = closeness === CLOSENESS.otherFile ? {} : call.defines;
       builds.push({ ...call, includePaths, defines, script, namesSource, closeness });

@@ -6,10 +6,10 @@ import type { View } from '../model/project';
 import { roleOf } from '../model/roles';
 import { fieldOf, keywordOf } from '../model/text';
 
-const OPENS = /^(MACRO?|IF\w*|COND|REPT|DUP|STRUCT|WHILE|REPEAT|FOR|DBLOOP)$/;
+const OPENS = /^(MACRO?|IF\w*|COND|REPT|DUP|IRP|STRUCT|WHILE|REPEAT|FOR|DBLOOP)$/;
 const DIVIDES = /^(ELSE|ELSE?IF|ELIF)$/;
 const CLOSES = /^(END([MCRDSIWF]|IF|MACRO|STRUCT)|UNTIL|UNLESS)$/;
-const ENDS_A_ROUTINE = /^(ORG|END|SECTION|INCLUDE|MACRO?|STRUCT|EQU)$/;
+const ENDS_A_ROUTINE = /^(ORG|END|SECTION|AREA|INCLUDE|MACRO?|STRUCT|EQU)$/;
 
 /** Macros, conditionals and the like, the lines from one label to the next, and runs of comments. */
 export function findBlocks(view: View): FoldingRange[] {
