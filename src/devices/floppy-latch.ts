@@ -2,8 +2,8 @@ import type { Device, Reading } from './device';
 import type { Wd2797 } from './wd2797';
 
 const DRIVE = 0x03;
-const SIDE = 0x40;
-const DESELECT = 0x80;
+/** Cards differ in which of these two bits chooses side 1. */
+const SIDE = 0xc0;
 const DATA_REQUEST = 0x80;
 const INTERRUPT_REQUEST = 0x40;
 
@@ -28,12 +28,12 @@ export class FloppyLatch implements Device {
 
   write(_offset: number, value: number): void {
     this.state.value = value;
-    this.controller.selectDrive(value & DESELECT ? -1 : value & DRIVE);
+    this.controller.select({ drive: value & DRIVE, side: value & SIDE ? 1 : 0 });
   }
 
   describe(): Reading[] {
     const { value } = this.state;
-    const note = value & DESELECT ? 'no drive' : `drive ${value & DRIVE}, side ${value & SIDE ? 1 : 0}`;
+    const note = `drive ${value & DRIVE}, side ${value & SIDE ? 1 : 0}`;
     return [
       { name: 'Select', value, bits: 8, note },
       { name: 'Requests', value: this.peek(), bits: 8 },

@@ -1,4 +1,5 @@
 import type { Clock, Device, Reading } from './device';
+import { Handshake, type HandshakeState, idleHandshake } from './mc68230-handshake';
 import {
   interruptsEnabled,
   isRunning,
@@ -37,10 +38,6 @@ export const enum Port {
 }
 
 const DATA_REGISTERS: readonly number[] = [Register.DataA, Register.DataB, Register.DataC];
-const SUBMODE = 0xc0;
-const DOUBLE_BUFFERED_OUTPUT = 0x40;
-const SECOND_LINE_CONTROL = 0x38;
-const SECOND_LINE_ASSERTED = 0x28;
 const PORT_INTERRUPT = 0x08;
 const PORT_INTERRUPT_VECTORED = 0x10;
 const UNINITIALIZED_VECTOR = 0x0f;
@@ -60,20 +57,20 @@ export interface PitPins {
 interface PitState {
   /** The port registers as they were written. */
   registers: number[];
-  /** H4S to H1S. */
-  handshakes: number;
+  /** Of ports A and B. */
+  handshakes: HandshakeState[];
   timer: TimerState;
 }
 
 function atReset(timer: Pick<TimerState, 'preload' | 'count'>): PitState {
   const registers = new Array<number>(Register.Status).fill(0);
   registers[Register.PortVector] = UNINITIALIZED_VECTOR;
-  return { registers, handshakes: 0, timer: timerAtReset(timer) };
+  return { registers, handshakes: [idleHandshake(), idleHandshake()], timer: timerAtReset(timer) };
 }
 
 /**
  * The MC68230 parallel interface and timer (PI/T), with its registers at the odd offsets. The ports work as in mode 0:
- * H1 and H3 are edge inputs, and H2 and H4 are outputs that the program sets.
+ * A and B are separate, each with two handshake lines and its own submode.
  */
 export class Mc68230 implements Device {
   state = atReset({ preload: 0, count: 0 });
@@ -87,17 +84,18 @@ export class Mc68230 implements Device {
   levels(port: Port): number {
     const { registers } = this.state;
     const direction = registers[Register.Direction + port];
-    return (registers[DATA_REGISTERS[port]] & direction) | (this.pins.input(port) & ~direction & 0xff);
+    const latch = (port === Port.C ? undefined : this.handshake(port).output) ?? registers[DATA_REGISTERS[port]];
+    return (latch & direction) | (this.pins.input(port) & ~direction & 0xff);
   }
 
   /** H2 for port A, or H4 for port B. */
   isStrobeAsserted(port: Port.A | Port.B): boolean {
-    return (this.state.registers[Register.Control + port] & SECOND_LINE_CONTROL) === SECOND_LINE_ASSERTED;
+    return this.handshake(port).isSecondLineAsserted;
   }
 
   /** An active edge on H1 for port A, or H3 for port B. */
   acknowledge(port: Port.A | Port.B): void {
-    if (this.state.registers[Register.General] & (0x10 << port)) this.state.handshakes |= 1 << (2 * port);
+    this.handshake(port).edge(this.levels(port));
   }
 
   get timerInterrupt(): boolean {
@@ -139,20 +137,22 @@ export class Mc68230 implements Device {
   read(offset: number): number {
     const port = DATA_REGISTERS.indexOf(offset >> 1);
     if (port >= 0 && offset & 1) this.pins.sampled?.(port);
-    return this.peek(offset);
+    const value = this.peek(offset);
+    if ((port === Port.A || port === Port.B) && offset & 1 && this.handshake(port).takeInput()) this.updatePins();
+    return value;
   }
 
   peek(offset: number): number {
     if (!(offset & 1)) return 0xff;
     const register = offset >> 1;
     if (register >= Register.TimerControl) return this.peekTimer(register);
-    if (DATA_REGISTERS.includes(register)) return this.levels(DATA_REGISTERS.indexOf(register));
+    if (DATA_REGISTERS.includes(register)) return this.peekData(DATA_REGISTERS.indexOf(register));
     if (register === Register.PinsA || register === Register.PinsB) return this.levels(register - Register.PinsA);
     if (register !== Register.Status) return this.state.registers[register] ?? 0;
     // The handshake lines rest high, and the general register's low bits say which level is the asserted one.
     const asserted = (this.isStrobeAsserted(Port.A) ? 2 : 0) | (this.isStrobeAsserted(Port.B) ? 8 : 0);
     const levels = (~(asserted ^ this.state.registers[Register.General]) & 0x0a) | 0x05;
-    return (levels << 4) | this.state.handshakes;
+    return (levels << 4) | this.flags;
   }
 
   write(offset: number, value: number): void {
@@ -160,15 +160,14 @@ export class Mc68230 implements Device {
     const { state } = this;
     const register = offset >> 1;
     if (register >= Register.TimerControl) return this.writeTimer(register, value);
-    if (register === Register.Status) state.handshakes &= ~value;
-    else if (register < Register.Status)
-      state.registers[register] = register === Register.PortVector ? value & 0xfc : value;
-    if (register === Register.DataA || register === Register.DataB) {
-      const port = register - Register.DataA;
-      const isBuffered = (state.registers[Register.Control + port] & SUBMODE) === DOUBLE_BUFFERED_OUTPUT;
-      if (isBuffered) state.handshakes &= ~(1 << (2 * port));
+    if (register < Register.Status) state.registers[register] = register === Register.PortVector ? value & 0xfc : value;
+    for (const port of [Port.A, Port.B] as const) {
+      const handshake = this.handshake(port);
+      if (register === Register.Status && value & (1 << (2 * port))) handshake.clearFlag();
+      if (register === DATA_REGISTERS[port]) handshake.putOutput(value);
+      handshake.followControls();
     }
-    this.pins.changed();
+    this.updatePins();
   }
 
   describe(): Reading[] {
@@ -193,12 +192,42 @@ export class Mc68230 implements Device {
     ];
   }
 
+  private handshake(port: Port.A | Port.B): Handshake {
+    const { registers, handshakes } = this.state;
+    const isEnabled = (registers[Register.General] & (0x10 << port)) !== 0;
+    return new Handshake(handshakes[port], registers[Register.Control + port], isEnabled);
+  }
+
+  /** H4S to H1S. Nothing drives H2 or H4 as an input, so those two stay 0. */
+  private get flags(): number {
+    return Number(this.handshake(Port.A).flag) | (Number(this.handshake(Port.B).flag) << 2);
+  }
+
+  private peekData(port: Port): number {
+    const latched = port === Port.C ? undefined : this.handshake(port).input;
+    const direction = this.state.registers[Register.Direction + port];
+    return (this.levels(port) & direction) | ((latched ?? this.levels(port)) & ~direction);
+  }
+
+  /** A peripheral may answer a strobe at once, which lets the next byte out. */
+  updatePins(): void {
+    this.pins.changed();
+    for (const port of [Port.A, Port.B] as const) {
+      while (this.handshake(port).announce()) {
+        this.pins.changed();
+        this.handshake(port).endPulse();
+        this.pins.changed();
+      }
+    }
+  }
+
   /** The most urgent of H1 to H4 whose flag is set and whose interrupt is enabled. */
   private urgentSource(): number | undefined {
-    const { registers, handshakes } = this.state;
+    const { registers } = this.state;
+    const { flags } = this;
     const enabled = ((registers[Register.Control] >> 1) & 3) | ((registers[Register.Control + 1] << 1) & 12);
     const sources = [...PRIORITIES[registers[Register.Service] & 7]].map(Number);
-    return sources.find((source) => handshakes & enabled & (1 << source));
+    return sources.find((source) => flags & enabled & (1 << source));
   }
 
   private peekTimer(register: number): number {

@@ -1,5 +1,5 @@
 import type { Device, Reading } from './device';
-import type { Disk } from './disk';
+import type { Disk, Drives } from './disk';
 
 const SECTORS_ON_A_SIDE = 26;
 const SECTOR_SIZE = 128;
@@ -42,7 +42,7 @@ export class SectorController implements Device {
   state = { registers: [OK, 0, 0, 0, 0, 0, SECTOR_SIZE], deleted: [] as number[] };
 
   constructor(
-    private readonly drives: readonly (Disk | undefined)[],
+    private readonly drives: Drives,
     private readonly bus: DmaBus,
   ) {}
 
@@ -70,7 +70,7 @@ export class SectorController implements Device {
   }
 
   private get disk(): Disk | undefined {
-    return this.drives[this.state.registers[DRIVE]];
+    return this.drives.diskIn(this.state.registers[DRIVE]);
   }
 
   private run(command: Command | undefined): number {

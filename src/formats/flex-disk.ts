@@ -3,6 +3,8 @@ export interface Geometry {
   tracks: number;
   sectorsPerTrack: number;
   sectorSize: number;
+  /** Where it differs: a double-density FLEX disk has its first track in single density. */
+  sectorsOnTrackZero?: number;
 }
 
 const SECTOR_SIZE = 256;
@@ -11,6 +13,11 @@ const LAST_TRACK_AT = 2 * SECTOR_SIZE + 0x26;
 const SECTORS_AT = LAST_TRACK_AT + 1;
 /** Track 0 must hold the boot sectors, the system record and a directory. */
 const FEWEST_SECTORS = 5;
+
+/** The sectors of a single-density track: 5-inch and 8-inch, on one side and on two. */
+const SHORT_TRACKS = [10, 20, 15, 30];
+/** A double-density track holds at least so many times as much. An image that lacks less than that is truncated. */
+const DENSITY_GAIN = 1.6;
 
 /** Tracks and sectors of the usual disks, for an image with no system record yet. */
 const STANDARD_SHAPES = [
@@ -31,6 +38,16 @@ export function flexGeometry(image: Uint8Array, name: string): Geometry {
   // Imaging tools often read a track or two beyond those that FLEX uses.
   if (isFormatted && length >= expected && length % (sectorsPerTrack * SECTOR_SIZE) === 0) {
     return { tracks: length / (sectorsPerTrack * SECTOR_SIZE), sectorsPerTrack, sectorSize: SECTOR_SIZE };
+  }
+  const sectorsOnTrackZero = SHORT_TRACKS.find((count) => {
+    const rest = length / SECTOR_SIZE - count;
+    return (
+      count * DENSITY_GAIN <= sectorsPerTrack && rest >= (tracks - 1) * sectorsPerTrack && rest % sectorsPerTrack === 0
+    );
+  });
+  if (isFormatted && sectorsOnTrackZero) {
+    const found = 1 + (length / SECTOR_SIZE - sectorsOnTrackZero) / sectorsPerTrack;
+    return { tracks: found, sectorsPerTrack, sectorSize: SECTOR_SIZE, sectorsOnTrackZero };
   }
   const shape = STANDARD_SHAPES.find(([count, sectors]) => count * sectors * SECTOR_SIZE === length);
   if (!isFormatted && shape) return { tracks: shape[0], sectorsPerTrack: shape[1], sectorSize: SECTOR_SIZE };

@@ -5,6 +5,7 @@ import type { Screen } from '../devices/display/screen';
 import { AddressSpace } from './address-space';
 import { ConsoleQueue } from './console-queue';
 import { CycleClock } from './cycle-clock';
+import type { DiskDrives } from './disk-drives';
 import { IdleProbe } from './idle-probe';
 import type { MemoryMap } from './memory-map';
 import { MountedDisk } from './mounted-disk';
@@ -47,6 +48,7 @@ export class Machine {
   /** Whether a device is joined to `console`. */
   hasConsole = true;
   screen: Screen | undefined = undefined;
+  drives: DiskDrives | undefined = undefined;
   /** The board's wiring: drives the processors' inputs from the devices' outputs. Called between instructions. */
   updateLines: () => void = () => {};
   /** Whether something that is running will raise an interrupt that no mask shuts out. */

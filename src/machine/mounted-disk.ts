@@ -11,6 +11,7 @@ export class MountedDisk implements Disk, Component {
   readonly tracks: number;
   readonly sectorsPerTrack: number;
   private readonly sectorSize: number;
+  private readonly sectorsOnTrackZero: number;
 
   constructor(
     readonly name: string,
@@ -19,6 +20,11 @@ export class MountedDisk implements Disk, Component {
     readonly isWritable: boolean,
   ) {
     ({ tracks: this.tracks, sectorsPerTrack: this.sectorsPerTrack, sectorSize: this.sectorSize } = geometry);
+    this.sectorsOnTrackZero = geometry.sectorsOnTrackZero ?? geometry.sectorsPerTrack;
+  }
+
+  sectorsOn(track: number): number {
+    return track === 0 ? this.sectorsOnTrackZero : track < this.tracks ? this.sectorsPerTrack : 0;
   }
 
   /** A copy of the whole image as it is now. */
@@ -43,7 +49,8 @@ export class MountedDisk implements Disk, Component {
   }
 
   private offsetOf(track: number, sector: number): number | undefined {
-    const exists = track < this.tracks && sector >= 1 && sector <= this.sectorsPerTrack;
-    return exists ? (track * this.sectorsPerTrack + sector - 1) * this.sectorSize : undefined;
+    if (sector < 1 || sector > this.sectorsOn(track)) return undefined;
+    const before = track === 0 ? 0 : this.sectorsOnTrackZero + (track - 1) * this.sectorsPerTrack;
+    return (before + sector - 1) * this.sectorSize;
   }
 }

@@ -4,18 +4,18 @@ import { blankDisk, bootDisk, offsetOf } from './flex-disk';
 import { ascii, build, powerOn } from './terminal';
 
 const boot = (source?, options?) => powerOn('ptmon69', source, options);
-const TITLES = 'PC   SP   US   X    Y    A  B  DP CC';
+const TITLES = '\n PC   SP   US    X    Y   A  B DP CC';
 
 describe('PTMON-69 commands', () => {
   it('starts with a banner, and R shows clean registers', () => {
     const board = boot();
     assert.equal(board.banner, '\nPTMON-69 V1.6\n>');
-    assert.equal(board.type('r'), `r\n${TITLES}\n0000 C6F3 0000 0000 0000 00 00 00 D0\n>`);
+    assert.equal(board.type('r'), `r\n${TITLES}\n0000 C6F3 0000 0000 0000 00 00 00 D0 \n\n>`);
   });
 
-  it('refuses an unknown command, and CR abandons any that takes arguments', () => {
+  it('ignores an unknown command, and CR abandons any that takes arguments', () => {
     const board = boot();
-    assert.equal(board.type('Z\r\n'), 'Z WHAT?\n>\n>');
+    assert.equal(board.type('Z\r\n'), 'Z\n>\n>');
     for (const letter of 'BDEFIJMPQ') assert.equal(board.type(`${letter}10\r`), `${letter} 10\n>`);
   });
 
@@ -25,17 +25,17 @@ describe('PTMON-69 commands', () => {
     assert.equal(board.type('\x0306\x0401'), '^C D0 06\n>^D 00 01\n>');
     assert.equal(board.type('\x15B000\x184389\x192389'), '^U 0000 B000\n>^X 0000 4389\n>^Y 0000 2389\n>');
     assert.equal(board.type('\x01\r\x1812\r'), '^A A 2A \n>^X 4389 12\n>');
-    assert.match(board.type('R'), /\n0000 C6F3 B000 4389 2389 2A 55 01 06\n/);
+    assert.match(board.type('R'), /\n0000 C6F3 B000 4389 2389 2A 55 01 06 \n/);
   });
 
   it('B sets a breakpoint that removes itself, and G goes on from it', () => {
     const board = boot(' inca|incb|swi|inca|swi');
     board.type('B1000B1001');
     assert.deepEqual(board.bytes(0x1000, 2), [0x4c, 0x3f]);
-    assert.equal(board.type('E1000'), `E 1000\n${TITLES}\n1001 C6F3 0000 0000 0000 01 00 00 D0\n>`);
+    assert.equal(board.type('E1000'), `E 1000\n${TITLES}\n1001 C6F3 0000 0000 0000 01 00 00 D0 \n\n>`);
     assert.equal(board.machine.peek(0x1001), 0x5c);
-    for (let time = 0; time < 2; time++) assert.match(board.type('G'), /\n1002 .* 01 01 00 D0\n/);
-    assert.match(board.type('E1003'), /\n1004 .* 02 01 00 D0\n/);
+    for (let time = 0; time < 2; time++) assert.match(board.type('G'), /\n1002 .* 01 01 00 D0 \n/);
+    assert.match(board.type('E1003'), /\n1004 .* 02 01 00 D0 \n/);
   });
 
   it('X removes the breakpoint, and B refuses ROM', () => {
@@ -49,7 +49,7 @@ describe('PTMON-69 commands', () => {
     const board = boot(' fcc "ABCDEF\' 12345678"');
     assert.equal(
       board.type('d1003100f'),
-      "d 1003 100f\n1000 41 42 43 44 45 46 27 20 31 32 33 34 35 36 37 38  ABCDEF' 12345678\n>",
+      "d 1003 100f\n1000  41 42 43 44 45 46 27 20  31 32 33 34 35 36 37 38   ABCDEF' 12345678\n>",
     );
     assert.equal(board.type('DFFE0FFFF').split('\n').length, 4);
     board.start('D00007FFF', '0020 ');
@@ -58,7 +58,7 @@ describe('PTMON-69 commands', () => {
 
   it('F finds a word', () => {
     const board = boot(' org $145|fdb $E1AC|org $167|fdb $E1AC|org $19F|fdb $E1AC,$E1AD');
-    assert.equal(board.type('F010001FFE1AC'), 'F 0100 01FF E1AC\n0145\n0167\n019F\n>');
+    assert.equal(board.type('F010001FFE1AC'), 'F 0100 01FF E1AC \n0145\n0167\n019F\n>');
   });
 
   it('H enters FLEX, and J calls a subroutine', () => {
@@ -76,7 +76,7 @@ describe('PTMON-69 commands', () => {
     const board = boot(' org $100|fcb $44,$22,$33');
     assert.equal(board.type('M010055./\r'), 'M 0100\n0100 44 55\n0101 22 .\n0102 33 /\n0101 22 \n>');
     assert.deepEqual(board.bytes(0x100, 2), [0x55, 0x22]);
-    assert.equal(board.type('MF00012\r'), 'M F000\nF000 FF 12 X\x07\nF001 FF \n>');
+    assert.equal(board.type('ME10012\r'), 'M E100\nE100 FF 12 X\x07\nE101 FF \n>');
   });
 
   it('P writes records of 32 bytes that L loads', () => {
@@ -84,18 +84,32 @@ describe('PTMON-69 commands', () => {
     const tape = boot(` fcc "${text}"`).type('P10001027');
     assert.match(tape, /^P 1000 1027.\nS1231000\w{66}\nS10B1020\w{18}.\n>$/);
     const board = boot();
-    assert.equal(board.type(`L${tape.slice(11, -1)}S903E1001B\r\n`), 'L\x11\x13\n>');
+    assert.equal(board.type(`L${tape.slice(11, -1)}S903E1001B\r\n`), 'L \x11\n>');
     assert.deepEqual(board.bytes(0x1000, 40), ascii(text));
-    assert.equal(board.type('LS10420004100'), 'L\x11?\x13\n>');
+    assert.equal(board.type('LS10420004100'), 'L \x11X\x07\n>');
   });
 
   it('Q passes RAM, stops at CR, and finds ROM and unmapped space', () => {
     const board = boot();
-    assert.equal(board.type('Q01000103'), `Q 0100 0103\n${'+'.repeat(256)}\n>`);
+    assert.equal(board.type('Q01000103'), `Q 0100 0103 ${'+'.repeat(256)}\n>`);
     board.start('Q01000FFF', '+');
-    assert.equal(board.type('\r'), '+\n>');
-    assert.match(board.type('QE100E1FF'), /\nE100 00 1E\n>$/);
-    assert.match(board.type('QF800F8FF'), /\nF80. 0. \w\w\n>$/);
+    assert.equal(board.type('\r'), '\n>');
+    assert.match(board.type('QE100E1FF'), /\nE100 0000 1E\n>$/);
+    assert.match(board.type('QF800F8FF'), /\nF80. 000. \w\w\n>$/);
+  });
+
+  it('has RAM for disk drivers, in each half of $E800-$F7FF that no ROM fills', () => {
+    for (const [roms, expected] of [
+      [[], [1, 1, 1, 1]],
+      [[{ address: 0xf000, bytes: [7] }], [1, 1, 7, 0xff]],
+      [[{ address: 0xe800, bytes: [7] }], [7, 0xff, 1, 1]],
+    ]) {
+      const { machine } = boot('', { roms });
+      assert.deepEqual(
+        [0xe800, 0xefff, 0xf000, 0xf7ff].map((at) => (machine.poke(at, 1), machine.peek(at))),
+        expected,
+      );
+    }
   });
 
   it('translates addresses as SWTPC did', () => {

@@ -81,6 +81,20 @@ describe("TUTOR's ports", () => {
     assert.equal(sent('printer'), '');
   });
 
+  it('says that the printer is off line, and prints once it is on line again', () => {
+    const { type, press, sent } = powerOnTutor();
+    press('printer off line');
+    assert.match(type('MD3 2000\r'), /\nPRINTER NOT READY\n$/);
+    assert.match(press('printer on line'), /> $/);
+    assert.match(sent('printer'), /^002000 /);
+  });
+
+  it('runs a second ROM at $C000, which is a bus error without one', () => {
+    const roms = [{ address: 0xc000, bytes: [0x70, 0x2a, 0x4a, 0xfc] }];
+    assert.match(powerOnTutor('', { roms }).type('GO C000\r'), /D0=0000002A/);
+    assert.match(powerOnTutor().type('MD C000\r'), /BUS +TRAP ERROR/);
+  });
+
   it('TM joins the terminal to the host until its exit character', () => {
     const { type, sent } = powerOnTutor('', { hostInput: 'login:' });
     assert.equal(type('TM\r'), 'TM\n\n*TRANSPARENT* EXIT=$01 = CTL A\n\nlogin:\n');

@@ -84,6 +84,61 @@ describe('MC68230', () => {
     assert.equal(pit.portInterrupt, false);
   });
 
+  /** A chip with H1 enabled, and the levels on port A at each assertion of H2. */
+  function handshaking(control, input = () => 0) {
+    const strobes = [];
+    let wasAsserted = false;
+    const changed = () => {
+      if (pit.isStrobeAsserted(Port.A) && !wasAsserted) strobes.push(pit.levels(Port.A));
+      wasAsserted = pit.isStrobeAsserted(Port.A);
+    };
+    const pit = new Mc68230({ now: 0 }, { input, changed });
+    for (const [register, value] of [
+      [PADDR, control & 0x40 ? 0xff : 0],
+      [PACR, control],
+      [PGCR, 0x10],
+    ])
+      pit.write(register, value);
+    return { pit, strobes, h1s: () => pit.read(PSR) & 1, answer: () => (pit.acknowledge(Port.A), pit.updatePins()) };
+  }
+
+  for (const [control, expected] of [
+    [0x60, [1, 1, 0, 1, 1]],
+    [0x61, [1, 0, 0, 0, 1]],
+  ] as const) {
+    it(`sets H1S by the room in its output latches, with PACR $${control.toString(16)}`, () => {
+      const { pit, h1s, answer } = handshaking(control);
+      const steps = [() => pit.write(PSR, 1), () => pit.write(PADR, 1), () => pit.write(PADR, 2), answer, answer];
+      assert.deepEqual(
+        steps.map((step) => (step(), h1s())),
+        expected,
+      );
+      pit.write(PGCR, 0);
+      assert.equal(h1s(), 0);
+    });
+  }
+
+  for (const [name, control, staysAsserted] of [
+    ['interlocked', 0x70, true],
+    ['pulsed', 0x78, false],
+  ] as const) {
+    it(`strobes each byte once the last is acknowledged, with the ${name} handshake`, () => {
+      const { pit, strobes, answer } = handshaking(control);
+      for (const byte of [1, 2]) pit.write(PADR, byte);
+      assert.deepEqual([strobes, pit.isStrobeAsserted(Port.A)], [[1], staysAsserted]);
+      for (let times = 0; times < 2; times++) answer();
+      assert.deepEqual([strobes, pit.isStrobeAsserted(Port.A)], [[1, 2], false]);
+    });
+  }
+
+  it('latches two bytes of input at H1, and asks for more only while it has room', () => {
+    let pins = 0;
+    const { pit, h1s, answer } = handshaking(0x30, () => pins);
+    for (pins = 5; pins <= 7; pins++) answer();
+    assert.deepEqual([h1s(), pit.isStrobeAsserted(Port.A)], [1, false]);
+    assert.deepEqual([pit.read(PADR), pit.isStrobeAsserted(Port.A), pit.read(PADR), h1s()], [5, true, 6, 0]);
+  });
+
   it('clears its controls at reset, and keeps the preload', () => {
     const { pit } = connect(0x123456, 0xa1);
     pit.write(TIVR, 70);

@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { flexGeometry } from '../../src/formats/flex-disk';
 import { createMachine } from '../../src/index';
+import { Machine } from '../../src/machine/machine';
 import { blankDisk, offsetOf } from '../boards/flex-disk';
 import { fuzzOptions } from '../fuzz';
 
@@ -16,6 +17,26 @@ describe('FLEX disk images', () => {
     assert.deepEqual(shapeOf(blankDisk(12)), [12, 10]);
     assert.deepEqual(shapeOf(resized(36 * 2560)), [36, 10]);
   });
+
+  for (const [tracks, sectors, onTrackZero] of [
+    [40, 18, 10],
+    [80, 36, 20],
+    [77, 26, 15],
+    [77, 52, 30],
+  ]) {
+    it(`reads ${tracks} tracks of ${sectors} sectors, where track 0 has only ${onTrackZero}`, () => {
+      const image = new Uint8Array((onTrackZero + (tracks - 1) * sectors) * 256);
+      image.set([tracks - 1, sectors], offsetOf(0, 3) + 0x26);
+      [image[onTrackZero * 256], image[image.length - 256]] = [1, 2];
+      const disk = new Machine().addDisk('a.ima', image, flexGeometry(image, 'a.ima'), false);
+      const firstBytes = [
+        [1, 1],
+        [tracks - 1, sectors],
+        [0, onTrackZero + 1],
+      ].map((at) => disk.readSector(...at)?.[0]);
+      assert.deepEqual(firstBytes, [1, 2, undefined]);
+    });
+  }
 
   it('knows an unformatted image by its size', () => {
     for (const filler of [0, 0xe5, 0xff])

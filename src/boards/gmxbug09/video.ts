@@ -2,22 +2,10 @@ import { TextDisplay } from '../../devices/display/text-display';
 import type { Machine } from '../../machine/machine';
 import type { Region } from '../../machine/memory-map';
 import type { PagedMemory } from '../../machine/paged-memory';
-import type { Firmware } from '../monitor-bridge';
 import { videoRamAt } from '../shared/video-ram';
-import { firmware } from './firmware/gmxbug09.generated';
 
 const VIDEO_RAM = 0xe800;
 const DRIVER_ROM = 0xf400;
-
-const serialFirmware: Firmware = {
-  ...firmware,
-  segments: firmware.segments.filter(({ address }) => address !== DRIVER_ROM),
-};
-
-/** The driver ROM is fitted only with the video board. */
-export function firmwareOf({ screen }: Machine): Firmware {
-  return screen ? firmware : serialFirmware;
-}
 
 export function fitVideoBoard(machine: Machine, memory: PagedMemory): Region[] {
   const display = (machine.screen = machine.add(new TextDisplay(videoRamAt(memory, VIDEO_RAM))));

@@ -13,12 +13,18 @@ import type { Board } from '../board';
 import { addAbortButton } from '../shared/abort-button';
 import { mountDisks } from '../shared/drives';
 import { entryCalledBy } from '../shared/sbug-symbols';
+import { isFilled } from '../shared/sockets';
 import { LENT_STACK, Ptmon69Bridge } from './bridge';
 import { firmware } from './firmware/ptmon69.generated';
 import { symbols } from './symbols';
 
 const UNTRANSLATED_PAGE = 0xff00;
 const CONSOLE_PORT = 2;
+/** FLEX loads its disk drivers here, unless they are in ROM. */
+const DRIVER_PAGES = [
+  { start: 0xe800, end: 0xefff },
+  { start: 0xf000, end: 0xf7ff },
+];
 
 export const ptmon69: Board = {
   id: 'ptmon69',
@@ -39,7 +45,7 @@ export const ptmon69: Board = {
       },
     },
   ],
-  wire(machine, { disks = [] }) {
+  wire(machine, { disks = [], roms = [] }) {
     const printer = machine.addOutput(PRINTER);
     const acias = [0, 1, 2, 3].map((port) =>
       machine.add(
@@ -51,10 +57,9 @@ export const ptmon69: Board = {
       return { name, kind: 'device', device, start: 0xe000 + 2 * port, end: 0xe001 + 2 * port };
     });
     const pia = machine.add(piaWithPrinter(printer));
-    const { floppies, ide } = mountDisks(machine, disks, flexGeometry, true);
-    const notify = (message: string): void => machine.notify(message);
-    const idePort = machine.add(new IdePort(ide, notify));
-    const controller = machine.add(new Wd2797(machine.clock, floppies, notify));
+    const drives = mountDisks(machine, disks, flexGeometry, true);
+    const idePort = machine.add(new IdePort(drives.diskIn('ide'), (message) => machine.notify(message)));
+    const controller = machine.add(new Wd2797(machine, drives));
     const latch = machine.add(new FloppyLatch(controller));
     const dat: SwtpcDat = machine.add(new SwtpcDat(() => processor.space.remap()));
     const processor = machine.addProcessor(m6809, {
@@ -68,7 +73,11 @@ export const ptmon69: Board = {
         { name: 'drive select', kind: 'device', device: latch, start: 0xe014, end: 0xe014 },
         { name: 'floppy controller', kind: 'device', device: controller, start: 0xe018, end: 0xe01b },
         { name: "debugger's RAM", kind: 'ram', ...LENT_STACK },
-        { name: 'driver ROM socket', kind: 'socket', start: 0xe800, end: 0xf7ff },
+        ...DRIVER_PAGES.map((page): Region =>
+          isFilled(roms, page)
+            ? { name: 'driver ROM socket', kind: 'socket', ...page }
+            : { name: 'driver RAM', kind: 'ram', ...page },
+        ),
         { name: 'DAT', kind: 'device', device: dat, start: 0xfff0, end: 0xffff, writeOnly: true },
         { name: 'monitor ROM', kind: 'rom', start: 0xf800, end: 0xffff },
       ],

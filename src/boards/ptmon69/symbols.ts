@@ -15,7 +15,7 @@ export const symbols: readonly MonitorSymbol[] = [
   entry(0xf80e, 'PCRLF', 'Starts a new line'),
   entry(0xf810, 'PSTRNG', 'Starts a new line, then prints a string', { inputs: STRING_INPUT }),
   entry(0xf812, 'LRA', 'Does nothing: it keeps the place of an SBUG-E routine'),
-  entry(0xf814, 'OUT2HS', 'Prints a byte in hex', { inputs: 'X points at the byte', destroys: 'A' }),
+  entry(0xf814, 'OUT2HS', 'Prints a byte in hex, and a space', { inputs: 'X points at the byte', destroys: 'A' }),
   entry(0xf816, 'OUT4HS', 'Prints a word in hex, and a space', { inputs: 'X points at the word', destroys: 'A, X' }),
   entry(0xf818, 'IN2HEX', 'Reads two hex digits', { outputs: `A is the byte; ${NOT_HEX}` }),
   entry(0xf81a, 'IN4HEX', 'Reads four hex digits', { outputs: `X is the word; ${NOT_HEX}` }),

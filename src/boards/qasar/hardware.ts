@@ -81,10 +81,10 @@ export function wireQasar(machine: Machine, options: BoardOptions, seats: readon
   const isInProgram = (): boolean => machine.active.space.regionAt(machine.active.address)?.kind !== 'rom';
   const isTickAwaited = (): boolean => memory.shared(USER_TIMER) !== 0 || timeOfDay.isChanging || isInProgram();
   const clock = machine.add(new TickClock(machine.clock, isTickAwaited));
-  const { floppies } = mountDisks(machine, options.disks ?? [], qdosGeometry, false);
+  const drives = mountDisks(machine, options.disks ?? [], qdosGeometry, false);
   const disk = machine.add(
     new SectorController(
-      floppies,
+      drives,
       dmaBus(() => numbered(2)),
     ),
   );

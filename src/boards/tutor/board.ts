@@ -3,6 +3,7 @@ import { burnSegments } from '../../machine/loader';
 import { type Machine, PRINTER } from '../../machine/machine';
 import type { Region } from '../../machine/memory-map';
 import type { Board, BoardOptions } from '../board';
+import { isFilled } from '../shared/sockets';
 import { TutorBridge } from './bridge';
 import { Cassette } from './cassette';
 import { firmware } from './firmware/tutor.generated';
@@ -14,6 +15,7 @@ import { codesOf, symbols } from './symbols';
 const KILOBYTE = 1024;
 const ROM_START = 0x8000;
 const ROM_END = 0xbfff;
+const SECOND_ROM = { start: 0xc000, end: 0xffff };
 const HELPER_PORT = 0x1ff00;
 /** More RAM than the board's own 32 KB goes after its I/O. */
 const MORE_RAM = 0x20000;
@@ -39,7 +41,8 @@ function wire(machine: Machine, options: BoardOptions): void {
   const serial = machine.add(new SerialPorts(machine.console, host));
   const [terminalAcia, hostAcia] = [machine.add(serial.terminal), machine.add(serial.host)];
   const cassette = machine.add(new Cassette(machine.clock, asLines(options.tape), machine.addOutput('tape')));
-  const pit = machine.add(machine.add(new ParallelPorts(machine.clock, machine.addOutput(PRINTER), cassette)).pit);
+  const parallel = machine.add(new ParallelPorts(machine.clock, machine.addOutput(PRINTER), cassette));
+  const pit = machine.add(parallel.pit);
   const cueInput = (port: number): void => {
     if (port === HOST_PORT && host.isSilent)
       machine.notify('Port 2 has nothing to send. Give it a file with "hostInput".');
@@ -66,9 +69,18 @@ function wire(machine: Machine, options: BoardOptions): void {
     },
   ];
   if (moreRam > 0)
-    regions.push({ name: 'RAM', kind: 'ram', start: MORE_RAM, end: MORE_RAM + moreRam - 1, offset: ROM_END + 1 });
+    regions.push({
+      name: 'RAM',
+      kind: 'ram',
+      start: MORE_RAM,
+      end: MORE_RAM + moreRam - 1,
+      offset: SECOND_ROM.end + 1,
+    });
+  // Left empty it would swallow a stray stack or variable in silence, where a bus error tells the user.
+  if (isFilled(options.roms ?? [], SECOND_ROM))
+    regions.push({ name: 'second ROM socket', kind: 'socket', ...SECOND_ROM });
   const processor = machine.addProcessor(m68000, {
-    memory: machine.addMemory(ROM_END + 1 + moreRam),
+    memory: machine.addMemory(SECOND_ROM.end + 1 + moreRam),
     regions,
     busErrors: true,
   });
@@ -84,6 +96,10 @@ function wire(machine: Machine, options: BoardOptions): void {
   cpu.acknowledge = (level) => ({ 2: pit.timerVector, 3: pit.portVector })[level];
   machine.buttons.set('abort', () => [true, false].forEach((isPressed) => cpu.setInterrupt('level7', isPressed)));
   machine.buttons.set('break', () => serial.pressBreak());
+  for (const [name, isOnLine] of Object.entries({ 'printer off line': false, 'printer on line': true })) {
+    machine.buttons.set(name, () => parallel.setOnLine(isOnLine));
+    machine.switches.add(name);
+  }
 }
 
 export const tutor: Board = {

@@ -4,12 +4,13 @@ import type { Cassette } from './cassette';
 
 /** Selected, with paper, and not busy. */
 const PRINTER_READY = 0x01;
+const PRINTER_OFF_LINE = 0x04;
 const TAPE_IN = 0x01;
 const TAPE_OUT = 0x02;
 
-/** What hangs on the PI/T: a printer that is always ready on ports A and B, and the cassette on port C. */
+/** What hangs on the PI/T: a printer on ports A and B, and the cassette on port C. */
 export class ParallelPorts implements Component, PitPins {
-  state = { isStrobed: false };
+  state = { isStrobed: false, isOnLine: true };
   readonly pit: Mc68230;
 
   constructor(
@@ -22,7 +23,13 @@ export class ParallelPorts implements Component, PitPins {
 
   input(port: Port): number {
     if (port === Port.C) return this.cassette.output ? TAPE_IN : 0;
-    return port === Port.B ? PRINTER_READY : 0xff;
+    if (port === Port.A) return 0xff;
+    return this.state.isOnLine ? PRINTER_READY : PRINTER_OFF_LINE;
+  }
+
+  setOnLine(isOnLine: boolean): void {
+    this.state.isOnLine = isOnLine;
+    this.pit.updatePins();
   }
 
   sampled(port: Port): void {
@@ -31,7 +38,7 @@ export class ParallelPorts implements Component, PitPins {
 
   changed(): void {
     const { pit, state } = this;
-    const isStrobed = pit.isStrobeAsserted(Port.A);
+    const isStrobed = state.isOnLine && pit.isStrobeAsserted(Port.A);
     if (isStrobed && !state.isStrobed) {
       this.printer.send(pit.levels(Port.A));
       pit.acknowledge(Port.A);

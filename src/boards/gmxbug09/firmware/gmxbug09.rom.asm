@@ -39,4 +39,5 @@
                 assert  *<=$E3B0,"the disk controller comes next"
 
                 setdp   0
+                include "boot.asm"
                 include "video.asm"

@@ -33,6 +33,7 @@ breakCommand    jsr     getAddress
                 stb     savedOpcode
                 rts
 
+removeCommand   jsr     putSpace
 * A byte that has been overwritten since is left as it is. Uses A and X.
 removeBreakpoint ldx    breakpoint
                 cmpx    #NO_BREAKPOINT

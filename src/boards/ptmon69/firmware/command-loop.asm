@@ -20,13 +20,10 @@ prompted        jsr     getChar
                 ldx     #commandTable-2
 find@           leax    2,x
                 tst     ,x
-                beq     unknown@
+                beq     commandLoop
                 cmpa    ,x+
                 bne     find@
                 jsr     [,x]
-                bra     commandLoop
-unknown@        ldx     #what
-                jsr     putText
                 bra     commandLoop
 
 * Shows the key in A, a control character as ^ and its letter.
@@ -84,7 +81,7 @@ commandTable    key     'B,breakCommand
                 key     'R,putRegisters
                 key     'U,floppyCommand
                 key     'W,ideCommand
-                key     'X,removeBreakpoint
+                key     'X,removeCommand
                 key     'A-CONTROL_OFFSET,alterA
                 key     'B-CONTROL_OFFSET,alterB
                 key     'C-CONTROL_OFFSET,alterCc
@@ -93,6 +90,3 @@ commandTable    key     'B,breakCommand
                 key     'X-CONTROL_OFFSET,alterX
                 key     'Y-CONTROL_OFFSET,alterY
                 fcb     0
-
-what            fcc     " WHAT?"
-                fcb     EOT

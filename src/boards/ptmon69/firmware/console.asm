@@ -42,19 +42,19 @@ lineEntry       pshs    x
                 bsr     textEntry
                 puls    x,pc
 
-* Prints the byte at X. Uses A.
+* Prints the byte at X, and a space. Uses A.
 byteEntry       pshs    cc
                 lda     ,x
-                jsr     putByte
+                jsr     putByteSpace
+                lda     #BLANK
                 puls    cc,pc
 
-* Prints the word at X, and a space. Out: X = the address after it. Uses A.
+* Prints the word at X, and a space. Out: X = the address of its second byte. Uses A.
 wordEntry       pshs    cc
                 lda     ,x+
                 jsr     putByte
-                lda     ,x+
-                jsr     putByteSpace
-                puls    cc,pc
+                puls    cc
+                bra     byteEntry
 
 registerEntry   pshs    cc
                 jsr     putWord

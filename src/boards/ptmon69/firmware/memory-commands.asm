@@ -35,6 +35,7 @@ fillCommand     jsr     getRange
 
 findCommand     jsr     getRange
                 jsr     getAddress
+                jsr     putSpace
                 tfr     x,d
                 ldx     rangeStart
 try@            cmpd    ,x
@@ -47,7 +48,7 @@ next@           jsr     nextInRange
 
 * 256 passes, or as many as there are before a fault or a CR.
 testCommand     jsr     getRange
-                jsr     putNewLine
+                jsr     putSpace
                 clrb
 pass@           jsr     testRange
                 bne     fault@
@@ -58,9 +59,11 @@ pass@           jsr     testRange
                 bne     pass@
                 rts
 fault@          bsr     putAddressLine
-                exg     a,b
-                jsr     putByteSpace
-                tfr     b,a
+                pshs    a
+                clra
+                tfr     d,x
+                jsr     putWordSpace
+                puls    a
                 jmp     putByte
 
 dumpCommand     jsr     getRange
@@ -76,7 +79,8 @@ line@           jsr     putNewLine
                 bra     line@
 done@           rts
 
-DUMP_GAP        equ     1
+DUMP_GAP        equ     2
+DUMP_GROUP      equ     8
 
 dumpCharacter   cmpa    #RUBOUT
                 bhs     dot@

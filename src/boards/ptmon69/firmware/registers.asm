@@ -1,6 +1,7 @@
 * Showing and changing the program's registers.
 
-registerTitles  fcc     "PC   SP   US   X    Y    A  B  DP CC"
+registerTitles  fcb     CR,LF
+                fcc     " PC   SP   US    X    Y   A  B DP CC"
                 fcb     CR,LF,EOT
 
 * SP is the address of the frame.
@@ -25,7 +26,8 @@ putRegisters    ldx     #registerTitles
                 lda     FRAME_DP,u
                 jsr     putByteSpace
                 lda     FRAME_CC,u
-                jmp     putByte
+                jsr     putByteSpace
+                jmp     putNewLine
 
 alterA          ldd     #'A*256+FRAME_A
                 bra     alterNamed

@@ -3,14 +3,17 @@
 RECORD_BYTES    equ     32
 TAIL_PATIENCE   equ     2000            looks at the console, about 60 ms
 
-loadCommand     jsr     putInline
+loadCommand     jsr     putSpace
+                jsr     putInline
                 fcb     READER_ON
                 ldu     #0
                 ldy     #storeByte
                 jsr     readRecords
                 beq     tail@
                 jsr     putInline
-                fcb     '?
+                fcb     'X
+                jsr     putInline
+                fcb     BELL
 * The rest of the last record would otherwise be taken as commands.
 tail@           ldy     #TAIL_PATIENCE
 look@           jsr     testInput
@@ -21,9 +24,7 @@ look@           jsr     testInput
 digit@          bsr     getTapeChar
                 jsr     addHexDigit
                 bcc     tail@
-done@           jsr     putInline
-                fcb     READER_OFF
-                rts
+done@           rts
 
 getTapeChar     jsr     getChar
                 jmp     toUpperCase
