@@ -5,6 +5,7 @@ import { createBoard } from '../boards/create-board';
 import { CHIPS } from '../boards/described/chips';
 import type { Clues } from '../boards/evidence/clues';
 import type { FoundDevice } from '../boards/evidence/find-devices';
+import type { Access } from '../boards/evidence/trial';
 import { describeMisfit, findMisfits, formatAddress } from '../machine/loader';
 import { isInRanges, type AddressRange } from '../machine/memory-map';
 import type { Processor } from '../machine/processor';
@@ -156,9 +157,11 @@ function findMissingRam({ space }: Processor, clues: Clues, devices: readonly Fo
   if (failed.length === 0) return undefined;
   const [{ address: first }] = failed;
   if (space.map.busErrors) {
-    const isExpected = accesses.some(({ address, isWrite }) => isWrite && address === BUS_ERROR_VECTOR);
-    const isMeant = clues.names(first, REACH_OF_A_NAME) || clues.placementAt(first);
-    return isMeant && !isExpected && !clues.isLoaded(BUS_ERROR_VECTOR) ? first : undefined;
+    const isExpected =
+      clues.isLoaded(BUS_ERROR_VECTOR) ||
+      accesses.some(({ address, isWrite }) => isWrite && address === BUS_ERROR_VECTOR);
+    const store = failed.find(({ isWrite }) => isWrite);
+    return store && !isExpected && isMeant(store, clues) ? store.address : undefined;
   }
   if (new Set(failed.map(({ address }) => address)).size >= SMALLEST_ARRAY) return first;
   const written = new Set<number>();
@@ -167,6 +170,16 @@ function findMissingRam({ space }: Processor, clues: Clues, devices: readonly Fo
     else if (written.has(access.address)) return access.address;
   }
   return undefined;
+}
+
+/** A pointer that is still zero, or has run off the end of RAM, is a fault that the user should see. */
+function isMeant({ instruction, address }: Access, clues: Clues): boolean {
+  if (clues.placementAt(address) || clues.numbersIn(instruction).includes(address)) return true;
+  const isNearZero = address < REACH_OF_A_NAME || address >= 2 ** clues.model.addressBits - REACH_OF_A_NAME;
+  const hasRunOn = clues.trial.accesses.some(
+    (each) => each.address === address - 1 && each.instruction === instruction,
+  );
+  return !isNearZero && !hasRunOn && clues.names(address, REACH_OF_A_NAME);
 }
 
 /** A ROM image may be filled out over the addresses of its devices. */

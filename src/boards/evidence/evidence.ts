@@ -40,10 +40,12 @@ function callsTo(monitor: Monitor, clues: Clues): Evidence | undefined {
   const symbols = [...new Set(uses.map(({ symbol }) => symbol))];
   const isShared = ({ name, value }: MonitorSymbol): boolean =>
     clues.program.symbols.some((own) => own.value === value && own.name.toUpperCase() === name);
+  // Without a source, a code byte may be only the data after a final SWI.
+  const doubtful = clues.program.placements.length > 0 ? 0 : symbols.filter(({ kind }) => kind === 'service').length;
   const names = symbols.slice(0, MOST_NAMES).map(({ name }) => name);
   return {
     strength: 'calls',
-    weight: symbols.length + ownServices + symbols.filter(isShared).length / (symbols.length + 1),
+    weight: symbols.length - doubtful / 2 + ownServices + symbols.filter(isShared).length / (symbols.length + 1),
     reason: `the program calls its monitor (${names.join(', ')}${symbols.length > MOST_NAMES ? ' and more' : ''})`,
     address: uses[0].address,
   };

@@ -25,7 +25,8 @@ const MASTER_RESET = 3;
 /** What follows it when an MC6850 is set up: a divided clock, and 8 bits or 7 with even parity. */
 const isAciaSetting = (value: number): boolean =>
   [1, 2].includes(value & 3) && [0x08, 0x10, 0x14].includes(value & 0x1c);
-const SHORTEST_TEXT = 4;
+const MOST_STORES_TO_SET_UP = 4;
+const PORT_NAME = /ACIA|UART|SERIAL|CONSOLE|STDOUT|OUT_?PORT|PUTC|TX_?D/i;
 /** The ports of the m6809-run simulator, which comes with GCC for the 6809. */
 const SIMULATOR_PORTS = [
   { chip: 'text-output', start: 0xff00, isWrite: true },
@@ -95,7 +96,7 @@ function isSetUpAsAcia({ trial }: Clues, address: number): boolean {
 function findUnpolledAcia(clues: Clues): FoundDevice[] {
   const { stored, namedAccesses, accesses } = clues.trial;
   for (const [start, bytes] of stored) {
-    if (bytes.length > SHORTEST_TEXT || !isSetUpAsAcia(clues, start)) continue;
+    if (bytes.length > MOST_STORES_TO_SET_UP || !isSetUpAsAcia(clues, start)) continue;
     const spacing = clues.model.alignment;
     const use = [...accesses, ...namedAccesses].find(({ address }) => address === start + spacing);
     if (use) return [describe({ chip: 'mc6850', start, spacing }, use.instruction, true, clues)];
@@ -130,16 +131,21 @@ function findSimulatorPorts({ model, trial }: Clues): FoundDevice[] {
   return SIMULATOR_PORTS.map(({ chip, start }) => ({ chip, start, end: start, port: 'console', instruction }));
 }
 
-/** An address that is never read, and to which the program's own text is written a byte at a time. */
+/** An address that is never read, and to which text is written a byte at a time. */
 function findOutputPort(clues: Clues): FoundDevice[] {
   const { stored, accesses, namedAccesses } = clues.trial;
   const isText = (byte: number): boolean => (byte >= 0x20 && byte < 0x7f) || [0, 7, 8, 9, 10, 13, 27].includes(byte);
+  const named = new Set(clues.program.symbols.filter(({ name }) => PORT_NAME.test(name)).map(({ value }) => value));
   let ownText: string | undefined;
   for (const [start, bytes] of stored) {
-    if (bytes.length < SHORTEST_TEXT || !bytes.every(isText) || clues.placementAt(start)) continue;
+    if (!bytes.every(isText) || clues.placementAt(start)) continue;
     const text = String.fromCharCode(...bytes);
     const pieces = (text.match(/[ -~]{4}/g) ?? []).filter((piece) => new Set(piece).size > 1);
-    if (!pieces.some((piece) => (ownText ??= stringsOf(clues)).includes(piece))) continue;
+    const isPort =
+      (named.has(start) && /[ -~]/.test(text)) ||
+      /[ -~]{4}(\r\n|\n\r)/.test(text) ||
+      pieces.some((piece) => (ownText ??= stringsOf(clues)).includes(piece));
+    if (!isPort) continue;
     const uses = [...accesses, ...namedAccesses].filter(({ address }) => address === start);
     if (uses.length === 0 || !uses.every(({ isWrite }) => isWrite)) continue;
     const chip = text.includes('\n') && !text.includes('\r') ? 'text-output' : 'output';

@@ -29,10 +29,17 @@ function read(clues: Clues): { cpu: CpuName; bytes: number; deadEnds: number; ca
   const { instructions, model } = clues;
   const starts = new Set(instructions.map(({ address }) => address));
   const deadEnds = instructions.filter(({ address, size }, index) => {
-    const { flow, target } = clues.disassemble(address);
+    const { flow, target, operands } = clues.disassemble(address);
     const overlaps = instructions[index + 1]?.address < address + size || address % model.alignment !== 0;
     const leadsToNoCode = target !== undefined && (flow === 'branch' || clues.isLoaded(target)) && !starts.has(target);
-    return overlaps || leadsToNoCode || ((flow === 'next' || flow === 'branch') && !starts.has(address + size));
+    // The 6800's CLI is such a jump to the 6809.
+    const jumpsIntoPageZero = flow === 'jump' && /^<?\$\w\w$/.test(operands);
+    return (
+      overlaps ||
+      jumpsIntoPageZero ||
+      leadsToNoCode ||
+      ((flow === 'next' || flow === 'branch') && !starts.has(address + size))
+    );
   }).length;
   const bytes = instructions.reduce((sum, { size }) => sum + size, 0);
   const weights = boardsFor(model.name).map((board) => {

@@ -29,6 +29,10 @@ const CYCLES_OF_A_PAUSE = 200;
 const MOST_ACCESSES = 100_000;
 const MOST_STORED = 48;
 const MOST_PROBES = 400;
+/** A routine that tests a status may be called in passing at first, and only later in a loop. */
+const READS_OF_A_WAIT = 200;
+/** By then the program is in its main loop, and has shown all that it will. */
+const MOST_POLLS = 5000;
 const MOST_STEPS_OF_A_HANDLER = 40;
 /** A call is followed this far into code that has been seen, which may use a pointer that the caller set. */
 const MOST_STEPS_SEEN_BEFORE = 6;
@@ -77,12 +81,19 @@ class TrialRun {
       if (trial.accesses.length < MOST_ACCESSES)
         trial.accesses.push({ instruction: cpu.instructionAddress, address, isWrite: cell === Cell.Written });
     };
+    const readsBy = new Map<number, number>();
+    let [lastRead, polls] = [-1, 0];
     sandbox.observer = {
       read: (address, isByte) => {
         if (!(cells[address] & Cell.Read)) note(address, Cell.Read);
         if (!isByte || address < FIRST_DEVICE_ADDRESS) return undefined;
-        if (!this.probed.has(cpu.instructionAddress)) this.askForProbe(address);
-        return this.awaited.size > 0 ? this.awaited.get(address) : undefined;
+        const reads = readsBy.get(cpu.instructionAddress) ?? 0;
+        if (reads <= READS_OF_A_WAIT) readsBy.set(cpu.instructionAddress, reads + 1);
+        if (reads === 0 || reads === READS_OF_A_WAIT) this.askForProbe(address);
+        const awaited = this.awaited.size > 0 ? this.awaited.get(address) : undefined;
+        if ((awaited !== undefined || address === lastRead) && ++polls === MOST_POLLS) sandbox.pause();
+        lastRead = address;
+        return awaited;
       },
       write: (address, value, isByte) => {
         if (!(cells[address] & Cell.Written)) return note(address, Cell.Written);
@@ -93,7 +104,7 @@ class TrialRun {
       },
     };
     cpu.pc = clues.start;
-    for (let left = TRIAL_CYCLES; left > 0;) {
+    for (let left = TRIAL_CYCLES; left > 0 && polls < MOST_POLLS;) {
       const taken = sandbox.run(left);
       this.probe();
       left -= (taken ?? Infinity) + CYCLES_OF_A_PAUSE;
@@ -118,6 +129,7 @@ class TrialRun {
     const { sandbox, clues, trial } = this;
     const { cpu } = sandbox;
     const seen = new Set<number>();
+    const tested = new Set(trial.statusTests.map(({ instruction }) => instruction));
     const note = (address: number, isWrite: boolean): void => {
       const instruction = cpu.instructionAddress;
       if (!seen.has(instruction) && clues.numbersIn(instruction).includes(address))
@@ -127,7 +139,8 @@ class TrialRun {
       read: (address, isByte) => {
         note(address, false);
         const isNew = isByte && address >= FIRST_DEVICE_ADDRESS && this.probed.get(cpu.instructionAddress) !== address;
-        if (isNew && clues.names(address, REGISTERS_OF_A_CHIP)) this.askForProbe(address);
+        if (isNew && !tested.has(cpu.instructionAddress) && clues.names(address, REGISTERS_OF_A_CHIP))
+          this.askForProbe(address);
         return this.awaited.get(address);
       },
       write: (address) => note(address, true),
