@@ -115,7 +115,7 @@ function assembleIn(
   files: SourceFiles,
   options: AssembleOptions,
   warnsOfDialects: boolean,
-  origin?: number,
+  origin: number | undefined = options.origin,
 ): Program {
   const symbols = new SymbolTable({
     ...dialect,

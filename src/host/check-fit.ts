@@ -183,7 +183,7 @@ function isMeant({ instruction, address }: Access, clues: Clues): boolean {
 }
 
 /** A ROM image may be filled out over the addresses of its devices. */
-export function withoutRanges(file: ProgramFile, ranges: readonly AddressRange[]): ProgramFile {
+export function withoutRanges(program: Program, ranges: readonly AddressRange[]): Program {
   const cut = (segments: Segment[], { start, end }: AddressRange): Segment[] =>
     segments
       .flatMap(({ address, bytes }) => [
@@ -191,5 +191,5 @@ export function withoutRanges(file: ProgramFile, ranges: readonly AddressRange[]
         { address: Math.max(address, end + 1), bytes: bytes.subarray(Math.max(0, end + 1 - address)) },
       ])
       .filter(({ bytes }) => bytes.length > 0);
-  return { ...file, program: { ...file.program, segments: ranges.reduce(cut, file.program.segments) } };
+  return { ...program, segments: ranges.reduce(cut, program.segments) };
 }

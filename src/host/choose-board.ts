@@ -1,4 +1,4 @@
-import type { Diagnostic, Program } from '../assembler/program';
+import type { AssembledLine, Diagnostic, Program } from '../assembler/program';
 import { aciaAt } from '../boards/bare/bare-boards';
 import type { Board, BoardOptions } from '../boards/board';
 import { boards, boardsFor, findBoard } from '../boards/boards';
@@ -25,6 +25,8 @@ export interface BoardChoice {
   board: Board;
   /** The board whose monitor the program calls, if that has no room for it. */
   wanted?: Board;
+  /** Where a source with no ORG is to be assembled, if the board has no room for it at 0. */
+  origin?: number;
   /** Where the devices are that were fitted. */
   fitted: readonly AddressRange[];
   /** Whether the launch, the file or a setting named it. */
@@ -40,9 +42,11 @@ interface Verdict {
   reason?: string;
   /** What the program wants of a board that had no room for it. */
   unmet?: Need & { board: Board };
+  origin?: number;
 }
 
 const LAST_ADDRESS = 0xffffff;
+const USUAL_ORIGIN = 0x1000;
 /** The launch attributes that only some boards take, with the option that shows which. */
 const BOARD_ATTRIBUTES: Partial<Record<keyof LaunchConfig, keyof BoardOptions>> = {
   disks: 'disks',
@@ -82,8 +86,8 @@ export function chooseBoard(
   const devices = driver && config.acia === undefined ? findDevices(driver) : [];
 
   const given = named ?? (file && includedBoard(file.program));
-  const { board, reason, unmet }: Verdict = given
-    ? { board: given }
+  const { board, reason, unmet, origin }: Verdict = given
+    ? { board: given, origin: clues && originOn(given, clues) }
     : pickByEvidence(candidates, clues, config.roms ? [] : devices, config);
   const lacking = devices.filter((device) => !hasDevice(board, device));
   // A board with a monitor is a real one. If the user names it, a device that it lacks may be their mistake.
@@ -94,15 +98,21 @@ export function chooseBoard(
   const need =
     unmet ??
     (unfitted && needOfDevice(unfitted, board)) ??
-    (isComplete ? findUnmetNeed(clues, board, served, config.ram !== undefined) : undefined);
+    (isComplete ? findUnmetNeed(clues, board, served, isExtended(config, file)) : undefined);
   return {
     board: withDevices(board, fitted),
     wanted: unmet?.board,
+    origin,
     fitted,
     isNamed: named !== undefined,
     notice: explain(board, reason, fitted, file),
     warnings: need && file && clues ? [warningOf(need, clues, file.path)] : [],
   };
+}
+
+/** Whether the board has memory where it usually has none. */
+function isExtended({ ram, display }: LaunchConfig, file: ProgramFile): boolean {
+  return ram !== undefined || (display ?? file.display ?? 'terminal') !== 'terminal';
 }
 
 function includedBoard({ includes = [], cpu }: Program): Board | undefined {
@@ -149,6 +159,8 @@ function pickByEvidence(
   for (const { board, evidence } of claims) {
     const lack = lackOf(board, evidence.strength === 'calls');
     if (!lack) return board === first ? plain : { board, reason: evidence.reason };
+    const origin = evidence.strength === 'calls' ? originOn(board, clues) : undefined;
+    if (origin !== undefined) return { board, reason: evidence.reason, origin };
     if (evidence.strength === 'calls' && evidence.address !== undefined)
       unmet ??= {
         board,
@@ -159,6 +171,16 @@ function pickByEvidence(
   const lack = lackOf(first, false);
   const board = lack && candidates.find((each) => each.processors.length === 1 && !lackOf(each, false));
   return board ? { board, reason: `on ${first.id} ${lack}`, unmet } : plain;
+}
+
+/** A source that leaves its place to the assembler's options moves off a monitor's vectors. */
+function originOn(board: Board, clues: Clues): number | undefined {
+  const { lines, segments } = clues.program;
+  if (!lines || segments.at(0)?.address !== 0 || clues.resetAddress !== undefined) return undefined;
+  const isOrg = ({ text, mnemonic }: AssembledLine): boolean =>
+    mnemonic !== undefined && /^\.?R?ORG\b/i.test(text.slice(mnemonic.column - 1));
+  const isRom = standardProcessor(board, clues.program).processor.space.regionAt(0)?.kind === 'rom';
+  return isRom && !lines.some(isOrg) ? USUAL_ORIGIN : undefined;
 }
 
 function entryOf({ entry }: LaunchConfig, program: Program): number | undefined {

@@ -4,6 +4,7 @@ import { createBoard } from '../boards/create-board';
 import { cpuModels } from '../cpu/models';
 import type { Target } from '../debugger/target';
 import type { Processor } from '../machine/processor';
+import { dollarHex } from '../text/hex';
 import { readBoardOptions } from './board-options';
 import { checkFit, withoutRanges } from './check-fit';
 import { chooseBoard, namedBoard } from './choose-board';
@@ -28,7 +29,7 @@ export function prepareLaunch(
   workspace: Workspace,
   report: (diagnostics: Diagnostic[]) => void,
 ): Launch {
-  const file = config.program === undefined ? undefined : readProgram(config.program, config, workspace);
+  let file = config.program === undefined ? undefined : readProgram(config.program, config, workspace);
   const check = (programs: readonly (Program | undefined)[], warnings: readonly Diagnostic[]): void => {
     const diagnostics = [...warnings, ...programs.flatMap((program) => program?.diagnostics ?? [])];
     report(diagnostics);
@@ -42,7 +43,12 @@ export function prepareLaunch(
   const romCpu = named?.processors[0].cpu ?? cpu ?? '6809';
   const roms = readRoms(config, romCpu, workspace);
   const bootRom = bootRomOf(roms, cpuModels[romCpu]);
-  const { board, fitted, notice, warnings } = chooseBoard(file, config, workspace.settings, cpu, bootRom);
+  const { board, fitted, origin, notice, warnings } = chooseBoard(file, config, workspace.settings, cpu, bootRom);
+  if (file && origin !== undefined) {
+    file = readProgram(file.path, config, workspace, { dialectChoices: new Map(), origin });
+    const moved = `The source has no ORG, so it runs at ${dollarHex(origin, 4)}, where ${board.id} has RAM.`;
+    file.notice = [file.notice, moved].filter(Boolean).join(' ');
+  }
   const index = Math.max(
     0,
     board.processors.findIndex((each) => each.cpu === cpu),
@@ -65,7 +71,7 @@ export function prepareLaunch(
   }
 
   const programs = machine.processors.map((processor, at) => {
-    const own = at === index ? file && withoutRanges(file, fitted) : other;
+    const own = at === index ? file && { ...file, program: withoutRanges(file.program, fitted) } : other;
     // The one program may start the other processor on a part of itself.
     if (!own && file?.program.cpu === processor.model.name) return { program: file.program };
     const program = withRomSources(own?.program, at === 0 ? roms : []);

@@ -43,7 +43,7 @@ export interface ProgramFile {
 }
 
 /** For a source that is assembled again after each edit. */
-export interface Editing extends Pick<AssembleOptions, 'crossReference' | 'suggestDialect'> {
+export interface Editing extends Pick<AssembleOptions, 'crossReference' | 'suggestDialect' | 'origin'> {
   /** What the files beside each source have said of it. They are asked only about a source that is not here. */
   dialectChoices: Map<string, SourceChoices>;
 }

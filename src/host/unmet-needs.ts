@@ -28,7 +28,7 @@ const CHIP_REGISTER = /(^|_)(PIA|VIA|RIOT|VDG|VDP|CRTC|OLED|PTM|PSG|DDR)([\d_]|[
 /**
  * The first place where a program needs another computer, else another ROM, else hardware of its own.
  * @param devices where devices are fitted for it
- * @param hasMoreRam whether the board has RAM where it usually has none
+ * @param hasMoreRam whether the board has RAM or a screen where it usually has none
  */
 export function findUnmetNeed(
   clues: Clues,

@@ -1,5 +1,5 @@
 import type { AssembledLine, ColumnRange, Diagnostic, SourceLocation } from '../../assembler/program';
-import { findOverlaps, fittingBoards, standardProcessor } from '../../host/check-fit';
+import { findOverlaps, fittingBoards, standardProcessor, withoutRanges } from '../../host/check-fit';
 import { dollarHex } from '../../text/hex';
 import type { Analysis } from '../model/analysis';
 
@@ -40,8 +40,10 @@ function unknownCodes(analysis: Analysis): Diagnostic[] {
 
 function overlaps(analysis: Analysis): Diagnostic[] {
   const { program, board } = analysis;
+  const { origin, fitted } = analysis.choice;
+  if (origin !== undefined) return [];
   const { processor, monitor } = standardProcessor(board, program);
-  const found = findOverlaps(program, processor, monitor);
+  const found = findOverlaps(withoutRanges(program, fitted), processor, monitor);
   const others = found.length > 0 ? fittingBoards(program, board) : [];
   const advice = others.length > 0 ? `. It would fit ${others.join(' or ')}` : '';
   return found.map(({ description, placement = { file: analysis.root, line: 1 } }) =>
