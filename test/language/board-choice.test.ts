@@ -36,6 +36,9 @@ describe('what a program needs and its machine lacks', () => {
     it(`is nothing, for one that ${why}`, () => editor.type(lines(...source)).shows([]));
   }
 
+  it('is named after a pause, in a long program', () =>
+    editor.type(lines(' org $1000', ' ldy #0', ' jsr $B123', ...Array(3000).fill(' nop'))).shows([/^3:.*another ROM/]));
+
   it('is named by the command, even beside errors', () => {
     const cwd = folderWith({ 'a.asm': lines(' org $4000', ' ldy #missing', ' jsr [$A002]', ' rts') });
     assert.match(mon68(['run', 'a.asm'], { cwd }).stderr, /a\.asm:3:2: warning: This program is for the Tandy/);

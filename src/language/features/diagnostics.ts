@@ -11,6 +11,8 @@ import { otherDialectOf } from './other-dialect';
 export const DEBOUNCE_MS = 150;
 /** Trying the other dialects costs several assemblies, so it waits for a longer pause. */
 const PAUSE_MS = 1000;
+/** Choosing the board runs the program for a moment, so a longer one's board warnings wait for that pause too. */
+const LINES_OF_A_SHORT_PROGRAM = 2000;
 
 /** Keeps the editor's diagnostics those of every program that has an open document. */
 export class DiagnosticsPublisher {
@@ -27,7 +29,7 @@ export class DiagnosticsPublisher {
     this.after(DEBOUNCE_MS, () => {
       const programs = this.publish();
       this.after(PAUSE_MS, () => {
-        if (programs.filter((analysis) => this.suggestDialect(analysis)).length > 0) this.publish();
+        if (programs.filter((analysis) => this.addSlowProblems(analysis)).length > 0) this.publish();
       });
     });
   }
@@ -49,15 +51,21 @@ export class DiagnosticsPublisher {
 
   private problemsOf(analysis: Analysis): Problem[] {
     if (!this.problems.has(analysis))
-      this.problems.set(analysis, [...analysis.program.diagnostics, ...monitorWarnings(analysis)]);
+      this.problems.set(analysis, [
+        ...analysis.program.diagnostics,
+        ...(isLong(analysis) ? [] : monitorWarnings(analysis)),
+      ]);
     return this.problems.get(analysis)!;
   }
 
-  private suggestDialect(analysis: Analysis): boolean {
+  private addSlowProblems(analysis: Analysis): boolean {
     const error = otherDialectOf(this.project, analysis);
     const problems = this.problemsOf(analysis);
     if (error) problems[problems.findIndex(({ severity }) => severity === 'error')] = error;
-    return error !== undefined;
+    const warnings = isLong(analysis) ? monitorWarnings(analysis) : [];
+    // A pause may come twice for one analysis. Equal problems are published once.
+    problems.push(...warnings);
+    return error !== undefined || warnings.length > 0;
   }
 
   private publish(): Analysis[] {
@@ -84,6 +92,10 @@ export class DiagnosticsPublisher {
     }
     return programs;
   }
+}
+
+function isLong({ program }: Analysis): boolean {
+  return (program.lines?.length ?? 0) > LINES_OF_A_SHORT_PROGRAM;
 }
 
 /** The user cannot edit a board's equates, so a clash with them is shown on the INCLUDE. */
