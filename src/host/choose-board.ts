@@ -12,11 +12,12 @@ import type { CpuName } from '../cpu/cpu';
 import { cpuModels } from '../cpu/models';
 import type { AddressRange } from '../machine/memory-map';
 import { dollarHex } from '../text/hex';
-import { hasDevice, lackOfRoom, standardProcessor } from './check-fit';
+import { standardProcessor } from './check-fit';
 import { parseEntry } from './entry';
 import { parseAddress, type LaunchConfig, type Settings } from './launch-config';
 import type { ProgramFile } from './read-program';
 import { parseRomAddress } from './read-roms';
+import { hasDevice, lackOfRoom } from './room';
 import { findUnmetNeed, type Need } from './unmet-needs';
 
 /** The machine that a program is to run on. */

@@ -6,7 +6,7 @@ import type { Target } from '../debugger/target';
 import type { Processor } from '../machine/processor';
 import { dollarHex } from '../text/hex';
 import { readBoardOptions } from './board-options';
-import { checkFit, withoutRanges } from './check-fit';
+import { checkFit } from './check-fit';
 import { chooseBoard, namedBoard } from './choose-board';
 import { isError, throwAtErrors } from './diagnostics';
 import { entryOf, parseEntry } from './entry';
@@ -15,6 +15,7 @@ import type { LaunchConfig } from './launch-config';
 import { checkApart, readOtherProgram } from './other-program';
 import { readProgram, type ProgramFile, type Workspace } from './read-program';
 import { bootRomOf, readRoms, withRomSources } from './read-roms';
+import { withoutRanges } from './room';
 
 /** A machine with all that a launch configuration asks for, ready to be run. */
 export interface Launch {

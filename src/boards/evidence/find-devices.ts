@@ -3,6 +3,7 @@ import type { DeviceDescription } from '../described/description';
 import type { Clues } from './clues';
 import type { StatusTest } from './status-probe';
 import { INTERRUPT_VECTORS } from './trace-code';
+import type { Access } from './trial';
 
 /** A device that a program drives. */
 export interface FoundDevice extends DeviceDescription {
@@ -123,10 +124,10 @@ function describe(
 
 /** Other computers have chips there too, whose registers are used in both directions. */
 function findSimulatorPorts({ model, trial }: Clues): FoundDevice[] {
-  const portAt = (address: number) => SIMULATOR_PORTS.find(({ start }) => start === address);
+  const fits = (use: Access): boolean =>
+    SIMULATOR_PORTS.some(({ start, isWrite }) => start === use.address && isWrite === use.isWrite);
   const near = trial.namedAccesses.filter(({ address }) => address >= 0xff00 && address <= 0xff23);
-  const isOnlyPorts = near.every(({ address, isWrite }) => portAt(address)?.isWrite === isWrite);
-  if (model.name !== '6809' || near.length === 0 || !isOnlyPorts) return [];
+  if (model.name !== '6809' || near.length === 0 || !near.every(fits)) return [];
   const [{ instruction }] = near;
   return SIMULATOR_PORTS.map(({ chip, start }) => ({ chip, start, end: start, port: 'console', instruction }));
 }
