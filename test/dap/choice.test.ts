@@ -52,6 +52,7 @@ describe('the machine follows the program', () => {
     ['a bare SWI', 'org $100 | ldaa #1 | swi | sum: fcb $1A', 'mikbug', 2],
     ['calls to MIKBUG', 'org $100 | ldaa #1 | jsr $E1D1 | rts', 'mikbug', 2],
     ["QDOS's codes", 'org $2000 | ldy #0 | swi | fcb $0A | swi | fcb $1A', 'qasar', 2],
+    ['a stub for NMI first', 'org $F900 | nmi: rts | reset: ldaa #2 | bra reset', 'mikbug', 3],
     ['a handler first', 'org $F900 | irq: ldaa #1 | rti | reset: ldaa #2 | bra reset', 'mikbug', 4],
   ] as const) {
     it(`runs a program with ${why} on ${board}`, async () => {

@@ -9,6 +9,7 @@ export interface Instruction {
   size: number;
 }
 
+const HANDLER_LABEL = /^(f?irq|nmi)$/i;
 const START_LABEL = /^(reset|start|main|begin|cold|init)$/i;
 
 /** What can be told of a program before it has a board. Each fact is worked out when it is first asked for. */
@@ -49,12 +50,16 @@ export class Clues {
     if (placements.length === 0) return segments.at(0)?.address;
     const { instructions } = this;
     const last = instructions.findIndex(({ address }) => /jump|return/.test(this.disassemble(address).flow));
-    const { mnemonic, operands } = this.disassemble(instructions[last]?.address ?? 0);
+    if (last < 0) return instructions.at(0)?.address;
+    const { mnemonic, operands } = this.disassemble(instructions[last].address);
+    const first = instructions.at(0)?.address;
     const isHandler =
-      last >= 0 && (/^RT[IE]$/.test(mnemonic) || (last === 1 && /^JMP .*,X$/.test(`${mnemonic} ${operands}`)));
+      /^RT[IE]$/.test(mnemonic) ||
+      (last === 1 && /^JMP .*,X$/.test(`${mnemonic} ${operands}`)) ||
+      symbols.some(({ name, value }) => value === first && HANDLER_LABEL.test(name));
     const isStart = ({ name, value }: ProgramSymbol): boolean =>
       START_LABEL.test(name) && this.placementAt(value)?.kind === 'code';
-    return (isHandler ? symbols.find(isStart)?.value : undefined) ?? instructions.at(0)?.address;
+    return (isHandler ? symbols.find(isStart)?.value : undefined) ?? first;
   }
 
   get start(): number | undefined {
