@@ -119,7 +119,7 @@ describe('choosing a board by the entry points that a program calls', () => {
     ['out4hs equ $F816\n jsr [out4hs]', /PTMON/, /OUT4HS/],
     ['PSPACE equ $F816\n jsr [PSPACE]', /GMXBUG/, /PSPACE/],
     [' jmp [$F802]', /GMXBUG/, /NXTCMD/],
-    [' rts\n fcb $AD,$9F,$F8,$0A', /ASSIST09/, /^$/],
+    [' ldy #0\n rts\n fcb $AD,$9F,$F8,$0A', /ASSIST09/, /^$/],
     ['; mon68: board=ptmon69\n jsr [$F80A]', /PTMON/, /^$/],
   ] as const) {
     it(`${JSON.stringify(source)} runs under ${banner.source}`, async () => {
