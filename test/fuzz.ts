@@ -1,4 +1,8 @@
 /** Seeded and quick. FUZZ=100 runs a hundred times as many cases, and SEED picks others. */
 export function fuzzOptions(runs: number) {
-  return { seed: Number(process.env.SEED ?? 68), numRuns: runs * Number(process.env.FUZZ ?? 1) };
+  return {
+    includeErrorInReport: true,
+    seed: Number(process.env.SEED ?? 68),
+    numRuns: runs * Number(process.env.FUZZ ?? 1),
+  };
 }

@@ -2,16 +2,13 @@ import assert from 'node:assert/strict';
 import path from 'node:path';
 import { DebugAdapter } from '../../src/dap/adapter';
 import { folderWith, lineOf } from './files';
+import { closeClients, open } from './open-clients';
 
 const PATIENCE_MS = Number(process.env.MON68_TEST_PATIENCE_MS ?? 15_000);
-const open = new Set<Client>();
 
 afterEach(() => closeClients());
 
-export function closeClients() {
-  for (const client of open) client.adapter.dispose();
-  open.clear();
-}
+export { closeClients };
 
 /** A DAP client, talking to an adapter in this process as the editor does. */
 export class Client {
