@@ -1,6 +1,6 @@
 // A layer may import only the layers before it.
 const layers = [
-  'text', 'cpu', 'assembler', 'formats', 'devices', 'machine', 'boards', 'debugger',
+  'text', 'cpu', 'assembler', 'formats', 'devices', 'machine', 'boards', 'debugger', 'emulated',
   'host', 'dap', 'language', 'extension', 'cli',
 ];
 const portable = layers.slice(0, layers.indexOf('host'));
@@ -29,8 +29,14 @@ module.exports = {
     {
       name: 'debugger-names-no-board-or-cpu',
       severity: 'error',
-      from: { path: inside(['debugger', 'dap']) },
+      from: { path: inside(['debugger', 'emulated', 'dap']) },
       to: { path: '^src/(boards|cpu)/[^/]+/' },
+    },
+    {
+      name: 'debugger-knows-no-machine',
+      severity: 'error',
+      from: { path: inside(['debugger']) },
+      to: { path: '^src/machine/(machine|processor)\\.ts$' },
     },
     {
       name: 'no-cycles',

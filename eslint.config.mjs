@@ -3,7 +3,7 @@ import globals from 'globals';
 import typescript from 'typescript-eslint';
 
 export default typescript.config(
-  { ignores: ['dist', '.workbench', '**/*.generated.ts'] },
+  { ignores: ['dist', '.test', '.workbench', '**/*.generated.ts'] },
   js.configs.recommended,
   typescript.configs.recommended,
   {
@@ -24,7 +24,7 @@ export default typescript.config(
   { files: ['test/**/*.ts'], rules: { '@typescript-eslint/no-explicit-any': 'off' } },
   {
     // These layers must run in a browser too.
-    files: ['src/{cpu,assembler,formats,devices,machine,boards,debugger}/**/*.ts'],
+    files: ['src/{cpu,assembler,formats,devices,machine,boards,debugger,emulated}/**/*.ts'],
     rules: { 'no-restricted-globals': ['error', 'Buffer', 'process', 'require', 'setImmediate', 'setTimeout', 'Date'] },
   },
 );

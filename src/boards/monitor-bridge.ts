@@ -27,19 +27,33 @@ export interface ServiceCall {
   text: string;
   /** Its bytes, with any code byte that follows the instruction. */
   size: number;
+  /** Whether it hands the processor to the monitor's prompt, so that what follows is not the program's time. */
+  leaves?: boolean;
+  /** Whether a register chooses the service, so that it is not known until the call is made. */
+  isChosenAtRunTime?: boolean;
 }
 
-/**
- * All that the debugger knows of the monitor on one processor. Addresses come from the firmware's symbols, and all
- * state lives in the machine, so that snapshots cover it. Methods change the machine only by pokes and registers.
- */
-export interface MonitorBridge {
-  readonly firmware: Firmware;
-  /** Whether this is the monitor's own code. */
-  contains(address: number): boolean;
-  /** Whether another ROM has taken its place on the bus, so that none of its addresses mean anything. */
-  isSwitchedOut?(): boolean;
+/** What a monitor does for a running program. */
+export interface Services {
+  /** The monitor call at this address. `atPc` says that the processor is about to run it, so registers may be used. */
+  serviceAt(address: number, atPc: boolean): ServiceCall | undefined;
+  /** Whether the monitor passes SWI on to a handler of the program's. */
+  isSwiHooked(): boolean;
+  /** With the machine idle and the program running: why it is stuck in a service, unless it only awaits a key. */
+  explainWait?(): string | undefined;
+}
 
+/** Why the debugger takes a program into its monitor. After a step, `address` is the instruction just run. */
+export type Entry = { kind: 'break' | 'end' } | { kind: 'trace'; address: number };
+
+/**
+ * How a command runs the program. `direct`: without the table, as GD does. `steppingOff`: a breakpoint at PC is not to
+ * fire this once.
+ */
+export type ResumeKind = 'run' | 'direct' | 'steppingOff' | 'trace';
+
+/** The way between a program and its monitor's command handler. */
+export interface Prompt {
   /** Reached once for each command, after the prompt is printed and outside the loop that waits for a key. */
   readonly promptAddresses: readonly number[];
   /** The one of them at which it shows no prompt, because another processor has the console. */
@@ -48,55 +62,57 @@ export interface MonitorBridge {
   readonly resumeAddresses: readonly number[];
   /** Reached when a program has come to the monitor to stay, before anything is printed. */
   readonly arrivalAddresses: readonly number[];
+  /** Where a program that the monitor has called returns to. Reaching it is an ending. */
+  readonly returnAddress: number;
   /** With the processor at one of `arrivalAddresses`: why it is there, or undefined if it is only passing. */
   arrival(): Arrival | undefined;
+  /** With the processor at one of `resumeAddresses`. */
+  resumeKind(): ResumeKind;
+  /** Whether another ROM has taken its place on the bus, so that none of its addresses mean anything. */
+  isSwitchedOut?(): boolean;
 
-  /**
-   * Diverts a program that is about to run an instruction into the monitor's own break path, which then reports and
-   * prompts. After a step, `tracedAddress` is the instruction just run, and a monitor with a trace prints that line.
-   */
-  enter(tracedAddress?: number): void;
+  /** Diverts a program that is about to run an instruction into the monitor, which then reports and prompts. */
+  enter(entry: Entry): void;
   /** From anywhere in the command handler, gives the processor the saved registers. Nothing is planted or traced. */
   leave(): void;
   /** Before the first instruction: a program is to be called, so the board is not to boot from a disk. */
   expectProgram?(): void;
-  /** At the prompt, makes the saved registers those of a subroutine call to `entry`, whose return is `ended`. */
+  /** At the prompt, makes the saved registers those of a subroutine call to `entry`. */
   prepareCall(entry: number): void;
   /** The program's registers while the command handler runs, by the processor's names. */
   getSavedRegister(name: string): number;
   setSavedRegister(name: string, value: number): void;
-
-  readonly breakpointCapacity: number;
-  /** Whether the monitor's table would take this address. */
-  canHoldBreakpoint(address: number): boolean;
-  /** The table, while the command handler runs. Writing it keeps what else an entry that stays has, such as a count. */
-  readBreakpoints(): number[];
-  writeBreakpoints(addresses: readonly number[]): void;
-  /**
-   * Called just after a resume instruction. Puts back the program's bytes wherever the monitor planted a breakpoint,
-   * so that it will not put them back itself, and returns those addresses. The emulator watches them instead.
-   */
-  liftBreakpoints(): number[];
-  /**
-   * Called just before `liftBreakpoints`. `direct`: the command runs without the table, as GD does. `steppingOff`: the
-   * breakpoint at PC is not to fire this once, though it is among those lifted.
-   */
-  resumeKind?(): 'direct' | 'steppingOff' | undefined;
-  /** Whether its commands plant a breakpoint as soon as it is set, so that it has to be lifted at each prompt too. */
-  readonly plantsAtOnce?: boolean;
-  /** Where breakpoints have counts: the arrivals left until this one stops the program. It passes while that is above 1. */
-  breakpointCount?(address: number): number;
-  /** Takes one from that count, as the program passes. */
-  countBreakpoint?(address: number): void;
-  /** Just after a resume instruction: whether a trace command is in charge. Stepping off a breakpoint is not one. */
-  isTracing(): boolean;
-
-  /** The monitor call at this address. `atPc` says that the processor is about to run it, so registers may be used. */
-  serviceAt(address: number, atPc: boolean): ServiceCall | undefined;
   /** Whether the monitor has been given commands or handlers of the user's, which need the console after the end. */
   hasUserHooks(): boolean;
-  /** With the machine idle and the program running: why it is stuck in a service, unless it only awaits a key. */
-  explainWait?(): string | undefined;
+}
+
+export interface BreakpointTable {
+  readonly capacity: number;
+  canHold(address: number): boolean;
+  /** Used while the command handler runs. Writing keeps what else an entry that stays has, such as a count. */
+  read(): number[];
+  write(addresses: readonly number[]): void;
+  /**
+   * Puts back the program's bytes wherever the monitor planted a breakpoint, so that it will not put them back itself,
+   * and returns those addresses. The emulator watches them instead. At a resume instruction, it also spares the
+   * monitor from stepping off a breakpoint.
+   */
+  lift(): number[];
+  /** Where breakpoints have counts. `at` is the arrivals left until one stops the program, or 0 with no count. */
+  readonly counts?: { at(address: number): number; takeOne(address: number): void };
+}
+
+/**
+ * All that the debugger knows of the monitor on one processor. Addresses come from the firmware's symbols, and all
+ * state lives in the machine, so that snapshots cover it. Methods change the machine only by pokes and registers.
+ */
+export interface MonitorBridge {
+  readonly firmware: Firmware;
+  readonly services: Services;
+  readonly prompt?: Prompt;
+  readonly table?: BreakpointTable;
+  /** Whether this is the monitor's own code. */
+  contains(address: number): boolean;
   /** The Monitor scope, apart from the breakpoint table. */
   describe(): Reading[];
 }

@@ -1,5 +1,5 @@
 import { BreakpointList } from '../debugger/breakpoints/breakpoint-list';
-import { Debugger } from '../debugger/debugger';
+import { EmulatedDebuggee } from '../emulated/emulated-debuggee';
 import { asKeyBytes, asTyped, withoutPadding } from '../host/console-text';
 import { prepareLaunch } from '../host/launch';
 import { cyclesPerSecond, LAUNCH_ATTRIBUTES } from '../host/launch-config';
@@ -61,13 +61,14 @@ export const runCommand: Command = {
         maxCycles,
         isProfiled: wantsProfile(config),
       };
-      const run: Debugger = new Debugger(
+      const run: EmulatedDebuggee = new EmulatedDebuggee(
         target,
         { ...options, noDebug: true, keepsMonitor: true },
         {
           idle: () => hasInputEnded && finish(),
           ended: finish,
-          log: (text) => console.error(text),
+          log: (text, at) => console.error(`${at ? `${at.file}:${at.line}: ` : ''}${text}`),
+          faulted: () => (process.exitCode = 1),
           output: (port, text) =>
             files.ports.write(port, text) ||
             (port === CONSOLE ? stdout : process.stderr).write(withoutPadding(text), stdout.isTTY ? 'utf8' : 'latin1'),
@@ -100,7 +101,7 @@ function onInterruption(finish: () => void): void {
   }
 }
 
-function readKeys(run: Debugger, quit: () => void): void {
+function readKeys(run: EmulatedDebuggee, quit: () => void): void {
   let isEscaped = false;
   process.stdin
     .setRawMode(true)
@@ -108,15 +109,14 @@ function readKeys(run: Debugger, quit: () => void): void {
     .on('end', quit)
     .on('data', (keys: string) => {
       const button = isEscaped ? BUTTON_KEYS[keys.toLowerCase()] : undefined;
-      if (button === 'reset') run.reset();
-      else if (button && run.machine.buttons.has(button)) run.press(button);
+      if (button && (button === 'reset' || run.machine.buttons.has(button))) run.press(button);
       else if (keys === QUIT && !isEscaped) quit();
       else if (keys !== ESCAPE || isEscaped) run.type(asKeyBytes(keys));
       isEscaped = keys === ESCAPE && !isEscaped;
     });
 }
 
-function readPipe(run: Debugger, onEnd: () => void): void {
+function readPipe(run: EmulatedDebuggee, onEnd: () => void): void {
   let endedInReturn = false;
   process.stdin
     .setEncoding('latin1')

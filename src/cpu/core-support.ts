@@ -1,5 +1,6 @@
 /** What the three cores have in common, none of it on their fast paths. */
-import type { CpuModel, RegisterField, RegisterInfo } from './cpu';
+import { dollarHex } from '../text/hex';
+import type { Cpu, CpuModel, RegisterField, RegisterInfo } from './cpu';
 
 /** Marks every address, which ends a core's loop after one instruction. */
 export const EVERY_ADDRESS = Uint8Array.of(1);
@@ -17,4 +18,9 @@ export function unknownLine(model: CpuModel, line: string): Error {
 
 export function flag(name: string, shift: number, description: string): RegisterField {
   return { name, description, shift, bits: 1 };
+}
+
+/** On the 8-bit processors, a vector's number is its address. */
+export function explainUnhandled({ model }: Cpu, _peek: unknown, vector: number): string {
+  return `${model.describeVector(vector).name} has no handler. Its vector is at ${dollarHex(vector, 4)}.`;
 }

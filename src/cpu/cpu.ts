@@ -65,6 +65,8 @@ export interface Cpu {
   readonly instructionAddress: number;
   /** Whether only an interrupt can move it on: SYNC, CWAI, WAI, STOP. */
   readonly waiting: boolean;
+  /** Which wait that is, as a number that only this core understands; 0 for none. */
+  readonly wait: number;
   /** Why it cannot go on, in plain words with the address: an illegal opcode, a double fault. PC is at the culprit. */
   readonly fault: string | undefined;
 
@@ -84,6 +86,10 @@ export interface Cpu {
   acknowledge?: (level: number) => number | undefined;
   /** Clears the fault and steps past an illegal opcode, as if it were a NOP. */
   skipFault(): void;
+  /** For a wait that a debugger has broken off: drops the registers that it stacked. Takes no cycles. */
+  unstackWait(wait: number): void;
+  /** Stacks them again, as they are now, and goes on waiting. Takes no cycles. */
+  enterWait(wait: number): void;
 
   /** By lower-case name, as an unsigned number. Both throw on an unknown name. Setting PC ends a wait or a fault. */
   getRegister(name: string): number;
@@ -141,6 +147,13 @@ export interface InstructionHelp {
   forms: readonly { syntax: string; bytes: string; cycles: string }[];
 }
 
+/** An instruction that programs end with. One that has no other use needs no `name` to explain the ending. */
+export type Halt =
+  /** It raises this exception, and so ends a program that has no handler for it. */
+  | { kind: 'trap'; name?: string; vector: number }
+  /** It waits for an interrupt. */
+  | { kind: 'wait'; name: string; statusAfter(status: number): number };
+
 /** What is known of a kind of processor. */
 export interface CpuModel {
   readonly name: CpuName;
@@ -155,24 +168,26 @@ export interface CpuModel {
   readonly stackRegister: string;
   /** Whether that register points just below the last byte pushed, rather than at it. */
   readonly stackPointsAtFreeByte?: boolean;
+  /** The register that holds the flags, and the bits in it that together shut out all but NMI. */
+  readonly statusRegister: string;
+  readonly interruptMask: number;
+  /** The directive for a byte of data. */
+  readonly byteDirective: string;
   readonly resetVector: { address: number; size: number };
   create(bus: Bus, budget: CycleBudget, listener: FlowListener): Cpu;
   disassemble(peek: (address: number) => number, address: number, options?: DisassemblyOptions): Disassembly;
   /** Undefined where the bytes are no instruction. */
   cyclesAt(peek: (address: number) => number, address: number): CycleRange | undefined;
+  haltAt(peek: (address: number) => number, address: number): Halt | undefined;
+  /** The register that a mnemonic names, as LDA does A. */
+  registerOf(mnemonic: string): string | undefined;
+  /** Where the address of an exception's handler is kept. */
+  addressOfVector(vector: number): number;
   /** Every upper-case mnemonic and alias. */
   readonly mnemonics: readonly string[];
   describeInstruction(mnemonic: string): InstructionHelp | undefined;
   /** A short name, such as "IRQ" or "TRAP #14", and for a fault its cause in plain words. */
   describeVector(vector: number): { name: string; cause?: string };
-  /**
-   * Just after the instruction at `site` has raised an exception: a sentence on what went wrong, given that nothing
-   * handles it, and whether the instruction is a simulator's way to end a program. A processor that has this takes a
-   * vector of zero to mean that there is no handler.
-   */
-  explainException?(
-    cpu: Cpu,
-    peek: (address: number, size: number) => number,
-    exception: { vector: number; site: number },
-  ): { reason: string; endsProgram: boolean };
+  /** Just after an exception: a sentence on what went wrong, given that nothing handles it. */
+  explainException(cpu: Cpu, peek: (address: number, size: number) => number, vector: number): string;
 }

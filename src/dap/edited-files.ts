@@ -1,6 +1,6 @@
 import { diffArrays } from 'diff';
-import { locationsOf } from '../debugger/source-map';
-import type { Target } from '../debugger/target';
+import { locationsOf } from '../debugger/program/source-map';
+import type { Target } from '../emulated/target';
 import { readFile } from '../host/files';
 import type { Workspace } from '../host/read-program';
 import { decodeText, splitLines } from '../text/decode';

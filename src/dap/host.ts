@@ -1,6 +1,6 @@
 import type { Diagnostic } from '../assembler/program';
 import type { Board } from '../boards/board';
-import type { Debugger } from '../debugger/debugger';
+import type { EmulatedDebuggee } from '../emulated/emulated-debuggee';
 import type { Workspace } from '../host/read-program';
 
 /** A terminal of the editor's, for the board's console. Keys come back through the request `mon68/input`. */
@@ -15,12 +15,12 @@ export interface AdapterHost {
   workspace(): Workspace;
   openConsole?(board: Board): ConsoleView;
   /** Told of each run as it is launched, so that its screen can be shown if it has one. */
-  showScreen?(run: Debugger): void;
+  showScreen?(run: EmulatedDebuggee): void;
   /** For an editor that abandons a session whose restart request fails. It is told this way instead. */
   refuseRestart?(reason: string): void;
   showDiagnostics?(diagnostics: readonly Diagnostic[]): void;
   /** Told of a run that is profiled. Returns what to call when it is over. */
-  watchProfile?(run: Debugger): () => void;
+  watchProfile?(run: EmulatedDebuggee): () => void;
   /** Whether the editor can show a stop while the keyboard stays with the console. */
   canKeepFocus?(): boolean;
 }

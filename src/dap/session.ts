@@ -2,8 +2,8 @@ import type { DebugProtocol } from '@vscode/debugprotocol';
 import type { Diagnostic } from '../assembler/program';
 import type { Breakpoint } from '../debugger/breakpoints/breakpoint';
 import { BreakpointList } from '../debugger/breakpoints/breakpoint-list';
-import { Debugger } from '../debugger/debugger';
-import type { DebuggerEvents } from '../debugger/options';
+import { EmulatedDebuggee } from '../emulated/emulated-debuggee';
+import type { DebuggerEvents } from '../emulated/options';
 import { defaultFilters } from '../debugger/exception-filters';
 import type { Stop } from '../debugger/stop';
 import type { Thread } from '../debugger/thread';
@@ -17,6 +17,7 @@ import { RunFiles } from '../host/run-files';
 import { nodeScheduler } from '../host/scheduler';
 import { CONSOLE } from '../machine/machine';
 import { messageOf } from '../text/errors';
+import { baseName } from '../text/paths';
 import type { Arguments } from './arguments';
 import { EditedFiles } from './edited-files';
 import type { AdapterHost, ConsoleView } from './host';
@@ -43,11 +44,12 @@ export class Session {
   capture: Capture | undefined = undefined;
   /** Whether the client has sent its breakpoints, so that a run may start. */
   isConfigured = false;
-  run: Debugger | undefined = undefined;
+  run: EmulatedDebuggee | undefined = undefined;
   private view: ConsoleView | undefined = undefined;
   private files: RunFiles | undefined = undefined;
   private stopWatchingProfile: (() => void) | undefined = undefined;
   private hasEnded = false;
+  private exitCode = 0;
 
   constructor(
     readonly host: AdapterHost,
@@ -57,7 +59,7 @@ export class Session {
       send('breakpoint', { reason, breakpoint: this.describeBreakpoint(breakpoint) });
   }
 
-  get debugger(): Debugger {
+  get debugger(): EmulatedDebuggee {
     if (!this.run) throw new Error(this.hasEnded ? 'The run has ended.' : 'Nothing has been launched.');
     return this.run;
   }
@@ -92,13 +94,14 @@ export class Session {
     this.config = config;
     this.files = files;
     this.hasEnded = false;
+    this.exitCode = 0;
     this.handles = new ItemHandles();
     this.shownMemory = new ShownMemory();
     this.sources.edits = new EditedFiles(target, workspace);
     const { breakpoints, filters } = this;
     const historyBytes = config.historyMegabytes && config.historyMegabytes * 2 ** 20;
     const isProfiled = wantsProfile(config);
-    this.run = new Debugger(
+    this.run = new EmulatedDebuggee(
       target,
       { ...config, historyBytes, isProfiled, breakpoints, filters, scheduler: nodeScheduler },
       this.events(),
@@ -196,9 +199,13 @@ export class Session {
       changed: () => this.refreshViews(),
       ended: (problem) => {
         if (problem) this.log(problem, 'stderr');
-        this.end(problem ? 1 : 0);
+        this.end(problem ? 1 : this.exitCode);
       },
-      log: (text) => this.log(text),
+      faulted: () => (this.exitCode = 1),
+      log: (text, location) => {
+        const output = `${location ? `${baseName(location.file)}:${location.line}: ` : ''}${text}\n`;
+        this.send('output', { category: 'console', output, ...(location && this.sources.describe(location)) });
+      },
       output: (port, text) => this.output(port, text),
     };
   }

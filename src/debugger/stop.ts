@@ -1,4 +1,6 @@
-import type { Visit } from './monitor-link';
+import type { Placement } from '../assembler/program';
+import type { Call } from '../machine/call-stack';
+import { locationsOf } from './program/source-map';
 import type { Thread } from './thread';
 
 export type StopReason =
@@ -14,8 +16,8 @@ export type StopReason =
   | 'end';
 
 /** Why the editor shows the program as stopped. */
-export interface Stop {
-  thread: Thread;
+export interface Stop<T extends Thread = Thread> {
+  thread: T;
   reason: StopReason;
   description?: string;
   /** For an exception, a short name for its kind. */
@@ -31,25 +33,29 @@ export interface Stop {
 
 export const PROGRAM_ENDED = 'Program ended';
 
-/** The stop for a program that is at rest in the monitor. */
-export function stopOfVisit(thread: Thread, { kind, message, address }: Visit): Stop {
-  switch (kind) {
-    case 'ended':
-    case 'reset':
-      return { thread, reason: 'end', description: PROGRAM_ENDED, address };
-    case 'break':
-      return { thread, reason: 'breakpoint', description: message, address };
-    case 'fault':
-      return {
-        thread,
-        reason: 'exception',
-        title: `${thread.link!.monitor.name} stopped the program`,
-        description: message,
-        address,
-      };
-    case 'trace':
-      return { thread, reason: 'step' };
-    case 'entered':
-      return { thread, reason: 'pause' };
-  }
+export interface StepRequest {
+  kind: 'in' | 'over' | 'out';
+  byInstruction?: boolean;
+  intoMonitor?: boolean;
+}
+
+/** The macro level at which a stop is shown, and the line's placement. */
+export function shownLine(stop: Stop, thread: Thread): { placement: Placement; level: number } | undefined {
+  const isOwn = stop.thread === thread;
+  const address = (isOwn ? stop.address : undefined) ?? thread.address;
+  const placement = thread.lineAt(address);
+  if (!placement) return undefined;
+  const level = (isOwn ? stop.macroLevel : undefined) ?? thread.infoAt(address).lines.naturalLevel(placement);
+  return { placement, level: Math.min(level, locationsOf(placement).length - 1) };
+}
+
+/** How many of the innermost calls the stop's own instruction began, so that they are not calls that led to it. */
+export function callsBegunAt({ thread, address }: Stop, calls: readonly Call[]): number {
+  if (address === undefined) return 0;
+  const index = calls.findIndex(({ site }) => !thread.inFirmware(site));
+  const isBegun =
+    index >= 0 &&
+    ((calls[index].site & thread.space.lastAddress) === address ||
+      (index === 0 && calls[0].kind === 'fault' && (calls[0].target & thread.space.lastAddress) === thread.address));
+  return isBegun ? index + 1 : 0;
 }

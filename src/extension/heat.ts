@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import type { LineProfile, Profile } from '../debugger/profile/profile';
+import type { LineProfile, Profile } from '../emulated/profile/profile';
 import { fileKey } from '../host/files';
 import { fileOf } from './workspace';
 

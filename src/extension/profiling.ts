@@ -2,8 +2,8 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import * as vscode from 'vscode';
-import type { Debugger } from '../debugger/debugger';
-import type { Profile } from '../debugger/profile/profile';
+import type { EmulatedDebuggee } from '../emulated/emulated-debuggee';
+import type { Profile } from '../emulated/profile/profile';
 import { cpuProfileOf } from '../host/profile-files';
 import { Heat } from './heat';
 
@@ -13,7 +13,7 @@ const REFRESH_MS = 300;
 export class Profiling implements vscode.Disposable {
   private readonly heat = new Heat();
   private profile: Profile | undefined = undefined;
-  private watched: { run: Debugger; timer: NodeJS.Timeout; position?: number } | undefined = undefined;
+  private watched: { run: EmulatedDebuggee; timer: NodeJS.Timeout; position?: number } | undefined = undefined;
   private folder: string | undefined = undefined;
   private opened = 0;
   private readonly commands = [
@@ -22,7 +22,7 @@ export class Profiling implements vscode.Disposable {
   ];
 
   /** Returns what to call when the run is over. */
-  watch(run: Debugger): () => void {
+  watch(run: EmulatedDebuggee): () => void {
     this.clear();
     this.watched = { run, timer: setInterval(() => this.refresh(), REFRESH_MS) };
     return () => {
@@ -40,7 +40,7 @@ export class Profiling implements vscode.Disposable {
 
   private refresh(): void {
     const { watched } = this;
-    if (!watched || watched.run.loop.isSearching || watched.position === watched.run.machine.position) return;
+    if (!watched || watched.run.isSearching || watched.position === watched.run.machine.position) return;
     watched.position = watched.run.machine.position;
     this.setProfile(watched.run.profile());
   }

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import * as vscode from 'vscode';
-import type { Debugger } from '../debugger/debugger';
+import type { EmulatedDebuggee } from '../emulated/emulated-debuggee';
 import type { Sessions } from './sessions';
 import { plainText } from './notifications';
 import { fileOf } from './workspace';
@@ -10,7 +10,7 @@ const RESTART_MS = 500;
 
 /** Says once in a run that a saved edit is not in the running program. */
 export function registerRestartOffer(sessions: Sessions): vscode.Disposable {
-  const told = new WeakSet<Debugger>();
+  const told = new WeakSet<EmulatedDebuggee>();
   const offer = async (file: string): Promise<void> => {
     const session = sessions.active?.session;
     if (!session?.run || told.has(session.run) || !session.sources.edits?.isEdited(file)) return;

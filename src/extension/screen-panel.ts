@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import type { Debugger } from '../debugger/debugger';
+import type { EmulatedDebuggee } from '../emulated/emulated-debuggee';
 import type { Picture } from '../devices/display/screen';
 import { asKeyBytes } from '../host/console-text';
 
@@ -10,7 +10,7 @@ type PageMessage = { kind: 'ready' } | { kind: 'keys'; text: string } | { kind: 
 /** A board's screen in a webview. Its last picture outlasts the run, and the next run of that board takes it over. */
 export class ScreenPanel {
   readonly panel: vscode.WebviewPanel;
-  run: Debugger | undefined;
+  run: EmulatedDebuggee | undefined;
   picture: Picture | undefined;
   private timer: NodeJS.Timeout | undefined;
 
@@ -26,7 +26,7 @@ export class ScreenPanel {
     this.panel.onDidDispose(() => clearInterval(this.timer));
   }
 
-  begin(run: Debugger): void {
+  begin(run: EmulatedDebuggee): void {
     clearInterval(this.timer);
     this.run = run;
     this.timer = setInterval(() => this.panel.visible && this.refresh(), FRAME_MS);
@@ -41,7 +41,7 @@ export class ScreenPanel {
 
   private refresh(): void {
     // A search of the past passes through pictures that mean nothing.
-    if (!this.run || this.run.loop.isSearching) return;
+    if (!this.run || this.run.isSearching) return;
     const picture = this.run.machine.screen!.draw();
     if (this.picture && Buffer.compare(picture.bits, this.picture.bits) === 0) return;
     this.picture = picture;

@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import type { Debugger } from '../debugger/debugger';
+import type { EmulatedDebuggee } from '../emulated/emulated-debuggee';
 import { writeFileAtomically } from '../host/files';
 import { encodePng } from '../host/png';
 import { messageOf } from '../text/errors';
@@ -12,18 +12,18 @@ export class Screens implements vscode.Disposable {
 
   constructor(private readonly media: vscode.Uri) {}
 
-  show(run: Debugger): void {
+  show(run: EmulatedDebuggee): void {
     const title = `Screen: ${run.target.board.id}`;
     const spare = [...this.panels].find((each) => !each.run && each.panel.title === title);
     (this.panelOf(run) ?? spare ?? this.create(title)).begin(run);
   }
 
-  release(run: Debugger | undefined): void {
+  release(run: EmulatedDebuggee | undefined): void {
     this.panelOf(run)?.finish();
   }
 
   /** Saves the screen that has the focus, or else the run's. */
-  async save(run: Debugger | undefined, folder: vscode.Uri): Promise<void> {
+  async save(run: EmulatedDebuggee | undefined, folder: vscode.Uri): Promise<void> {
     const focused = [...this.panels].find(({ panel }) => panel.active);
     const picture = focused?.picture ?? run?.machine.screen?.draw();
     if (!picture) return showError('There is no screen to save.');
@@ -40,7 +40,7 @@ export class Screens implements vscode.Disposable {
     for (const { panel } of [...this.panels]) panel.dispose();
   }
 
-  private panelOf(run: Debugger | undefined): ScreenPanel | undefined {
+  private panelOf(run: EmulatedDebuggee | undefined): ScreenPanel | undefined {
     return run && [...this.panels].find((each) => each.run === run);
   }
 

@@ -3,7 +3,7 @@ import * as vscode from 'vscode';
 import type { Board } from '../boards/board';
 import { DebugAdapter } from '../dap/adapter';
 import type { Session } from '../dap/session';
-import type { Debugger } from '../debugger/debugger';
+import type { EmulatedDebuggee } from '../emulated/emulated-debuggee';
 import { asKeyBytes } from '../host/console-text';
 import type { Workspace } from '../host/read-program';
 import type { ConsoleTerminal } from './console-terminal';
@@ -20,7 +20,7 @@ interface RunningSession {
   session: Session;
   console?: ConsoleTerminal;
   /** The run whose screen was last shown. */
-  onScreen?: Debugger;
+  onScreen?: EmulatedDebuggee;
 }
 
 /** Makes an inline adapter for each debug session, and joins it to a terminal and the Problems view. */
@@ -97,7 +97,7 @@ export class Sessions implements vscode.Disposable {
     return new vscode.DebugAdapterInlineImplementation(adapter);
   }
 
-  private showScreen(running: RunningSession, run: Debugger): void {
+  private showScreen(running: RunningSession, run: EmulatedDebuggee): void {
     this.screens.release(running.onScreen);
     running.onScreen = run.machine.screen && run;
     if (running.onScreen) this.screens.show(run);

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import type { DiskOption } from '../boards/board';
-import type { Target } from '../debugger/target';
+import type { Target } from '../emulated/target';
 import type { MountedDisk } from '../machine/mounted-disk';
 import { checkWritable, fileKey, readFile, resolvePath, writeFileAtomically } from './files';
 import type { DiskConfig, LaunchConfig } from './launch-config';

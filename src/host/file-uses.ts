@@ -1,5 +1,5 @@
-import type { Debugger } from '../debugger/debugger';
-import type { Target } from '../debugger/target';
+import type { EmulatedDebuggee } from '../emulated/emulated-debuggee';
+import type { Target } from '../emulated/target';
 import { disksOf } from './disk-files';
 import { fileKey, resolvePath } from './files';
 import type { LaunchConfig } from './launch-config';
@@ -7,7 +7,7 @@ import type { LaunchConfig } from './launch-config';
 /** A file that is written once, when the run is over. */
 export interface FinalFile {
   path: string;
-  contentOf(run: Debugger): string | Uint8Array;
+  contentOf(run: EmulatedDebuggee): string | Uint8Array;
 }
 
 /** What a run uses each file for, so that nothing it writes replaces a file that it reads or writes already. */

@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
-import { pathKey } from '../debugger/source-map';
+import { pathKey } from '../debugger/program/source-map';
 import { messageOf } from '../text/errors';
 
 const LARGEST_FILE = 128 << 20;

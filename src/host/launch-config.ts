@@ -1,6 +1,6 @@
 import { contributes } from '../../package.json';
 import type { Board, DiskOption, Display } from '../boards/board';
-import type { MonitorReports } from '../debugger/monitor-console';
+import type { MonitorReports } from '../emulated/console/reports';
 import { closest } from '../text/suggest';
 import { findFault, type Schema } from './schema';
 

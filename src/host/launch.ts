@@ -2,7 +2,7 @@ import { isCpuName } from '../assembler/detect';
 import type { Diagnostic, Program, Segment } from '../assembler/program';
 import { createBoard } from '../boards/create-board';
 import { cpuModels } from '../cpu/models';
-import type { Target } from '../debugger/target';
+import type { Target } from '../emulated/target';
 import type { Processor } from '../machine/processor';
 import { dollarHex } from '../text/hex';
 import { readBoardOptions } from './board-options';

@@ -1,5 +1,5 @@
 import fs from 'node:fs';
-import type { Target } from '../debugger/target';
+import type { Target } from '../emulated/target';
 import { PRINTER } from '../machine/machine';
 import { decodeText, encodeText } from '../text/decode';
 import { Capture } from './capture';

@@ -1,6 +1,6 @@
 import { pathToFileURL } from 'node:url';
-import type { Profile } from '../debugger/profile/profile';
-import { writeCpuProfile, writeLcov, writeReport } from '../debugger/profile/writers';
+import type { Profile } from '../emulated/profile/profile';
+import { writeCpuProfile, writeLcov, writeReport } from '../emulated/profile/writers';
 import { decodeText, splitLines } from '../text/decode';
 import type { FileUses, FinalFile } from './file-uses';
 import { isVirtualPath, readFile } from './files';

@@ -1,5 +1,5 @@
-import type { Debugger } from '../debugger/debugger';
-import type { Target } from '../debugger/target';
+import type { EmulatedDebuggee } from '../emulated/emulated-debuggee';
+import type { Target } from '../emulated/target';
 import { DiskFiles } from './disk-files';
 import { FileUses, type FinalFile } from './file-uses';
 import { checkWritable, writeFileAtomically } from './files';
@@ -38,7 +38,7 @@ export class RunFiles {
     this.disks.flush();
   }
 
-  finish(run: Debugger): void {
+  finish(run: EmulatedDebuggee): void {
     this.flush();
     for (const { path, contentOf } of this.finalFiles) {
       try {

@@ -1,4 +1,4 @@
-import type { Scheduler } from '../debugger/pacer';
+import type { Scheduler } from '../emulated/run/pacer';
 
 export const nodeScheduler: Scheduler = {
   now: () => performance.now(),

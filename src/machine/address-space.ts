@@ -27,6 +27,8 @@ export class AddressSpace implements Bus {
   /** Told just before the processor makes a watched access. */
   onWatched: ((address: number, access: number) => void) | undefined = undefined;
   onRomWrite: ((address: number) => void) | undefined = undefined;
+  /** Told when addresses may have come to mean other bytes. */
+  onRemap: (() => void) | undefined = undefined;
 
   private readonly bytes: Uint8Array;
   private readonly view: DataView;
@@ -163,6 +165,22 @@ export class AddressSpace implements Bus {
     return region && region.kind !== 'device' ? offsetIn(region, physical) : undefined;
   }
 
+  /** Every address at which a read reaches this place in the memory. */
+  addressesOf(offset: number): number[] {
+    const { regions, translate } = this.map;
+    const candidates = translate
+      ? Array.from(
+          { length: (this.lastAddress + 1) >> PAGE_BITS },
+          (_, page) => (page << PAGE_BITS) | (offset & IN_PAGE),
+        )
+      : regions.flatMap((region) =>
+          region.kind === 'device' ? [] : region.start + offset - offsetIn(region, region.start),
+        );
+    return [...new Set(candidates)].filter(
+      (address) => address <= this.lastAddress && address >= 0 && this.offsetOf(address) === offset,
+    );
+  }
+
   /** Has the instruction at this address decoded again. */
   expireCodeAt(address: number): void {
     const offset = this.offsetOf(address);
@@ -174,6 +192,7 @@ export class AddressSpace implements Bus {
     this.map.memory.code.expireAll();
     this.readCache.clear();
     this.writeCache.clear();
+    this.onRemap?.();
   }
 
   /** Replaces the watched ranges. */

@@ -8,11 +8,14 @@ export interface Call {
   target: number;
   stack: number;
   vector: number;
+  /** The depth of the call stack with this call innermost. */
+  depth: number;
 }
 
 export interface CallStackState {
   words: Int32Array;
   forgotten: number;
+  entries: number;
 }
 
 const KINDS: readonly EntryKind[] = ['call', 'trap', 'interrupt', 'fault'];
@@ -23,6 +26,7 @@ const TARGET = 3;
 const VECTOR = 4;
 const KIND = 5;
 const WORDS = 6;
+const ENTRY_MASK = 0x3fffffff;
 const MOST_CALLS = 4096;
 /** A stack pointer further than this above a call's is another stack, or data, and says nothing of that call. */
 const NEARBY_BYTES = 256;
@@ -34,6 +38,10 @@ const SEARCH_DEPTH = 64;
  * computed jumps through the stack and dropped return addresses all keep it right.
  */
 export class CallStack {
+  /** How many calls there have been. It wraps round, so only differences mean anything. */
+  entries = 0;
+  /** The latest jump that was not the plain return of the innermost call, and where that call's stack pointer was. */
+  readonly lastMiss: { target: number; stack: number | undefined } = { target: -1, stack: undefined };
   private readonly words = new Int32Array(MOST_CALLS * WORDS);
   private end = 0;
   /** The outermost calls that made room for deeper ones. */
@@ -55,6 +63,7 @@ export class CallStack {
     words[at + VECTOR] = vector;
     words[at + KIND] = kind === 'call' ? 0 : KINDS.indexOf(kind);
     this.end = at + WORDS;
+    this.entries = (this.entries + 1) & ENTRY_MASK;
   }
 
   /** Returns whether it was the plain return of the innermost call. */
@@ -78,9 +87,23 @@ export class CallStack {
         target: word(TARGET),
         stack: word(STACK),
         vector: word(VECTOR),
+        depth: this.forgotten + at / WORDS + 1,
       });
     }
     return calls;
+  }
+
+  /** The calls that were made since `entries` had this value and have not returned, innermost first. */
+  since(entries: number): Call[] {
+    return this.list((this.entries - entries) & ENTRY_MASK);
+  }
+
+  /** Whether a call that was listed earlier is still there. */
+  holds({ depth, stack, site }: Call): boolean {
+    const at = (depth - this.forgotten - 1) * WORDS;
+    return at < 0
+      ? this.depth >= depth
+      : at < this.end && this.words[at + STACK] === (stack | 0) && this.words[at + SITE] === (site | 0);
   }
 
   /** The innermost call has been passed on, as by a vector. */
@@ -98,13 +121,14 @@ export class CallStack {
   }
 
   save(): CallStackState {
-    return { words: this.words.slice(0, this.end), forgotten: this.forgotten };
+    return { words: this.words.slice(0, this.end), forgotten: this.forgotten, entries: this.entries };
   }
 
-  restore({ words, forgotten }: CallStackState): void {
+  restore({ words, forgotten, entries }: CallStackState): void {
     this.words.set(words);
     this.end = words.length;
     this.forgotten = forgotten;
+    this.entries = entries;
   }
 
   private leaveUnexpectedly(target: number, stack: number): void {
@@ -114,10 +138,12 @@ export class CallStack {
         this.words[at + STACK] === stack || (this.words[at + RETURN_ADDRESS] === target && this.isUnwound(at, stack)),
     );
     const top = this.end - WORDS;
-    // A service with a code byte, which has pushed something for its caller.
-    const isPastCode =
-      top >= 0 && KINDS[this.words[top + KIND]] === 'trap' && this.words[top + RETURN_ADDRESS] + 1 === target;
-    if (found >= 0 || isPastCode) this.end = found >= 0 ? found : top;
+    this.lastMiss.target = target;
+    this.lastMiss.stack = top >= 0 ? this.words[top + STACK] >>> 0 : undefined;
+    // A routine that has pushed something for its caller, or moved the stack. A service also passes its code byte.
+    const beyond = top >= 0 ? target - this.words[top + RETURN_ADDRESS] : -1;
+    const isBack = beyond === 0 || (beyond === 1 && KINDS[this.words[top + KIND]] === 'trap');
+    if (found >= 0 || isBack) this.end = found >= 0 ? found : top;
     else this.dropUnwound(stack);
   }
 

@@ -10,6 +10,8 @@ export const Mark = {
   monitor: 8,
   notCode: 16,
   service: 32,
+  ending: 64,
+  passing: 128,
 } as const;
 
 export interface ProcessorState {
@@ -42,7 +44,7 @@ export class Processor implements FlowListener {
   /** Told of each trap, interrupt and fault, once it is on the call stack. */
   onException: ((kind: EntryKind) => void) | undefined = undefined;
   /** Told when a return leaves the call stack no deeper than `watchedDepth`. */
-  onUnwound: (() => void) | undefined = undefined;
+  onUnwound: ((isMatched: boolean) => void) | undefined = undefined;
   watchedDepth = -1;
   /** Told of each computed jump that is not the return of the innermost call. */
   onJump: ((target: number) => void) | undefined = undefined;
@@ -83,8 +85,9 @@ export class Processor implements FlowListener {
   }
 
   returned(target: number, stack: number): void {
-    if (!this.calls.leave(target, stack)) this.onJump?.(target);
-    if (this.watchedDepth >= 0 && this.calls.depth <= this.watchedDepth) this.onUnwound?.();
+    const isMatched = this.calls.leave(target, stack);
+    if (!isMatched) this.onJump?.(target);
+    if (this.watchedDepth >= 0 && this.calls.depth <= this.watchedDepth) this.onUnwound?.(isMatched);
   }
 
   save(): ProcessorState {

@@ -1,9 +1,10 @@
 import type { Reading } from '../../devices/device';
 import type { Processor } from '../../machine/processor';
 import { dollarHex } from '../../text/hex';
-import type { Arrival, MonitorBridge, ServiceCall } from '../monitor-bridge';
-import { SWI_OPCODE } from '../shared/firmware-bridge';
+import type { Arrival, Entry, Prompt, ResumeKind, ServiceCall, Services } from '../monitor-bridge';
+import { SWI_OPCODE } from '../shared/firmware-variables';
 import { FrameBridge, type LentStack } from '../shared/frame-bridge';
+import { Assist09Table } from './breakpoint-table';
 import { firmware } from './firmware/assist09.generated';
 import { services, vectorCodes } from './symbols';
 
@@ -34,10 +35,12 @@ const ARRIVALS: Readonly<Record<string, Arrival>> = {
   },
 };
 
-export class Assist09Bridge extends FrameBridge implements MonitorBridge {
+export class Assist09Bridge extends FrameBridge implements Services, Prompt {
+  readonly services: Services = this;
+  readonly prompt: Prompt = this;
+  readonly table = new Assist09Table(this.firmware, this.processor);
   readonly resumeAddresses = ['resumeByReturn', 'resumeByJump', 'resumeForStep'].map((name) => this.at(name));
   readonly arrivalAddresses = ['arrived', 'traceArrived', 'reset'].map((name) => this.at(name));
-  readonly breakpointCapacity = this.at('MOST_BREAKPOINTS');
 
   constructor(processor: Processor) {
     super(firmware, processor, LENT_STACK);
@@ -51,7 +54,7 @@ export class Assist09Bridge extends FrameBridge implements MonitorBridge {
   arrival(): Arrival | undefined {
     if (this.cpu.pc === this.at('reset')) return { kind: 'reset' };
     const pc = this.getSavedRegister('pc');
-    if (this.cpu.pc === this.at('traceArrived')) return { kind: pc === this.at('programReturned') ? 'ended' : 'trace' };
+    if (this.cpu.pc === this.at('traceArrived')) return { kind: pc === this.returnAddress ? 'ended' : 'trace' };
     const reason = this.cpu.getRegister('b');
     if (reason === this.at('BY_MONITR') && pc === this.at('afterStartUp')) return undefined;
     if (reason === this.at('BY_BAD_SERVICE')) {
@@ -62,12 +65,17 @@ export class Assist09Bridge extends FrameBridge implements MonitorBridge {
     return Object.entries(ARRIVALS).find(([name]) => this.at(name) === reason)?.[1];
   }
 
-  enter(tracedAddress?: number): void {
-    this.divertTo(tracedAddress === undefined ? 'debuggerBreak' : 'debuggerTrace');
+  resumeKind(): ResumeKind {
+    const mode = this.byte('stepMode');
+    return mode === this.at('TRACING') ? 'trace' : mode === this.at('STEPPING_OFF') ? 'steppingOff' : 'run';
+  }
+
+  enter(entry: Entry): void {
+    this.divertTo(entry.kind === 'trace' ? 'debuggerTrace' : 'debuggerBreak');
     this.cpu.setRegister('dp', this.at('WORK_PAGE') >> 8);
     // A step's NMI may still be on its way. With no step in progress it is ignored.
     this.setByte('stepMode', 0);
-    if (tracedAddress !== undefined) this.setWord('tracedPc', tracedAddress);
+    if (entry.kind === 'trace') this.setWord('tracedPc', entry.address);
   }
 
   override leave(): void {
@@ -75,42 +83,18 @@ export class Assist09Bridge extends FrameBridge implements MonitorBridge {
     for (const flag of ['commandActive', 'tapeActive', 'stepMode']) this.setByte(flag, 0);
   }
 
-  canHoldBreakpoint(address: number): boolean {
-    return this.isRam(address);
-  }
-
-  readBreakpoints(): number[] {
-    const length = Math.min(this.byte('breakpointCount'), this.breakpointCapacity);
-    return Array.from({ length }, (_, index) => this.space.peekNumber(this.at('breakpoints') + 2 * index, 2));
-  }
-
-  writeBreakpoints(addresses: readonly number[]): void {
-    this.liftBreakpoints();
-    const held = addresses.slice(0, this.breakpointCapacity);
-    held.forEach((address, index) => this.space.pokeNumber(this.at('breakpoints') + 2 * index, 2, address));
-    this.setByte('breakpointCount', held.length);
-  }
-
-  liftBreakpoints(): number[] {
-    const planted = this.readBreakpoints().slice(0, this.byte('planted'));
-    for (const [index, address] of planted.entries()) {
-      if (this.space.peek(address) !== SWI_OPCODE) continue;
-      this.space.poke(address, this.space.peek(this.at('savedOpcodes') + index));
-    }
-    this.setByte('planted', 0);
-    return planted;
-  }
-
-  isTracing(): boolean {
-    return this.byte('stepMode') === this.at('TRACING');
-  }
-
   serviceAt(address: number, atPc: boolean): ServiceCall | undefined {
     if (this.space.peek(address) !== SWI_OPCODE) return undefined;
     // With a handler of the user's in front, the SWI leads into the program's own code.
-    if (atPc && !this.contains(this.word('swiVector'))) return undefined;
+    if (atPc && this.isSwiHooked()) return undefined;
     const service = services.find(({ value }) => value === this.space.peek(address + 1));
-    return service && { name: service.name, text: `SWI ${service.name}`, size: 2 };
+    if (!service) return undefined;
+    const { name } = service;
+    return { name, text: `SWI ${name}`, size: 2, leaves: name === 'MONITR' || name === 'BRKPT' };
+  }
+
+  isSwiHooked(): boolean {
+    return !this.contains(this.word('swiVector'));
   }
 
   hasUserHooks(): boolean {

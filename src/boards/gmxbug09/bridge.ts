@@ -2,6 +2,7 @@ import type { Reading } from '../../devices/device';
 import type { Processor } from '../../machine/processor';
 import type { Firmware } from '../monitor-bridge';
 import { SbugBridge } from '../shared/sbug-bridge';
+import { SbugTable } from '../shared/sbug-table';
 import { symbols } from './symbols';
 
 /** The part of the scratchpad between the O command's routine and the line buffer. */
@@ -11,11 +12,14 @@ const CONSOLE_VECTORS = ['inputVector', 'keyVector', 'testVector', 'outputVector
 export class Gmxbug09Bridge extends SbugBridge {
   /** The NMI trap's question counts as a prompt, since the program is at rest there. */
   override readonly promptAddresses = [this.at('prompted'), this.at('askedRestart')];
-  protected readonly noBreakpoint = 0;
-  protected readonly slots = Array.from({ length: this.at('BREAKPOINT_COUNT') }, (_, index) => {
-    const addressAt = this.at('breakpoints') + index * this.at('ENTRY_SIZE');
-    return { addressAt, opcodeAt: addressAt + this.at('ENTRY_OPCODE') };
-  });
+  readonly table = new SbugTable(
+    this.space,
+    Array.from({ length: this.at('BREAKPOINT_COUNT') }, (_, index) => {
+      const addressAt = this.at('breakpoints') + index * this.at('ENTRY_SIZE');
+      return { addressAt, opcodeAt: addressAt + this.at('ENTRY_OPCODE') };
+    }),
+    0,
+  );
 
   constructor(firmware: Firmware, processor: Processor) {
     super(firmware, processor, LENT_STACK, symbols);

@@ -1,5 +1,5 @@
 import type { Reading } from '../../devices/device';
-import type { Arrival, MonitorBridge, ServiceCall } from '../monitor-bridge';
+import type { Arrival, Prompt, ResumeKind, ServiceCall, Services } from '../monitor-bridge';
 import { FirmwareBridge } from '../shared/firmware-bridge';
 import { entryCalledBy, JSR_EXTENDED } from '../shared/extended-calls';
 import { symbols } from './symbols';
@@ -17,13 +17,14 @@ const REGISTERS = [...Object.keys(FRAME), 'sp'];
 const CC_AT_ENTRY = 0xd0;
 
 /** MIKBUG has no breakpoint table and no trace. Its users change registers with M, in the frame on the stack. */
-export class MikbugBridge extends FirmwareBridge implements MonitorBridge {
+export class MikbugBridge extends FirmwareBridge implements Services, Prompt {
+  readonly services: Services = this;
+  readonly prompt: Prompt = this;
   readonly promptAddresses = [this.at('prompted')];
   readonly resumeAddresses = [this.at('resumeByReturn')];
   readonly arrivalAddresses = ['powerOn', 'START', 'CONTRL', 'swiHandler', 'irqArrived', 'nmiArrived'].map((name) =>
     this.at(name),
   );
-  readonly breakpointCapacity = 0;
 
   arrival(): Arrival {
     switch (this.cpu.pc) {
@@ -53,7 +54,7 @@ export class MikbugBridge extends FirmwareBridge implements MonitorBridge {
   prepareCall(entry: number): void {
     const sp = this.at('PROGRAM_STACK') - 2;
     this.uncover();
-    this.space.pokeNumber(sp + 1, 2, this.at('programReturned'));
+    this.space.pokeNumber(sp + 1, 2, this.returnAddress);
     this.placeFrame({ cc: CC_AT_ENTRY, b: 0, a: 0, x: 0, pc: entry, sp });
     const restartAt = this.at('FIRST_FRAME') + FRAME.pc.offset;
     if (this.space.peekNumber(restartAt, 2) === 0) this.space.pokeNumber(restartAt, 2, entry);
@@ -78,21 +79,11 @@ export class MikbugBridge extends FirmwareBridge implements MonitorBridge {
     }
   }
 
-  canHoldBreakpoint(): boolean {
-    return false;
+  resumeKind(): ResumeKind {
+    return 'run';
   }
 
-  readBreakpoints(): number[] {
-    return [];
-  }
-
-  writeBreakpoints(): void {}
-
-  liftBreakpoints(): number[] {
-    return [];
-  }
-
-  isTracing(): boolean {
+  isSwiHooked(): boolean {
     return false;
   }
 

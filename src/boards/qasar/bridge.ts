@@ -3,9 +3,11 @@ import { DISK_ERRORS } from '../../devices/sector-controller';
 import type { Processor } from '../../machine/processor';
 import { dollarHex } from '../../text/hex';
 import type { MonitorSymbol } from '../board';
-import type { Arrival, Firmware, MonitorBridge, ServiceCall } from '../monitor-bridge';
+import type { Arrival, Firmware, Prompt, ResumeKind, ServiceCall, Services } from '../monitor-bridge';
 import { entryCalledBy, JSR_EXTENDED } from '../shared/extended-calls';
-import { FirmwareBridge, SWI_OPCODE } from '../shared/firmware-bridge';
+import { FirmwareBridge } from '../shared/firmware-bridge';
+import { SWI_OPCODE } from '../shared/firmware-variables';
+import { QasarTable } from './breakpoint-table';
 import { SYSTEM_CALL_NAMES } from './system-calls';
 
 export const WORK_AREAS = [
@@ -20,17 +22,15 @@ const SAVED: Readonly<Record<string, readonly string[]>> = {
 };
 
 /** The bridge to MONTR or MON9, on either processor. */
-export class QasarBridge extends FirmwareBridge implements MonitorBridge {
+export class QasarBridge extends FirmwareBridge implements Services, Prompt {
+  readonly services: Services = this;
+  readonly prompt: Prompt = this;
+  readonly table = new QasarTable(this.firmware, this.processor);
   readonly restAddress = this.at('resting');
   readonly promptAddresses = [this.at('prompted'), this.restAddress];
   readonly resumeAddresses = [this.at('resumeByReturn')];
-  readonly arrivalAddresses = [this.at('arrived'), this.at('reset')];
-  readonly breakpointCapacity = this.at('BREAKPOINT_COUNT');
+  readonly arrivalAddresses = [this.at('arrived'), this.at('reset'), this.returnAddress];
   private readonly saved = new Map<string, { address: number; size: number }>();
-  private readonly entries = Array.from(
-    { length: this.breakpointCapacity },
-    (_, index) => this.at('breakpoints') + index * this.at('ENTRY_SIZE'),
-  );
 
   constructor(
     firmware: Firmware,
@@ -51,7 +51,9 @@ export class QasarBridge extends FirmwareBridge implements MonitorBridge {
     this.setByte('skipBoot', 1);
   }
 
-  arrival(): Arrival {
+  arrival(): Arrival | undefined {
+    // The monitor's own ways to end a program pass there too, with a reason that is told later.
+    if (this.cpu.pc === this.returnAddress) return this.byte('reason') ? undefined : { kind: 'ended' };
     if (this.cpu.pc === this.at('reset')) return { kind: 'reset' };
     const pc = this.getSavedRegister('pc');
     switch (this.byte('reason')) {
@@ -79,7 +81,7 @@ export class QasarBridge extends FirmwareBridge implements MonitorBridge {
 
   enter(): void {
     for (const name of this.saved.keys()) this.setSavedRegister(name, this.cpu.getRegister(name));
-    this.setByte('reason', this.at(this.readBreakpoints().includes(this.cpu.pc) ? 'BY_BREAKPOINT' : 'BY_ABORT'));
+    this.setByte('reason', this.at(this.table.read().includes(this.cpu.pc) ? 'BY_BREAKPOINT' : 'BY_ABORT'));
     this.setByte('myBusy', 0);
     this.setByte('bypass', 1);
     this.cpu.setRegister('cc', this.at('FIRST_CC'));
@@ -97,7 +99,7 @@ export class QasarBridge extends FirmwareBridge implements MonitorBridge {
   prepareCall(entry: number): void {
     const { stackRegister, stackPointsAtFreeByte } = this.cpu.model;
     const stack = this.at('PROGRAM_STACK') - 2;
-    this.space.pokeNumber(stack + (stackPointsAtFreeByte ? 1 : 0), 2, this.at('programReturned'));
+    this.space.pokeNumber(stack + (stackPointsAtFreeByte ? 1 : 0), 2, this.returnAddress);
     const values = { [stackRegister]: stack, pc: entry, cc: this.at('FIRST_CC') };
     for (const name of this.saved.keys()) this.setSavedRegister(name, values[name] ?? 0);
   }
@@ -112,43 +114,26 @@ export class QasarBridge extends FirmwareBridge implements MonitorBridge {
     this.space.pokeNumber(address, size, value);
   }
 
-  canHoldBreakpoint(address: number): boolean {
-    return address !== 0 && this.isRam(address);
+  resumeKind(): ResumeKind {
+    return 'run';
   }
 
-  readBreakpoints(): number[] {
-    return this.entries.map((entry) => this.space.peekNumber(entry, 2)).filter((address) => address !== 0);
-  }
-
-  writeBreakpoints(addresses: readonly number[]): void {
-    this.liftBreakpoints();
-    this.entries.forEach((entry, index) => this.space.pokeNumber(entry, 2, addresses[index] ?? 0));
-  }
-
-  liftBreakpoints(): number[] {
-    if (!this.byte('planted')) return [];
-    this.setByte('planted', 0);
-    return this.entries.flatMap((entry) => {
-      const address = this.space.peekNumber(entry, 2);
-      if (address === 0 || address === this.word('steppedOver')) return [];
-      if (this.space.peek(address) === SWI_OPCODE) this.space.poke(address, this.space.peek(entry + 2));
-      return address;
-    });
-  }
-
-  isTracing(): boolean {
-    return false;
+  /** With $H zero, SWI is the manual's way to call the monitor. */
+  isSwiHooked(): boolean {
+    return !this.contains(this.word('swiTarget'));
   }
 
   serviceAt(address: number, atPc: boolean): ServiceCall | undefined {
     const opcode = this.space.peek(address);
     if (opcode === SWI_OPCODE) {
-      const isOurs = this.contains(this.word('SWI_VECTOR')) && this.contains(this.word('swiTarget'));
+      const isOurs = this.contains(this.word('SWI_VECTOR')) && !this.isSwiHooked();
       const name = SYSTEM_CALL_NAMES.at(this.space.peek(address + 1));
-      return name && (isOurs || !atPc) ? { name, text: `SWI ${name}`, size: 2 } : undefined;
+      return name && (isOurs || !atPc) ? { name, text: `SWI ${name}`, size: 2, leaves: name === 'MDENT' } : undefined;
     }
     const entry = entryCalledBy(this.symbols, (index) => this.space.peek(address + index));
-    return entry && { name: entry.name, text: `${opcode === JSR_EXTENDED ? 'JSR' : 'JMP'} ${entry.name}`, size: 3 };
+    if (!entry) return undefined;
+    const { name } = entry;
+    return { name, text: `${opcode === JSR_EXTENDED ? 'JSR' : 'JMP'} ${name}`, size: 3, leaves: name === 'STARV' };
   }
 
   hasUserHooks(): boolean {

@@ -1,51 +1,16 @@
-import type { Cpu } from '../../cpu/cpu';
-import type { AddressSpace } from '../../machine/address-space';
-import type { Processor } from '../../machine/processor';
-import type { Firmware } from '../monitor-bridge';
-import { FirmwareMap } from './firmware-map';
+import type { Reading } from '../../devices/device';
+import type { MonitorBridge, Prompt, Services } from '../monitor-bridge';
+import { FirmwareVariables } from './firmware-variables';
 
-export const SWI_OPCODE = 0x3f;
-
-/** The start of a bridge to an 8-bit monitor: its variables, by the names that its firmware gives them. */
-export abstract class FirmwareBridge {
-  protected readonly cpu: Cpu;
-  protected readonly space: AddressSpace;
-  private readonly map: FirmwareMap;
-
-  constructor(
-    readonly firmware: Firmware,
-    processor: Processor,
-  ) {
-    this.cpu = processor.cpu;
-    this.space = processor.space;
-    this.map = new FirmwareMap(firmware);
-  }
+/** The start of a bridge to an 8-bit monitor, which is its own `Services` and `Prompt`. */
+export abstract class FirmwareBridge extends FirmwareVariables implements MonitorBridge {
+  abstract readonly services: Services;
+  abstract readonly prompt: Prompt;
+  readonly returnAddress = this.at('programReturned');
 
   contains(address: number): boolean {
     return this.map.contains(address);
   }
 
-  protected isRam(address: number): boolean {
-    return this.space.regionAt(address)?.kind === 'ram';
-  }
-
-  protected at(name: string): number {
-    return this.map.at(name);
-  }
-
-  protected byte(name: string): number {
-    return this.space.peek(this.at(name));
-  }
-
-  protected word(name: string): number {
-    return this.space.peekNumber(this.at(name), 2);
-  }
-
-  protected setByte(name: string, value: number): void {
-    this.space.poke(this.at(name), value);
-  }
-
-  protected setWord(name: string, value: number): void {
-    this.space.pokeNumber(this.at(name), 2, value);
-  }
+  abstract describe(): Reading[];
 }

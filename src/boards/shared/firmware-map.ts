@@ -1,10 +1,16 @@
 import { type AddressRange, isInRanges } from '../../machine/memory-map';
 import type { Firmware } from '../monitor-bridge';
 
+const maps = new WeakMap<Firmware, FirmwareMap>();
+
 /** Where things are in a monitor's firmware. */
 export class FirmwareMap {
   private readonly values: ReadonlyMap<string, number>;
   private readonly ranges: readonly AddressRange[];
+
+  static of(firmware: Firmware): FirmwareMap {
+    return maps.get(firmware) ?? maps.set(firmware, new FirmwareMap(firmware)).get(firmware)!;
+  }
 
   constructor(firmware: Firmware) {
     this.ranges = firmware.segments.map(({ address, bytes }) => ({ start: address, end: address + bytes.length - 1 }));

@@ -59,7 +59,7 @@ export abstract class FrameBridge extends FirmwareBridge {
 
   prepareCall(entry: number): void {
     const stack = this.getSavedRegister('s') - 2;
-    this.space.pokeNumber(stack, 2, this.at('programReturned'));
+    this.space.pokeNumber(stack, 2, this.returnAddress);
     this.setWord('movedFrame', 0);
     this.placeFrame(stack - FRAME_SIZE, (name) => ({ pc: entry, cc: CC_AT_ENTRY })[name] ?? 0);
     this.cpu.pc = this.at('prompted');

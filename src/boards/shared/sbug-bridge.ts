@@ -1,37 +1,19 @@
 import type { Reading } from '../../devices/device';
 import type { Processor } from '../../machine/processor';
 import type { MonitorSymbol } from '../board';
-import type { Arrival, Firmware, MonitorBridge, ServiceCall } from '../monitor-bridge';
-import { SWI_OPCODE } from './firmware-bridge';
+import type { Arrival, BreakpointTable, Firmware, Prompt, ResumeKind, ServiceCall, Services } from '../monitor-bridge';
 import { FrameBridge, type LentStack } from './frame-bridge';
 import { entryCalledBy, JSR_INDEXED } from './sbug-symbols';
 
-/** Where the firmware keeps one breakpoint. */
-interface Slot {
-  addressAt: number;
-  opcodeAt: number;
-}
-
-/**
- * The bridge to a monitor built on firmware/sbug-core.asm. Such a monitor plants a breakpoint as soon as it is set. The
- * debugger enters its own in the table without planting them, since the emulator watches them in any case.
- */
-export abstract class SbugBridge extends FrameBridge implements MonitorBridge {
+/** The bridge to a monitor built on firmware/sbug-core.asm. */
+export abstract class SbugBridge extends FrameBridge implements Services, Prompt {
+  readonly services: Services = this;
+  readonly prompt: Prompt = this;
+  abstract readonly table: BreakpointTable;
   readonly resumeAddresses = ['resumeByReturn', 'resumeByJump', 'resumeByCall'].map((name) => this.at(name));
-  readonly arrivalAddresses = [
-    'coldStart',
-    'warmStart',
-    'programReturned',
-    'callReturned',
-    'breakArrived',
-    'nmiArrived',
-  ].map((name) => this.at(name));
-
-  readonly plantsAtOnce = true;
-
-  protected abstract readonly slots: readonly Slot[];
-  /** The address in a slot that is not in use. */
-  protected abstract readonly noBreakpoint: number;
+  readonly arrivalAddresses = ['coldStart', 'warmStart', 'callReturned', 'breakArrived', 'nmiArrived'].map((name) =>
+    this.at(name),
+  );
 
   constructor(
     firmware: Firmware,
@@ -40,10 +22,6 @@ export abstract class SbugBridge extends FrameBridge implements MonitorBridge {
     private readonly symbols: readonly MonitorSymbol[],
   ) {
     super(firmware, processor, lentStack);
-  }
-
-  get breakpointCapacity(): number {
-    return this.slots.length;
   }
 
   arrival(): Arrival | undefined {
@@ -69,44 +47,13 @@ export abstract class SbugBridge extends FrameBridge implements MonitorBridge {
   }
 
   override leave(): void {
-    this.liftBreakpoints();
+    this.table.lift();
     super.leave();
   }
 
-  canHoldBreakpoint(address: number): boolean {
-    return address !== this.noBreakpoint && this.isRam(address);
-  }
-
-  readBreakpoints(): number[] {
-    const addresses = this.slots.map((slot) => this.addressIn(slot));
-    return [...new Set(addresses.filter((address) => address !== this.noBreakpoint))];
-  }
-
-  /** A breakpoint that stays keeps its slot, and so its number. */
-  writeBreakpoints(addresses: readonly number[]): void {
-    this.liftBreakpoints();
-    const held = this.readBreakpoints();
-    const added = addresses.filter((address) => !held.includes(address));
-    for (const slot of this.slots) {
-      const present = this.addressIn(slot);
-      const address = addresses.includes(present) ? present : (added.shift() ?? this.noBreakpoint);
-      this.space.pokeNumber(slot.addressAt, 2, address);
-      this.space.poke(slot.opcodeAt, address === this.noBreakpoint ? 0 : this.space.peek(address));
-    }
-  }
-
-  /** One at PC is not reported, so that G goes on from a breakpoint, as Continue does. */
-  liftBreakpoints(): number[] {
-    for (const slot of this.slots) {
-      const address = this.addressIn(slot);
-      const isPlanted = this.canHoldBreakpoint(address) && this.space.peek(address) === SWI_OPCODE;
-      if (isPlanted) this.space.poke(address, this.space.peek(slot.opcodeAt));
-    }
-    return this.readBreakpoints().filter((address) => address !== this.cpu.pc);
-  }
-
-  isTracing(): boolean {
-    return false;
+  /** So G goes on from a breakpoint, as Continue does. */
+  resumeKind(): ResumeKind {
+    return 'steppingOff';
   }
 
   serviceAt(address: number): ServiceCall | undefined {
@@ -119,6 +66,10 @@ export abstract class SbugBridge extends FrameBridge implements MonitorBridge {
     };
   }
 
+  isSwiHooked(): boolean {
+    return !this.contains(this.word('swiVector'));
+  }
+
   abstract hasUserHooks(): boolean;
 
   describe(): Reading[] {
@@ -126,9 +77,5 @@ export abstract class SbugBridge extends FrameBridge implements MonitorBridge {
       .filter(({ kind, name }) => kind === 'address' && name.endsWith('VEC'))
       .map(({ name, value, summary }) => ({ name, value: this.space.peekNumber(value, 2), bits: 16, note: summary }));
     return [{ name: 'Vectors', children: vectors }];
-  }
-
-  private addressIn(slot: Slot): number {
-    return this.space.peekNumber(slot.addressAt, 2);
   }
 }

@@ -1,13 +1,28 @@
+import type { Cpu } from '../../cpu/cpu';
 import type { AddressSpace } from '../../machine/address-space';
+import type { BreakpointTable } from '../monitor-bridge';
 import type { FirmwareMap } from '../shared/firmware-map';
 
+export const TRACE_FLAG = 0x8000;
+
 /** TUTOR's breakpoints in its work area. A slot is given by its address. */
-export class BreakpointTable {
+export class TutorTable implements BreakpointTable {
   readonly capacity: number;
+  readonly counts = {
+    at: (address: number): number => {
+      const place = this.countPlace(address);
+      return place === undefined ? 0 : this.space.peekNumber(place, 4);
+    },
+    takeOne: (address: number): void => {
+      const count = this.counts.at(address);
+      if (count > 0) this.space.pokeNumber(this.countPlace(address)!, 4, count - 1);
+    },
+  };
   /** The last is the temporary one of GT and TT. */
   private readonly slots: readonly number[];
 
   constructor(
+    private readonly cpu: Cpu,
     private readonly space: AddressSpace,
     private readonly map: FirmwareMap,
   ) {
@@ -22,8 +37,8 @@ export class BreakpointTable {
     return this.addressesIn(this.slots.slice(0, this.capacity));
   }
 
-  readWithTemporary(): number[] {
-    return this.addressesIn(this.slots);
+  canHold(address: number): boolean {
+    return address % 2 === 0 && this.space.regionAt(address)?.kind === 'ram';
   }
 
   /** An entry that stays keeps its slot and its count. */
@@ -37,9 +52,15 @@ export class BreakpointTable {
     }
   }
 
-  /** Puts back the program's words, and returns the addresses that had breakpoints planted. */
   lift(): number[] {
-    const { space, map } = this;
+    const { cpu, space, map } = this;
+    if (cpu.pc === map.at('resumed') && space.peek(map.at('runMode')) === map.at('STEPPING_OFF')) {
+      // With nothing to plant, there is no need to trace the first instruction.
+      const frame = cpu.getRegister('ssp');
+      space.pokeNumber(frame, 2, space.peekNumber(frame, 2) & ~TRACE_FLAG);
+      space.poke(map.at('runMode'), map.at('RUNNING'));
+      return this.addressesIn(this.slots);
+    }
     const planted = this.slots.slice(0, space.peek(map.at('planted')));
     for (const slot of planted) {
       const address = this.addressIn(slot);
@@ -48,16 +69,6 @@ export class BreakpointTable {
     }
     space.poke(map.at('planted'), 0);
     return this.addressesIn(planted);
-  }
-
-  countAt(address: number): number {
-    const place = this.countPlace(address);
-    return place === undefined ? 0 : this.space.peekNumber(place, 4);
-  }
-
-  countArrival(address: number): void {
-    const count = this.countAt(address);
-    if (count > 0) this.space.pokeNumber(this.countPlace(address)!, 4, count - 1);
   }
 
   private countPlace(address: number): number | undefined {

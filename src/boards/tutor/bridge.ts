@@ -2,10 +2,10 @@ import type { Cpu } from '../../cpu/cpu';
 import type { Reading } from '../../devices/device';
 import type { AddressSpace } from '../../machine/address-space';
 import type { Processor } from '../../machine/processor';
-import type { Arrival, MonitorBridge, ServiceCall } from '../monitor-bridge';
+import type { Arrival, Entry, MonitorBridge, Prompt, ResumeKind, ServiceCall, Services } from '../monitor-bridge';
 import { FirmwareMap } from '../shared/firmware-map';
 import { describeArrival } from './arrivals';
-import { BreakpointTable } from './breakpoint-table';
+import { TRACE_FLAG, TutorTable } from './breakpoint-table';
 import { firmware } from './firmware/tutor.generated';
 import { SavedRegisters } from './saved-registers';
 import { services } from './symbols';
@@ -14,7 +14,6 @@ const TRAP_14 = 0x4e4e;
 const MOVE_BYTE_TO_D7 = 0x1e3c;
 const MOVE_WORD_TO_D7 = 0x3e3c;
 const MOVEQ_TO_D7 = 0x7e;
-const TRACE_FLAG = 0x8000;
 const MOST_TABLE_ENTRIES = 1024;
 
 /** A program's stacks start in the highest stretch of the board's own RAM that has nothing in it. */
@@ -26,23 +25,24 @@ const REGISTERS = 'sr usp ssp pc d0 d1 d2 d3 d4 d5 d6 d7 a0 a1 a2 a3 a4 a5 a6'.s
 
 const map = new FirmwareMap(firmware);
 
-export class TutorBridge implements MonitorBridge {
+export class TutorBridge implements MonitorBridge, Services, Prompt {
   readonly firmware = firmware;
+  readonly services: Services = this;
+  readonly prompt: Prompt = this;
+  readonly table: TutorTable;
+  readonly returnAddress = map.at('programReturned');
   readonly promptAddresses = [map.at('prompted')];
   readonly resumeAddresses = [map.at('resumed')];
-  readonly arrivalAddresses = ['report', 'traceArrived', 'programReturned', 'reset'].map((name) => map.at(name));
-  readonly breakpointCapacity: number;
+  readonly arrivalAddresses = ['report', 'traceArrived', 'reset'].map((name) => map.at(name));
   private readonly cpu: Cpu;
   private readonly space: AddressSpace;
   private readonly saved: SavedRegisters;
-  private readonly table: BreakpointTable;
 
   constructor({ cpu, space }: Processor) {
     this.cpu = cpu;
     this.space = space;
     this.saved = new SavedRegisters(space, map);
-    this.table = new BreakpointTable(space, map);
-    this.breakpointCapacity = this.table.capacity;
+    this.table = new TutorTable(cpu, space, map);
   }
 
   contains(address: number): boolean {
@@ -52,24 +52,23 @@ export class TutorBridge implements MonitorBridge {
   arrival(): Arrival | undefined {
     const { pc } = this.cpu;
     if (pc === map.at('reset')) return { kind: 'reset' };
-    if (pc === map.at('programReturned')) return { kind: 'ended' };
     if (pc === map.at('traceArrived')) return { kind: 'trace' };
     const endedMode = this.cpu.getRegister('d6') & 0xff;
     const hasReturned = this.saved.get('pc') === map.at('afterReturn');
     return endedMode === map.at('IN_MONITOR') || hasReturned ? undefined : describeArrival(this.space, map, this.saved);
   }
 
-  enter(tracedAddress?: number): void {
+  enter({ kind }: Entry): void {
     const { cpu, saved } = this;
     for (const name of REGISTERS) saved.set(name, cpu.getRegister(name));
     if (this.byte('runMode') > map.at('RUNNING')) saved.set('sr', saved.get('sr') & ~TRACE_FLAG);
-    if (this.table.countAt(cpu.pc) === 1) this.table.countArrival(cpu.pc);
+    if (this.table.counts.at(cpu.pc) === 1) this.table.counts.takeOne(cpu.pc);
     this.store('runMode', map.at('IN_MONITOR'));
     this.store('hidesFunctions', 1);
     this.store('typedAhead', 0, 2);
     cpu.setRegister('sr', map.at('MONITOR_SR'));
     cpu.setRegister('ssp', map.at('MONITOR_STACK'));
-    cpu.pc = map.at(tracedAddress === undefined ? 'reportBreakpoint' : 'reportTrace');
+    cpu.pc = map.at(kind === 'break' ? 'reportBreakpoint' : 'reportTrace');
   }
 
   leave(): void {
@@ -82,7 +81,7 @@ export class TutorBridge implements MonitorBridge {
 
   prepareCall(entry: number): void {
     const supervisorStack = this.freeStackBelow(STACK_TOP);
-    this.space.pokeNumber(supervisorStack - 4, 4, map.at('programReturned'));
+    this.space.pokeNumber(supervisorStack - 4, 4, this.returnAddress);
     this.saved.set('ssp', supervisorStack - 4);
     this.saved.set('usp', this.freeStackBelow(supervisorStack - STACK_ROOM));
     this.saved.set('sr', map.at('MONITOR_SR'));
@@ -98,42 +97,10 @@ export class TutorBridge implements MonitorBridge {
     this.saved.set(name, value);
   }
 
-  canHoldBreakpoint(address: number): boolean {
-    return address % 2 === 0 && this.space.regionAt(address)?.kind === 'ram';
-  }
-
-  readBreakpoints(): number[] {
-    return this.table.read();
-  }
-
-  writeBreakpoints(addresses: readonly number[]): void {
-    this.table.write(addresses);
-  }
-
-  resumeKind(): 'direct' | 'steppingOff' | undefined {
+  resumeKind(): ResumeKind {
     const mode = this.byte('runMode');
-    if (mode === map.at('STEPPING_OFF')) return 'steppingOff';
-    return mode === map.at('RUNNING') && this.byte('planted') === 0 ? 'direct' : undefined;
-  }
-
-  liftBreakpoints(): number[] {
-    if (this.resumeKind() !== 'steppingOff') return this.table.lift();
-    // With nothing to plant, there is no need to trace the first instruction.
-    this.cpu.setRegister('sr', this.saved.get('sr'));
-    this.store('runMode', map.at('RUNNING'));
-    return this.table.readWithTemporary();
-  }
-
-  breakpointCount(address: number): number {
-    return this.table.countAt(address);
-  }
-
-  countBreakpoint(address: number): void {
-    this.table.countArrival(address);
-  }
-
-  isTracing(): boolean {
-    return this.byte('runMode') === map.at('TRACING');
+    if (mode === map.at('RUNNING')) return this.byte('planted') === 0 ? 'direct' : 'run';
+    return mode === map.at('TRACING') ? 'trace' : 'steppingOff';
   }
 
   serviceAt(address: number, atPc: boolean): ServiceCall | undefined {
@@ -143,7 +110,18 @@ export class TutorBridge implements MonitorBridge {
     const number = atPc ? this.cpu.getRegister('d7') & 0xff : this.numberLoadedBefore(address);
     if (atPc && this.userFunctions().has(number!)) return undefined;
     const name = services.find(({ value }) => value === number)?.name;
-    return { name: name ?? 'TRAP #14', text: name ? `TRAP #14 (${name})` : 'TRAP #14', size: 2 };
+    const leaves = name === 'TUTOR' || name === 'RESTART';
+    return {
+      name: name ?? 'TRAP #14',
+      text: name ? `TRAP #14 (${name})` : 'TRAP #14',
+      size: 2,
+      leaves,
+      isChosenAtRunTime: number === undefined,
+    };
+  }
+
+  isSwiHooked(): boolean {
+    return false;
   }
 
   /** TUTOR has no table of commands for a program to extend. */

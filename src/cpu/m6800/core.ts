@@ -3,7 +3,7 @@ import { EVERY_ADDRESS, registerInfo, unknownLine } from '../core-support';
 import type { Cpu, CpuModel, CpuState } from '../cpu';
 import { decode } from './decoder';
 import { execute } from './execute';
-import { takeInterrupt, Vector } from './stack';
+import { STACKED_BYTES, takeInterrupt, Vector, waitForInterrupt } from './stack';
 import { Flag, Signal, type State } from './state';
 
 type RegisterName = 'a' | 'b' | 'x' | 'sp' | 'pc' | 'cc';
@@ -32,6 +32,10 @@ export class Core6800 implements Cpu {
 
   get waiting(): boolean {
     return (this.state.signals & Signal.Waiting) !== 0;
+  }
+
+  get wait(): number {
+    return this.state.signals & Signal.Waiting;
   }
 
   get fault(): string | undefined {
@@ -80,6 +84,14 @@ export class Core6800 implements Cpu {
 
   skipFault(): void {
     if (this.fault !== undefined) this.pc += 1;
+  }
+
+  unstackWait(): void {
+    this.state.sp = (this.state.sp + STACKED_BYTES) & 0xffff;
+  }
+
+  enterWait(): void {
+    waitForInterrupt(this.state);
   }
 
   getRegister(name: string): number {

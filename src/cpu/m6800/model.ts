@@ -1,18 +1,24 @@
 import { dollarHex } from '../../text/hex';
-import { flag } from '../core-support';
-import type { CpuModel } from '../cpu';
+import { explainUnhandled, flag } from '../core-support';
+import type { CpuModel, Halt } from '../cpu';
 import { Core6800 } from './core';
 import { disassemble } from './disassembler';
 import { cyclesAt, describeInstruction } from './help';
 import { instructionsByName } from './instructions';
 import { Vector } from './stack';
-import { State } from './state';
+import { Flag, State } from './state';
 
 const VECTOR_NAMES: Readonly<Record<number, string>> = {
   [Vector.Irq]: 'IRQ',
   [Vector.Swi]: 'SWI',
   [Vector.Nmi]: 'NMI',
   [Vector.Reset]: 'Reset',
+};
+
+/** By opcode. */
+const HALTS: Readonly<Record<number, Halt>> = {
+  0x3e: { kind: 'wait', name: 'WAI', statusAfter: (status) => status },
+  0x3f: { kind: 'trap', name: 'SWI', vector: Vector.Swi },
 };
 
 /** Its vectors are numbered by their addresses. */
@@ -42,10 +48,17 @@ export const m6800: CpuModel = {
   ],
   stackRegister: 'sp',
   stackPointsAtFreeByte: true,
+  statusRegister: 'cc',
+  interruptMask: Flag.I,
+  byteDirective: 'FCB',
   resetVector: { address: Vector.Reset, size: 2 },
   create: (bus, budget, listener) => new Core6800(m6800, new State(bus, budget, listener)),
   disassemble,
   cyclesAt,
+  haltAt: (peek, address) => HALTS[peek(address)],
+  registerOf: (mnemonic) => /[ABX]$/.exec(mnemonic)?.[0].toLowerCase(),
+  addressOfVector: (vector) => vector,
+  explainException: explainUnhandled,
   mnemonics: [...instructionsByName.keys()],
   describeInstruction,
   describeVector: (vector) => ({ name: VECTOR_NAMES[vector] ?? `Vector ${dollarHex(vector, 4)}` }),

@@ -9,7 +9,7 @@ export const enum Vector {
   Reset = 0xfffe,
 }
 
-const STACKED_BYTES = 7;
+export const STACKED_BYTES = 7;
 const ENTRY_CYCLES = 12;
 const WAKE_CYCLES = 4;
 

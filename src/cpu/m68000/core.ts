@@ -39,6 +39,10 @@ export class Core68000 implements Cpu {
     return (this.state.signals & Signal.Stopped) !== 0;
   }
 
+  get wait(): number {
+    return this.state.signals & Signal.Stopped;
+  }
+
   get fault(): string | undefined {
     return this.state.fault;
   }
@@ -114,6 +118,13 @@ export class Core68000 implements Cpu {
   /** The only fault is the halt, which has no instruction to step past: the next step tries again. */
   skipFault(): void {
     if (this.fault !== undefined) this.pc = this.state.pc;
+  }
+
+  /** STOP stacks nothing. */
+  unstackWait(): void {}
+
+  enterWait(wait: number): void {
+    this.state.signals |= wait;
   }
 
   getRegister(name: string): number {

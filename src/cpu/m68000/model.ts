@@ -4,8 +4,8 @@ import { Core68000, GENERAL_REGISTERS } from './core';
 import { disassemble } from './disassembler';
 import { cyclesAt, describeInstruction } from './help';
 import { formsByName } from './instructions';
-import { State } from './state';
-import { describeVector, explainException } from './vectors';
+import { State, System } from './state';
+import { describeVector, explainException, haltAt } from './vectors';
 
 function generalRegister(name: string): RegisterInfo {
   return name.startsWith('d') ? { name, bits: 32 } : { name, bits: 32, role: name === 'a7' ? 'stack' : 'pointer' };
@@ -37,10 +37,16 @@ export const m68000: CpuModel = {
     },
   ],
   stackRegister: 'a7',
+  statusRegister: 'sr',
+  interruptMask: System.Mask,
+  byteDirective: 'DC.B',
   resetVector: { address: 4, size: 4 },
   create: (bus, budget, listener) => new Core68000(m68000, new State(bus, budget, listener)),
   disassemble,
   cyclesAt,
+  haltAt,
+  registerOf: () => undefined,
+  addressOfVector: (vector) => 4 * vector,
   mnemonics: [...formsByName.keys()],
   describeInstruction,
   describeVector,

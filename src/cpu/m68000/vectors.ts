@@ -25,7 +25,9 @@ export function describeVector(vector: number): Description {
   return DESCRIPTIONS[vector] ?? { name: `Interrupt vector ${vector}` };
 }
 
-const SIMHALT = 0xffffffff;
+const STOP = 0x4e72;
+/** Twice over, this is SIMHALT, with which a simulator's programs end. */
+const SIMHALT = 0xffff;
 const EASY68K_CALL =
   "TRAP #15 has no handler. It is EASy68K's simulator call; on the real board, TUTOR's is TRAP #14, with the " +
   "function's number in D7.";
@@ -57,10 +59,13 @@ export function reasonFor(vector: number, access: FailedAccess): string {
   return cause ? `${name}: ${cause}.` : `${name} has no handler. Its vector is at ${dollarHex(4 * vector, 6)}.`;
 }
 
-export const explainException: CpuModel['explainException'] = (cpu, peek, { vector, site }) => {
+export const explainException: CpuModel['explainException'] = (cpu, peek, vector) => {
   const frame = cpu.getRegister('ssp');
-  return {
-    reason: reasonFor(vector, { status: peek(frame, 2), address: peek(frame + 2, 4) }),
-    endsProgram: vector === Vector.LineF && peek(site, 4) === SIMHALT,
-  };
+  return reasonFor(vector, { status: peek(frame, 2), address: peek(frame + 2, 4) });
+};
+
+export const haltAt: CpuModel['haltAt'] = (peek, address) => {
+  const word = (offset: number): number => (peek(address + offset) << 8) | peek(address + offset + 1);
+  if (word(0) === STOP) return { kind: 'wait', name: 'STOP', statusAfter: () => word(2) };
+  return word(0) === SIMHALT && word(2) === SIMHALT ? { kind: 'trap', vector: Vector.LineF } : undefined;
 };

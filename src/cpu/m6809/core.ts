@@ -3,7 +3,7 @@ import { EVERY_ADDRESS, registerInfo, unknownLine } from '../core-support';
 import type { Cpu, CpuModel, CpuState } from '../cpu';
 import { decode } from './decoder';
 import { execute } from './execute';
-import { takeInterrupt, Vector } from './stacks';
+import { pushWholeState, takeInterrupt, Vector, WHOLE_STATE_BYTES } from './stacks';
 import { Flag, Signal, type State } from './state';
 import { registersByName } from './transfers';
 
@@ -31,6 +31,10 @@ export class Core6809 implements Cpu {
 
   get waiting(): boolean {
     return (this.state.signals & Signal.Waiting) !== 0;
+  }
+
+  get wait(): number {
+    return this.state.signals & Signal.Waiting;
   }
 
   get fault(): string | undefined {
@@ -92,6 +96,15 @@ export class Core6809 implements Cpu {
 
   skipFault(): void {
     if (this.fault !== undefined) this.pc = this.code.at(this.pc).end;
+  }
+
+  unstackWait(wait: number): void {
+    if (wait === Signal.Cwai) this.state.s = (this.state.s + WHOLE_STATE_BYTES) & 0xffff;
+  }
+
+  enterWait(wait: number): void {
+    if (wait === Signal.Cwai) pushWholeState(this.state);
+    this.state.signals |= wait;
   }
 
   getRegister(name: string): number {

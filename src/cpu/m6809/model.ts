@@ -1,12 +1,12 @@
 import { dollarHex } from '../../text/hex';
-import { flag } from '../core-support';
-import type { CpuModel } from '../cpu';
+import { explainUnhandled, flag } from '../core-support';
+import type { CpuModel, Halt } from '../cpu';
 import { Core6809 } from './core';
 import { disassemble } from './disassembler';
 import { cyclesAt, describeInstruction } from './help';
 import { instructionsByName } from './instructions';
 import { Vector } from './stacks';
-import { State } from './state';
+import { Flag, State } from './state';
 
 const VECTOR_NAMES: Readonly<Record<number, string>> = {
   [Vector.Swi3]: 'SWI3',
@@ -17,6 +17,22 @@ const VECTOR_NAMES: Readonly<Record<number, string>> = {
   [Vector.Nmi]: 'NMI',
   [Vector.Reset]: 'Reset',
 };
+
+const [SYNC, CWAI, SWI] = [0x13, 0x3c, 0x3f];
+
+function haltAt(peek: (address: number) => number, address: number): Halt | undefined {
+  switch (peek(address)) {
+    case SWI:
+      return { kind: 'trap', name: 'SWI', vector: Vector.Swi };
+    case CWAI:
+      return { kind: 'wait', name: 'CWAI', statusAfter: (status) => status & peek(address + 1) };
+    case SYNC:
+      // Even a masked interrupt ends it.
+      return { kind: 'wait', name: 'SYNC', statusAfter: () => 0 };
+    default:
+      return undefined;
+  }
+}
 
 /** Its vectors are numbered by their addresses. */
 export const m6809: CpuModel = {
@@ -50,10 +66,17 @@ export const m6809: CpuModel = {
     },
   ],
   stackRegister: 's',
+  statusRegister: 'cc',
+  interruptMask: Flag.I | Flag.F,
+  byteDirective: 'FCB',
   resetVector: { address: Vector.Reset, size: 2 },
   create: (bus, budget, listener) => new Core6809(m6809, new State(bus, budget, listener)),
   disassemble,
   cyclesAt,
+  haltAt,
+  registerOf: (mnemonic) => (mnemonic === 'SEX' ? 'b' : /(?:CC|[ABDXYUS])$/.exec(mnemonic)?.[0].toLowerCase()),
+  addressOfVector: (vector) => vector,
+  explainException: explainUnhandled,
   mnemonics: [...instructionsByName.keys()],
   describeInstruction,
   describeVector: (vector) => ({ name: VECTOR_NAMES[vector] ?? `Vector ${dollarHex(vector, 4)}` }),

@@ -18,7 +18,7 @@ export const enum List {
   All = 0xff,
 }
 
-const WHOLE_STATE_BYTES = 12;
+export const WHOLE_STATE_BYTES = 12;
 const ENTRY_CYCLES = 19;
 const FAST_ENTRY_CYCLES = 10;
 /** The end of CWAI's 20 cycles, which is spent only when the interrupt comes. */
@@ -93,7 +93,7 @@ export function returnFromInterrupt(cpu: State): void {
   pullList(cpu, 's', rest);
 }
 
-function pushWholeState(cpu: State): void {
+export function pushWholeState(cpu: State): void {
   cpu.cc |= Flag.E;
   cpu.s = pushList(cpu, cpu.s, List.All, cpu.u);
 }

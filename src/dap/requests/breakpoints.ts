@@ -37,11 +37,19 @@ export const breakpointRequests: Handlers = {
   setDataBreakpoints: (session, args) =>
     replace(session, 'data', args, (each) => {
       const id = each.string('dataId');
-      const [, reference, size] = /^(\w+)\/([1-9]\d{0,4})$/.exec(id) ?? [];
+      const [, reference, size, variable, offset] = /^(\w+)\/([1-9]\d{0,4})(?:\/(.+)\+(\d+))?$/.exec(id) ?? [];
       const access = ACCESSES[each.optionalString('accessType') ?? 'write'];
       if (!reference) throw new Error(`"${id}" is not the id of any data.`);
       if (typeof access !== 'number') throw new Error('The access type must be read, write or readWrite.');
-      return { kind: 'data', ...parseMemoryReference(reference), size: Number(size), access };
+      const { threadId, address } = parseMemoryReference(reference);
+      return {
+        kind: 'data',
+        threadId,
+        variable,
+        address: variable ? Number(offset) : address,
+        size: Number(size),
+        access,
+      };
     }),
 
   dataBreakpointInfo(session, args): DebugProtocol.DataBreakpointInfoResponse['body'] {
@@ -53,8 +61,9 @@ export const breakpointRequests: Handlers = {
       if (size < 1 || size > LARGEST_WATCH)
         throw new Error(`A data breakpoint covers from 1 to ${LARGEST_WATCH} bytes, not ${size}.`);
       if (address < 0 || address + size - 1 > thread.space.lastAddress) throw new Error('That is outside memory.');
+      const variable = args.flag('asAddress') ? undefined : thread.program.symbols.variableAt(address);
       return {
-        dataId: `${memoryReference(thread, address)}/${size}`,
+        dataId: `${memoryReference(thread, address)}/${size}${variable ? `/${variable.name}+${address - variable.address}` : ''}`,
         description: `${thread.describeAddress(address)}${size > 1 ? `, ${size} bytes` : ''}`,
         accessTypes: ['read', 'write', 'readWrite'],
         canPersist: false,
@@ -120,7 +129,8 @@ function findData(
   const reference = args.integer('variablesReference', 0);
   if (reference > 0) return { ...session.handles.find(reference, name), thread: session.handles.get(reference).thread };
   const thread = session.threadOfFrame(args);
-  if (args.flag('asAddress')) return { thread, address: evaluateNumber(name, thread), size: args.integer('bytes', 1) };
+  if (args.flag('asAddress'))
+    return { thread, address: thread.onBus(evaluateNumber(name, thread)), size: args.integer('bytes', 1) };
   const item = watchItem(thread, name);
   const isRegister = item.size === undefined && item.writer !== undefined;
   return { thread, address: item.address, size: isRegister ? undefined : args.integer('bytes', item.size ?? 1) };

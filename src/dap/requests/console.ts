@@ -29,9 +29,7 @@ export const consoleRequests: Handlers = {
   },
 
   'mon68/press'(session, args) {
-    const button = args.string('button');
-    if (button === 'reset') session.debugger.reset();
-    else session.debugger.press(button);
+    session.debugger.press(args.string('button'));
   },
 
   'mon68/speed'(session, args) {

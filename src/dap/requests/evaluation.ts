@@ -2,7 +2,7 @@ import type { DebugProtocol } from '@vscode/debugprotocol';
 import { namesIn } from '../../debugger/expressions/evaluate';
 import { splitAssignment } from '../../debugger/expressions/parse';
 import type { Thread } from '../../debugger/thread';
-import { assignmentWriter, watchItem } from '../../debugger/views/watch';
+import { assignmentWriter, hoverItem, watchItem } from '../../debugger/views/watch';
 import { asKeyBytes } from '../../host/console-text';
 import type { Handlers, Session } from '../session';
 import { withoutAnnotation } from './variables';
@@ -23,7 +23,7 @@ export const evaluationRequests: Handlers = {
       assign(session, thread, assignment.target, assignment.value);
       expression = assignment.target;
     }
-    const { value, ...rest } = show(session, thread, expression);
+    const { value, ...rest } = show(session, thread, expression, context === 'hover' ? hoverItem : watchItem);
     return { result: value, ...rest };
   },
 
@@ -49,7 +49,12 @@ function assign(session: Session, thread: Thread, target: string, value: string)
   session.refreshViews();
 }
 
-function show({ handles }: Session, thread: Thread, expression: string): Omit<DebugProtocol.Variable, 'name'> {
-  const again = (): ReturnType<typeof watchItem> => watchItem(thread, expression);
+function show(
+  { handles }: Session,
+  thread: Thread,
+  expression: string,
+  itemOf: typeof watchItem = watchItem,
+): Omit<DebugProtocol.Variable, 'name'> {
+  const again = (): ReturnType<typeof watchItem> => itemOf(thread, expression);
   return handles.describe(thread, `${thread.id} = ${expression}`, again(), again);
 }

@@ -1,4 +1,4 @@
-import type { StepRequest } from '../../debugger/stepping';
+import type { StepRequest } from '../../debugger/stop';
 import type { Thread } from '../../debugger/thread';
 import type { Arguments } from '../arguments';
 import { memoryReference, parseMemoryReference } from '../references';
@@ -27,9 +27,7 @@ export const executionRequests: Handlers = {
     const thread = session.threadOfFrame(args);
     const service = thread.serviceAt(thread.address);
     return {
-      targets: service
-        ? [{ id: INTO_MONITOR, label: `${service.name}, in ${thread.link!.monitor.name}'s source` }]
-        : [],
+      targets: service ? [{ id: INTO_MONITOR, label: `${service.name}, in ${thread.monitor!.name}'s source` }] : [],
     };
   },
 

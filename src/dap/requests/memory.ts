@@ -31,7 +31,7 @@ export const memoryRequests: Handlers = {
     const bytes = Uint8Array.from(
       args.flag('allowPartial') ? all.subarray(0, countWritable(thread, address, all.length)) : all,
     );
-    session.debugger.edit(memoryWriter(thread, address, bytes), bytes.length);
+    session.debugger.edit(memoryWriter(thread, address, bytes));
     session.refreshViews();
     return { offset: args.integer('offset', 0), bytesWritten: bytes.length };
   },

@@ -7,11 +7,7 @@ import type { Handlers } from '../session';
 
 export const stackRequests: Handlers = {
   threads({ run }) {
-    const threads = (run?.threads ?? []).map(({ id, processor, link }) => ({
-      id,
-      name: link ? `${processor.name} under ${link.monitor.name}` : processor.name,
-    }));
-    return { threads };
+    return { threads: (run?.threads ?? []).map(({ id, name }) => ({ id, name })) };
   },
 
   stackTrace(session, args) {
@@ -42,7 +38,7 @@ export const stackRequests: Handlers = {
     const file = session.sources.fileOf(
       args.has('source') ? args.object('source') : new Arguments({ ...args.values, path: '' }),
     );
-    const firmware = session.debugger.threads.map(({ link }) => link?.bridge.firmware.sources[file]);
+    const firmware = session.debugger.threads.map(({ bridge }) => bridge?.firmware.sources[file]);
     const content = firmware.find((text) => text !== undefined) ?? builtInIncludes[file.replace(/^mon68:/, '')];
     if (typeof content !== 'string') throw new Error(`Mon68 does not hold the source of "${file}".`);
     return { content };

@@ -1,6 +1,5 @@
-import { Mark } from '../../machine/processor';
 import type { Thread } from '../thread';
-import { Breakpoint, type BreakpointRequest } from './breakpoint';
+import { Breakpoint, type BreakpointRequest, type Site } from './breakpoint';
 
 type BreakpointChange = 'new' | 'changed' | 'removed';
 
@@ -11,6 +10,8 @@ const CONSOLE_GROUP = 'console';
 export class BreakpointList {
   /** Told of what happens to a breakpoint other than by a request for its group. */
   onChange: (change: BreakpointChange, breakpoint: Breakpoint) => void = () => {};
+  /** Told when the places to watch may have changed. */
+  onArm: () => void = () => {};
   private threads: readonly Thread[] = [];
   private fileKey: (path: string) => string = (path) => path;
   private readonly groups = new Map<string, Breakpoint[]>();
@@ -62,16 +63,27 @@ export class BreakpointList {
     return [...this.groups.values()].flat().sort((first, second) => first.id - second.id);
   }
 
-  at(thread: Thread, address: number): readonly Breakpoint[] {
-    return this.byAddress[thread.id - 1]?.get(address) ?? [];
+  /** The addresses of a thread's breakpoints on code, as the program was loaded. */
+  addressesIn(thread: Thread): Iterable<number> {
+    return this.byAddress[thread.id - 1]?.keys() ?? [];
   }
 
-  /** The data breakpoints that an access sets off. */
-  watching(thread: Thread, address: number, access: number): Breakpoint[] {
-    return (this.groups.get('data') ?? []).filter(({ sites, request: { place } }) => {
-      if (place.kind !== 'data' || sites[0]?.thread !== thread) return false;
-      return (place.access & access) !== 0 && address >= place.address && address < place.address + place.size;
-    });
+  /** Those that belong to the instruction which is now at this address. */
+  reachedAt(thread: Thread, address: number): { breakpoint: Breakpoint; site: Site }[] {
+    const home = thread.homeOf(address) ?? address;
+    const candidates =
+      home === address ? this.at(thread, address) : [...this.at(thread, address), ...this.at(thread, home)];
+    const reached = [];
+    for (const breakpoint of candidates) {
+      const site = breakpoint.sites.find((each) => each.thread === thread && isReached(each, address));
+      if (site) reached.push({ breakpoint, site });
+    }
+    return reached;
+  }
+
+  /** The data breakpoints that are set. */
+  get onData(): Breakpoint[] {
+    return (this.groups.get('data') ?? []).filter(({ sites }) => sites.length > 0);
   }
 
   /** What the monitor's table should hold. */
@@ -97,6 +109,10 @@ export class BreakpointList {
     for (const breakpoint of added) this.onChange('new', breakpoint);
   }
 
+  private at(thread: Thread, address: number): readonly Breakpoint[] {
+    return this.byAddress[thread.id - 1]?.get(address) ?? [];
+  }
+
   private groupOfFile(file: string): string {
     return `file ${this.fileKey(file)}`;
   }
@@ -111,7 +127,7 @@ export class BreakpointList {
   /** It goes in the gutter if some line means this one address and no other. */
   private addFromConsole(thread: Thread, address: number): Breakpoint {
     const { lines } = thread.program;
-    const location = lines.locationAt(address);
+    const location = thread.inFirmware(address) ? undefined : thread.locationAt(address);
     const sites = location && lines.resolve(location.file, location.line)?.sites;
     const isLine = location && sites?.length === 1 && sites[0].address === address;
     const breakpoint = this.create({
@@ -141,14 +157,10 @@ export class BreakpointList {
     const messages = all.map(({ message }) => message);
     const onCode = all.filter(({ request }) => request.place.kind !== 'data');
     for (const thread of this.threads) {
-      this.mark(thread, onCode);
+      this.index(thread, onCode);
       this.fillTable(thread);
-      thread.space.watch(
-        all.flatMap(({ request: { place }, sites }) =>
-          place.kind === 'data' && sites[0]?.thread === thread ? [place] : [],
-        ),
-      );
     }
+    this.onArm();
     for (const breakpoint of onCode)
       if (breakpoint.sites.length > 0) breakpoint.message = this.describeHolder(breakpoint);
     const reported = new Set(known);
@@ -157,40 +169,41 @@ export class BreakpointList {
     });
   }
 
-  private mark(thread: Thread, breakpoints: readonly Breakpoint[]): void {
-    const { processor, id } = thread;
-    for (const address of this.byAddress[id - 1]?.keys() ?? []) processor.setMark(address, Mark.breakpoint, false);
-    const byAddress = (this.byAddress[id - 1] = new Map<number, Breakpoint[]>());
+  private index(thread: Thread, breakpoints: readonly Breakpoint[]): void {
+    const byAddress = (this.byAddress[thread.id - 1] = new Map<number, Breakpoint[]>());
     for (const breakpoint of breakpoints) {
-      for (const { address } of breakpoint.sites.filter((site) => site.thread === thread)) {
-        byAddress.set(address, [...(byAddress.get(address) ?? []), breakpoint]);
-        processor.setMark(address, Mark.breakpoint, true);
-      }
+      const addresses = breakpoint.sites.flatMap((site) => (site.thread === thread ? site.address : []));
+      for (const address of new Set(addresses)) byAddress.set(address, [...(byAddress.get(address) ?? []), breakpoint]);
     }
   }
 
   /** Entries that are there stay, in their order; then the oldest breakpoints fill it up. */
   private fillTable(thread: Thread): void {
-    const bridge = thread.link?.bridge;
-    if (!bridge) return;
+    const held = thread.bridge?.table;
+    if (!held) return;
     const isWanted = (address: number): boolean => this.at(thread, address).some(({ isPlain }) => isPlain);
     const table = new Set(this.tableOf(thread).filter(isWanted));
     for (const address of this.byAddress[thread.id - 1].keys()) {
-      if (table.size < bridge.breakpointCapacity && isWanted(address) && bridge.canHoldBreakpoint(address))
-        table.add(address);
+      if (table.size < held.capacity && isWanted(address) && held.canHold(address)) table.add(address);
     }
     this.tables[thread.id - 1] = [...table];
   }
 
   private describeHolder({ sites, isPlain }: Breakpoint): string | undefined {
     const outside = sites.find(({ thread, address }) => !isPlain || !this.tableOf(thread).includes(address));
-    const link = (outside ?? sites[0]).thread.link;
-    if (!link) return undefined;
-    const { name } = link.monitor;
+    const { monitor, bridge } = (outside ?? sites[0]).thread;
+    if (!monitor) return undefined;
+    const { name } = monitor;
     if (!outside) return `In ${name}'s breakpoint table`;
+    if (!bridge?.table) return `Held by the emulator: ${name} has no breakpoints`;
     if (!isPlain) return `Held by the emulator: ${name}'s breakpoints have no conditions or messages`;
-    return link.bridge.canHoldBreakpoint(outside.address)
-      ? `Held by the emulator: ${name}'s table of ${link.bridge.breakpointCapacity} is full`
+    return bridge.table.canHold(outside.address)
+      ? `Held by the emulator: ${name}'s table of ${bridge.table.capacity} is full`
       : `Held by the emulator: ${name} cannot put a breakpoint at ${outside.thread.formatAddress(outside.address)}`;
   }
+}
+
+function isReached({ thread, address, placement, service }: Site, now: number): boolean {
+  if (placement) return thread.lineAt(now) === placement && (address === now || address === thread.homeOf(now));
+  return address === now && (service === undefined || thread.serviceAt(now, true)?.name === service);
 }

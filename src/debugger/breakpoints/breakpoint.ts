@@ -1,4 +1,4 @@
-import type { SourceLocation } from '../../assembler/program';
+import type { Placement, SourceLocation } from '../../assembler/program';
 import { messageOf } from '../../text/errors';
 import { compileCondition, compileLogMessage, evaluateNumber } from '../expressions/evaluate';
 import type { Thread } from '../thread';
@@ -15,7 +15,8 @@ export type BreakpointPlace =
   | SourcePlace
   | { kind: 'function'; name: string }
   | { kind: 'instruction'; threadId: number; address: number }
-  | { kind: 'data'; threadId: number; address: number; size: number; access: number }
+  /** With `variable`, the address counts from that label, wherever this run has put it. */
+  | { kind: 'data'; threadId: number; address: number; variable?: string; size: number; access: number }
   | { kind: 'invalid'; problem: string };
 
 export interface BreakpointRequest {
@@ -25,9 +26,13 @@ export interface BreakpointRequest {
   logMessage?: string;
 }
 
-interface Site {
+export interface Site {
   thread: Thread;
   address: number;
+  /** The line that it belongs to, whose bytes may be at another address, or at none, while the program runs. */
+  placement?: Placement;
+  /** The monitor's service that the instruction must be calling. */
+  service?: string;
   macroLevel?: number;
 }
 
@@ -54,7 +59,7 @@ export class Breakpoint {
 
   /** Whether it always stops, as one in a monitor's table does. */
   get isPlain(): boolean {
-    return !this.condition && !this.hits && !this.log;
+    return !this.condition && !this.hits && !this.log && !this.sites.at(0)?.service;
   }
 
   resolve(threads: readonly Thread[]): void {
@@ -63,7 +68,7 @@ export class Breakpoint {
     try {
       this.sites = this.findSites(place, threads);
       const [{ thread, address }] = this.sites;
-      if (place.kind !== 'data') this.location ??= thread.infoAt(address).lines.locationAt(address);
+      if (place.kind !== 'data') this.location ??= thread.locationAt(address);
       this.condition = condition?.trim() ? compileCondition(condition, thread) : undefined;
       this.hits = hitCondition?.trim() ? new HitCondition(hitCondition) : undefined;
       this.log = logMessage ? compileLogMessage(logMessage, thread) : undefined;
@@ -74,13 +79,12 @@ export class Breakpoint {
   }
 
   /** @param isLookingBack whether this is a search of the past, which counts and logs nothing */
-  reach(thread: Thread, isLookingBack: boolean): Verdict {
+  reach(thread: Thread, position: number, isLookingBack: boolean): Verdict {
     try {
       if (this.condition && !this.condition(thread)) return { stops: false };
     } catch (error) {
       return { stops: true, problem: `The condition "${this.request.condition}" failed: ${messageOf(error)}` };
     }
-    const position = thread.machine.position;
     if (this.hits && !(isLookingBack ? this.hits.didFire(position) : this.hits.hit(position))) return { stops: false };
     return this.log ? { stops: false, log: isLookingBack ? undefined : this.log(thread) } : { stops: true };
   }
@@ -97,14 +101,17 @@ export class Breakpoint {
         return this.findLine(place, threads);
       case 'function': {
         const knowing = threads.filter(({ program }) => program.symbols.find(place.name.trim()));
-        return (knowing.length > 0 ? knowing : threads.slice(0, 1)).map((thread) =>
-          siteAt(thread, evaluateNumber(place.name, thread), 1),
+        return (knowing.length > 0 ? knowing : threads.slice(0, 1)).flatMap((thread) =>
+          findFunction(place.name.trim(), thread),
         );
       }
       default: {
         const thread = threads[place.threadId - 1];
         if (!thread) throw new Error('This board has no such processor.');
-        return [siteAt(thread, place.address, place.kind === 'data' ? place.size : 1)];
+        if (place.kind !== 'data') return [siteAt(thread, place.address, 1)];
+        const label = place.variable === undefined ? { value: 0 } : thread.program.symbols.find(place.variable);
+        if (!label) throw new Error(`The program has no variable "${place.variable}".`);
+        return [siteAt(thread, label.value + place.address, place.size)];
       }
     }
   }
@@ -131,7 +138,34 @@ export class Breakpoint {
   }
 }
 
-function siteAt(thread: Thread, address: number, size: number): Site {
+/** A monitor's service has no address of its own to stop at, so the breakpoint is on each call of it. */
+function findFunction(name: string, thread: Thread): Site[] {
+  const own = thread.program.symbols.find(name);
+  const published = thread.monitor?.symbols.find((symbol) => symbol.name.toLowerCase() === name.toLowerCase());
+  const isService = own?.kind !== 'label' && (published?.kind === 'service' || published?.kind === 'entry');
+  const site = isService ? undefined : siteAt(thread, evaluateNumber(name, thread), 1);
+  if (site) {
+    const { placements } = thread.program.lines;
+    const isLabelled = ({ address, file, line }: Placement): boolean =>
+      address === site.address && own?.kind === 'label' && file === own.file && line >= own.line;
+    return [{ ...site, placement: placements.find(isLabelled) }];
+  }
+  const service = published!.name;
+  const sites = callsOf(service, thread).map((address) => ({ thread, address, service }));
+  if (sites.length === 0)
+    throw new Error(`${service} is a service of ${thread.monitor!.name}, and the program has no call of it.`);
+  return sites;
+}
+
+function callsOf(service: string, thread: Thread): number[] {
+  return [...thread.instructionAddresses()].filter((address) => {
+    const call = thread.serviceAt(address, false);
+    return call !== undefined && (call.name === service || call.isChosenAtRunTime === true);
+  });
+}
+
+function siteAt(thread: Thread, pointer: number, size: number): Site {
+  const address = thread.onBus(pointer);
   const { lastAddress } = thread.space;
   if (address < 0 || address + size - 1 > lastAddress) {
     throw new Error(`That is outside memory, which ends at ${thread.formatAddress(lastAddress)}.`);

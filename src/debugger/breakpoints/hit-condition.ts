@@ -1,3 +1,5 @@
+import { countUpTo } from '../program/source-map';
+
 const TESTS: Record<string, (hits: number, count: number) => boolean> = {
   '': (hits, count) => hits === count,
   '=': (hits, count) => hits === count,
@@ -8,14 +10,14 @@ const TESTS: Record<string, (hits: number, count: number) => boolean> = {
   '<=': (hits, count) => hits <= count,
   '%': (hits, count) => hits % count === 0,
 };
-const MOST_REMEMBERED = 10_000;
+const MOST_REMEMBERED = 200_000;
 
 /** A hit count such as `3`, `>= 10` or `% 4`. Replaying the past counts nothing twice, and fires where it did before. */
 export class HitCondition {
   private readonly test: (hits: number) => boolean;
-  private hits = 0;
-  private countedUpTo = -1;
-  private readonly firedAt = new Set<number>();
+  /** The positions of the latest hits, and how many came before those. */
+  private readonly hits: number[] = [];
+  private forgotten = 0;
 
   constructor(text: string) {
     const match = /^\s*(==?|[<>]=?|%)?\s*(?:(\d+)|(?:\$|0x)([\da-f]+))\s*$/i.exec(text);
@@ -28,20 +30,17 @@ export class HitCondition {
 
   /** Counts a hit at this position of the run, and says whether the breakpoint fires. */
   hit(position: number): boolean {
-    if (position <= this.countedUpTo) return this.didFire(position);
-    this.countedUpTo = position;
-    if (!this.test(++this.hits)) return false;
-    this.firedAt.add(position);
-    if (this.firedAt.size > MOST_REMEMBERED) this.firedAt.delete(this.firedAt.values().next().value!);
-    return true;
+    if (position <= (this.hits.at(-1) ?? -1)) return this.didFire(position);
+    if (this.hits.length === MOST_REMEMBERED) this.forgotten += this.hits.splice(0, MOST_REMEMBERED / 2).length;
+    return this.test(this.forgotten + this.hits.push(position));
   }
 
   didFire(position: number): boolean {
-    return this.firedAt.has(position);
+    const count = countUpTo(this.hits, position, (hit) => hit);
+    return this.hits[count - 1] === position && this.test(this.forgotten + count);
   }
 
   forgetAfter(position: number): void {
-    this.countedUpTo = Math.min(this.countedUpTo, position);
-    for (const fired of this.firedAt) if (fired > position) this.firedAt.delete(fired);
+    this.hits.length = countUpTo(this.hits, position, (hit) => hit);
   }
 }

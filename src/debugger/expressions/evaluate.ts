@@ -3,9 +3,11 @@ import type { Expression } from '../../assembler/expressions/parse';
 import { messageOf } from '../../text/errors';
 import { didYouMean } from '../../text/suggest';
 import type { Thread } from '../thread';
-import { formatValue } from './format';
+import { formatValue, signed } from './format';
 import { isMemoryRead, parseWatch, splitFormat, type MemoryRead } from './parse';
-import { findFlag, findRegister, memoryPlace, type Place } from './places';
+import { findFlag, findRegister, isVariableName, memoryPlace, type Place } from './places';
+
+type Name = Expression & { kind: 'symbol'; isSigned?: boolean };
 
 export interface Result {
   value: number;
@@ -16,12 +18,14 @@ export interface Result {
   isLabel?: boolean;
 }
 
+const MIRRORED: Readonly<Record<string, string>> = { '<': '>', '>': '<', '<=': '>=', '>=': '<=' };
+
 export function evaluateText(text: string, thread: Thread): Result {
-  return evaluateTree(parseWatch(text, thread.model), thread);
+  return evaluateTree(compile(text, thread), thread);
 }
 
 export function evaluateNumber(text: string, thread: Thread): number {
-  return valueOf(parseWatch(text, thread.model), thread);
+  return valueOf(compile(text, thread), thread);
 }
 
 /** Unknown names are refused now, rather than when the breakpoint is reached. */
@@ -56,7 +60,7 @@ export function namesIn(thread: Thread): { name: string; kind: 'register' | 'lab
   return [
     ...registers.map((name) => ({ name: name.toUpperCase(), kind: 'register' as const })),
     ...thread.program.symbols.symbols.filter(({ local }) => !local),
-    ...(thread.link?.monitor.symbols ?? [])
+    ...(thread.monitor?.symbols ?? [])
       .filter(({ name }) => !thread.program.symbols.find(name))
       .map(({ name }) => ({ name, kind: 'constant' as const })),
   ];
@@ -68,10 +72,28 @@ function compile(text: string, thread: Thread): Expression {
     if (isMemoryRead(node)) node.parts.forEach(checkNames);
     else if (node.kind === 'symbol') resolve(node, thread);
     else if (node.kind === 'unary') checkNames(node.operand);
-    else if (node.kind === 'binary') [node.left, node.right].forEach(checkNames);
+    else if (node.kind === 'binary') {
+      [node.left, node.right].forEach(checkNames);
+      if (needsSign(node.right, node.operator, thread)) Object.assign(node.left, { isSigned: true });
+      if (needsSign(node.left, MIRRORED[node.operator] ?? node.operator, thread))
+        Object.assign(node.right, { isSigned: true });
+    }
   };
   checkNames(tree);
   return tree;
+}
+
+/** Whether a comparison with this makes sense only for a signed value, as in `B == -1` and `B < 0`. */
+function needsSign(other: Expression, operator: string, thread: Thread): boolean {
+  const isConstant = (node: Expression): boolean =>
+    node.kind === 'unary'
+      ? isConstant(node.operand)
+      : node.kind === 'symbol'
+        ? !resolve(node, thread).place
+        : node.kind === 'number';
+  if (!/^([=!]=|[<>]=?)$/.test(operator) || !isConstant(other)) return false;
+  const value = valueOf(other, thread);
+  return value < 0 || (value === 0 && (operator === '<' || operator === '>='));
 }
 
 function evaluateTree(tree: Expression, thread: Thread): Result {
@@ -86,7 +108,10 @@ function valueOf(tree: Expression, thread: Thread): number {
   return evaluate(tree, {
     here: thread.address,
     truth: 1,
-    valueOf: (symbol) => resolve(symbol, thread).value,
+    valueOf(symbol: Name) {
+      const result = resolve(symbol, thread);
+      return symbol.isSigned && result.place && result.bits >= 8 ? signed(result) : result.value;
+    },
     dividedByZero() {
       throw new Error('Division by zero');
     },
@@ -94,8 +119,9 @@ function valueOf(tree: Expression, thread: Thread): number {
 }
 
 /** Registers hide symbols of the same name, and symbols hide flags. */
-function resolve(symbol: Expression & { kind: 'symbol' }, thread: Thread): Result {
+function resolve(symbol: Name, thread: Thread): Result {
   let place = isMemoryRead(symbol) ? placeOfRead(symbol, thread) : findRegister(thread, symbol.name);
+  if (place && isVariableName(thread, symbol.name)) place = undefined;
   if (!place && !thread.program.symbols.find(symbol.name)) place = findFlag(thread, symbol.name);
   if (place) return { value: place.read(), bits: place.bits, place };
   const found = thread.findSymbol(symbol.name);
@@ -106,9 +132,16 @@ function resolve(symbol: Expression & { kind: 'symbol' }, thread: Thread): Resul
 }
 
 /** With no size given, a variable's label reads one of its items, and anything else a byte. */
-function placeOfRead({ parts, size }: MemoryRead, thread: Thread): Place {
-  const address = parts.reduce((sum, part) => sum + valueOf(part, thread), 0) & thread.space.lastAddress;
-  const isLabel = parts.length === 1 && parts[0].kind === 'symbol' && resolve(parts[0], thread).isLabel;
+function placeOfRead({ parts, size, isIndexed }: MemoryRead, thread: Thread): Place {
+  const address =
+    parts.reduce((sum, part) => sum + partOfAddress(part, isIndexed, thread), 0) & thread.space.lastAddress;
+  const isLabel = !isIndexed && parts[0].kind === 'symbol' && resolve(parts[0], thread).isLabel;
   const variable = isLabel ? thread.program.symbols.variableAt(address) : undefined;
   return memoryPlace(thread, address, size ?? variable?.itemSize ?? 1);
+}
+
+/** In an indexed read a register's name means the register, and a short one is a signed offset, as for the processor. */
+function partOfAddress(part: Expression, isIndexed: boolean, thread: Thread): number {
+  const register = isIndexed && part.kind === 'symbol' ? findRegister(thread, part.name) : undefined;
+  return register ? signed({ value: register.read(), bits: register.bits }) : valueOf(part, thread);
 }

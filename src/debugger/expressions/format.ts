@@ -15,7 +15,7 @@ function unsigned({ value, bits }: Quantity): number {
   return ((value % 2 ** bits) + 2 ** bits) % 2 ** bits;
 }
 
-function signed(quantity: Quantity): number {
+export function signed(quantity: Quantity): number {
   const value = unsigned(quantity);
   return value >= 2 ** (quantity.bits - 1) ? value - 2 ** quantity.bits : value;
 }

@@ -1,13 +1,19 @@
+import { OPERAND_SYNTAX } from '../../assembler/expressions/by-processor';
 import { parseExpression, type Expression, type ExpressionParser } from '../../assembler/expressions/parse';
-import { EIGHT_BIT_SYNTAX, M68000_SYNTAX, PRECEDENCE, type ExpressionSyntax } from '../../assembler/expressions/syntax';
+import { PRECEDENCE, type ExpressionSyntax } from '../../assembler/expressions/syntax';
 import type { CpuModel } from '../../cpu/cpu';
 
 /** `[address]`, `[offset,register]`, or either with `.b`, `.w` or `.l`. To the assembler's evaluator it is a symbol. */
-export type MemoryRead = Expression & { kind: 'symbol'; parts: Expression[]; size: number | undefined };
+export type MemoryRead = Expression & {
+  kind: 'symbol';
+  parts: Expression[];
+  isIndexed: boolean;
+  size: number | undefined;
+};
 
 export type Format = 'x' | 'd' | 'u' | 'b' | 'c' | 's';
 
-const SIZES: Readonly<Record<string, number>> = { b: 1, w: 2, l: 4 };
+export const SIZES: Readonly<Record<string, number>> = { b: 1, w: 2, l: 4 };
 
 // Between && and |, so that `CC & 4 == 0` means what it seems to.
 const COMPARISON = PRECEDENCE.c['&&'] + 0.5;
@@ -27,10 +33,10 @@ export function isMemoryRead(tree: Expression): tree is MemoryRead {
 
 /** The assembler's expressions for this processor, with memory reads. Throws an error that quotes the text. */
 export function parseWatch(text: string, model: CpuModel): Expression {
-  const base = model.addressBits > 16 ? M68000_SYNTAX : EIGHT_BIT_SYNTAX;
-  const syntax: ExpressionSyntax = { ...base, precedence, sizeSuffixes: false, truth: 1 };
+  const { expressions, toBrackets } = OPERAND_SYNTAX[model.name];
+  const syntax: ExpressionSyntax = { ...expressions, precedence, sizeSuffixes: false, truth: 1 };
   try {
-    return parseExpression(text, syntax, { term: parseMemoryRead });
+    return parseExpression(toBrackets(text), syntax, { term: parseMemoryRead });
   } catch (error) {
     throw new Error(`${(error as { message: string }).message} in "${text.trim()}"`, { cause: error });
   }
@@ -53,9 +59,11 @@ function parseMemoryRead(parser: ExpressionParser): MemoryRead | undefined {
   const start = scanner.position;
   if (!scanner.accept('[')) return undefined;
   scanner.skipBlanks();
-  const isIndexed = /^[^[\]]*,/.test(scanner.text.slice(scanner.position).replace(/'.'?/g, ''));
-  const offset = isIndexed && !scanner.accept(',') ? [parser.enclosed(',')] : [];
-  const parts = [...offset, parser.enclosed(']')];
+  const parts: Expression[] = [];
+  const hasComma = (): boolean => /^[^[\]]*,/.test(scanner.text.slice(scanner.position).replace(/'.'?/g, ''));
+  const isIndexed = hasComma();
+  while (hasComma()) if (!scanner.accept(',')) parts.push(parser.enclosed(','));
+  parts.push(parser.enclosed(']'));
   const size = SIZES[scanner.match(/\.([bwl])\b/iy)?.[1].toLowerCase() ?? ''];
-  return { kind: 'symbol', name: '', parts, size, start, end: scanner.position };
+  return { kind: 'symbol', name: '', parts, isIndexed, size, start, end: scanner.position };
 }

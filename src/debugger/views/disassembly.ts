@@ -50,18 +50,20 @@ export function disassembleRows(
 
 function startBelow(thread: Thread, reference: number, reach: number): number {
   const start = Math.max(0, reference - reach) & -thread.model.alignment;
-  const line = thread.infoAt(start).lines.at(start);
-  return line?.kind === 'code' ? line.address : start;
+  const line = thread.lineAt(start);
+  return line?.kind === 'code' && line.address <= start && start < line.address + line.size ? line.address : start;
 }
 
 function rowAt(thread: Thread, address: number, anchors: readonly number[]): DisassemblyRow {
   const { lines } = thread.infoAt(address);
-  const line = lines.at(address);
+  const line = thread.lineAt(address);
+  const shift = address - (thread.homeOf(address) ?? address);
   const isData = line !== undefined && line.kind !== 'code' && address !== thread.address;
   const service = isData ? undefined : thread.serviceAt(address);
   const instruction = thread.disassemble(address, (target) => thread.labelAt(target));
   // A line of code may have been modified into a longer instruction, and a service takes in its code byte.
-  const lineEnd = isData ? line.address + line.size : line ? Infinity : (lines.after(address)?.address ?? Infinity);
+  const lineEnd =
+    shift + (isData ? line.address + line.size : line ? Infinity : (lines.after(address - shift)?.address ?? Infinity));
   const room =
     Math.min(lineEnd, thread.space.lastAddress + 1, ...anchors.filter((anchor) => anchor > address)) - address;
 
@@ -73,10 +75,10 @@ function rowAt(thread: Thread, address: number, anchors: readonly number[]): Dis
   else {
     size = Math.min(room, isData ? MOST_DATA_BYTES : thread.model.alignment);
     const values = peekBytes(thread, address, size).map((byte) => `$${hex(byte, 2)}`);
-    text = `${thread.model.addressBits > 16 ? 'DC.B' : 'FCB'} ${values.join(',')}`;
+    text = `${thread.model.byteDirective} ${values.join(',')}`;
   }
   const bytes = peekBytes(thread, address, size)
     .map((byte) => hex(byte, 2))
     .join(' ');
-  return { address, size, bytes, text, label: thread.labelAt(address), location: lines.locationAt(address) };
+  return { address, size, bytes, text, label: thread.labelAt(address), location: thread.locationAt(address) };
 }

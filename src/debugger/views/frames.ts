@@ -1,8 +1,7 @@
 import type { SourceLocation } from '../../assembler/program';
 import type { Call } from '../../machine/call-stack';
-import { locationsOf } from '../source-map';
-import { shownLine } from '../stepping';
-import type { Stop } from '../stop';
+import { locationsOf } from '../program/source-map';
+import { callsBegunAt, shownLine, type Stop } from '../stop';
 import type { Thread } from '../thread';
 
 export interface Frame {
@@ -18,44 +17,44 @@ export function framesOf(thread: Thread, stop: Stop): Frame[] {
   const isOwn = stop.thread === thread;
   const showsMonitor = isOwn && stop.showsMonitor === true;
   const culprit = isOwn ? stop.address : undefined;
-  let calls = thread.calls;
-  // An exception that the culprit raised is not a call that led to it.
-  const [innermost] = calls;
-  const isRaised = innermost?.kind === 'fault' || (innermost?.kind !== 'call' && innermost?.site === culprit);
-  if (culprit !== undefined && thread.isLive && isRaised) calls = calls.slice(1);
+  const all = thread.calls;
+  const begun = isOwn ? callsBegunAt(stop, all) : 0;
+  // A service in which the program is paused is a frame of its own, shown on the line that called it.
+  const service = begun > 0 && stop.reason === 'pause' ? all[begun - 1] : undefined;
+  const calls = all.slice(begun);
 
   const addresses = [culprit ?? thread.address, ...calls.map(({ site }) => site & thread.space.lastAddress)];
-  return addresses.flatMap((address, depth): Frame[] => {
+  const frames = addresses.flatMap((address, depth): Frame[] => {
     const call = calls.at(depth);
     if (thread.inFirmware(address) && !showsMonitor) {
       if (call && thread.inFirmware(call.site)) return [];
-      return [{ name: (call && nameOfEntry(thread, call)) ?? thread.link!.monitor.name, address, isSubtle: true }];
+      return [{ name: (call && nameOfEntry(thread, call)) ?? thread.monitor!.name, address, isSubtle: true }];
     }
     const name = nameOfRoutine(thread, address, call);
     const line = depth === 0 ? shownLine(stop, thread) : undefined;
-    const placement = thread.infoAt(address).lines.at(address);
+    const placement = thread.lineAt(address);
     if (!placement) return [{ name, address }];
     const locations = locationsOf(placement).slice(0, line ? line.level + 1 : undefined);
     return locations
       .map((location, level) => ({ name: level > 0 ? `${name} (macro)` : name, address, location }))
       .reverse();
   });
+  return service ? [{ ...frames[0], name: nameOfEntry(thread, service) ?? thread.monitor!.name }, ...frames] : frames;
 }
 
 /** For a monitor service or an exception, its name. */
 export function nameOfEntry(thread: Thread, { kind, site, vector }: Call): string | undefined {
-  const service = kind === 'call' || kind === 'trap' ? thread.link?.bridge.serviceAt(site, false) : undefined;
+  const service = kind === 'call' || kind === 'trap' ? thread.serviceAt(site, false) : undefined;
   return service?.text ?? (kind === 'call' ? undefined : thread.model.describeVector(vector).name);
 }
 
 function nameOfRoutine(thread: Thread, address: number, call: Call | undefined): string {
-  const { symbols, lines } = thread.infoAt(address);
   const start = call ? call.target & thread.space.lastAddress : thread.entry;
   // A vector may lead through the monitor to the program's handler.
   const isDirect = start !== undefined && thread.inFirmware(start) === thread.inFirmware(address);
-  const nearest = lines.at(address) ? symbols.labelBefore(address)?.name : undefined;
+  const nearest = thread.lineAt(address) ? thread.labelBefore(address)?.name : undefined;
   const label =
-    (isDirect ? symbols.labelAt(start) : undefined) ??
+    (isDirect ? thread.labelAt(start) : undefined) ??
     nearest ??
     thread.formatAddress(isDirect && call ? start : address);
   const entry = call && !thread.inFirmware(call.site) ? nameOfEntry(thread, call) : undefined;

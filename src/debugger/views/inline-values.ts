@@ -1,9 +1,8 @@
 import type { SourceLocation } from '../../assembler/program';
 import { formatHex } from '../expressions/format';
-import { locationsOf } from '../source-map';
-import { shownLine } from '../stepping';
-import type { Stop } from '../stop';
-import type { ProgramVariable } from '../symbol-table';
+import { locationsOf } from '../program/source-map';
+import { shownLine, type Stop } from '../stop';
+import type { ProgramVariable } from '../program/symbol-table';
 import type { Thread } from '../thread';
 import { variableItem } from './variables';
 
@@ -15,11 +14,12 @@ interface InlineValue extends SourceLocation {
 export function inlineValuesOf(thread: Thread, stop: Stop): InlineValue[] {
   const { symbols, lines } = thread.program;
   const values = symbols.variables.flatMap((variable): InlineValue[] => {
-    const location = lines.locationAt(variable.address);
+    const location = lines.locationOf(lines.at(variable.address));
     return location && !variable.isText ? [{ ...location, text: describeVariable(thread, variable) }] : [];
   });
   const current = shownLine(stop, thread);
-  const text = current && describeOperands(thread, current.placement.address);
+  const text =
+    current && describeOperands(thread, (stop.thread === thread ? stop.address : undefined) ?? thread.address);
   return text ? [...values, { ...locationsOf(current.placement)[current.level], text }] : values;
 }
 
@@ -36,7 +36,7 @@ function describeOperands(thread: Thread, address: number): string {
   const registers = thread.model.registers.filter(({ name, role, fields }) => {
     const upper = name.toUpperCase();
     if (fields) return flow === 'branch' || words.has(upper) || mnemonic.endsWith(upper);
-    return role !== 'pc' && (words.has(upper) || namesRegister(mnemonic, upper, flow));
+    return role !== 'pc' && (words.has(upper) || (flow === 'next' && thread.model.registerOf(mnemonic) === name));
   });
   const variables = symbols.variables.filter(
     ({ name, isText }) => words.has(name) && !isText && !operands.includes(`#${name}`),
@@ -47,9 +47,4 @@ function describeOperands(thread: Thread, address: number): string {
     ),
     ...variables.map((variable) => describeVariable(thread, variable)),
   ].join(', ');
-}
-
-/** On the 8-bit processors a mnemonic such as LDA or CMPX ends in its register. */
-function namesRegister(mnemonic: string, register: string, flow: string): boolean {
-  return flow === 'next' && mnemonic.endsWith(register) && mnemonic !== 'SEX';
 }

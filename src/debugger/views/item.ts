@@ -1,6 +1,7 @@
 import type { Reading } from '../../devices/device';
 import { describeNumber, formatHex } from '../expressions/format';
 import type { Place } from '../expressions/places';
+import type { Input } from '../input';
 import type { Thread } from '../thread';
 
 /** A row of the sidebar. */
@@ -15,8 +16,8 @@ export interface Item {
   address?: number;
   /** Set if it is memory, which a data breakpoint can watch. */
   size?: number;
-  /** An action that gives it the value written in this text. */
-  writer?(text: string): () => void;
+  /** What gives it the value written in this text. */
+  writer?(text: string): Input;
   /** For a long list, how many children there are. They are then asked for a part at a time. */
   count?: number;
   children?(start: number, count: number): Item[];

@@ -19,14 +19,16 @@ export function scopesOf(thread: Thread, breakpoints: BreakpointList): Scope[] {
       ? [{ name: 'Variables', items: () => variables.map((each) => variableItem(thread, each)) }]
       : []),
     { name: 'Stacks', items: () => stackItems(thread) },
-    ...(thread.link ? [{ name: 'Monitor', items: () => monitorItems(thread, breakpoints.tableOf(thread)) }] : []),
+    ...(thread.bridge ? [{ name: 'Monitor', items: () => monitorItems(thread, breakpoints.tableOf(thread)) }] : []),
     ...(hasDevices ? [{ name: 'Devices', items: () => deviceItems(thread) }] : []),
     { name: 'Cycles', items: () => cycleItems(thread) },
   ];
 }
 
 function monitorItems(thread: Thread, table: readonly number[]): Item[] {
-  const { bridge } = thread.link!;
+  const bridge = thread.bridge!;
+  const readings = bridge.describe().map((reading) => itemOfReading(thread, reading));
+  if (!bridge.table) return readings;
   const entries = table.map((address, index): Item => {
     const name = thread.nameOf(address);
     return { name: String(index + 1), value: thread.formatAddress(address) + (name ? ` ${name}` : ''), address };
@@ -35,10 +37,10 @@ function monitorItems(thread: Thread, table: readonly number[]): Item[] {
     {
       name: 'Breakpoints',
       value: table.map((address) => thread.formatAddress(address)).join(' ') || 'none',
-      note: `${table.length} of ${bridge.breakpointCapacity} entries in use`,
+      note: `${table.length} of ${bridge.table.capacity} entries in use`,
       children: entries.length > 0 ? () => entries : undefined,
     },
-    ...bridge.describe().map((reading) => itemOfReading(thread, reading)),
+    ...readings,
   ];
 }
 
@@ -53,9 +55,9 @@ function deviceItems(thread: Thread): Item[] {
   });
 }
 
-function cycleItems({ cycles, cyclesAtLastStop }: Thread): Item[] {
+function cycleItems({ cycles, cyclesSinceLastStop }: Thread): Item[] {
   return [
     { name: 'Total', value: String(cycles), note: 'Since the program began, with its monitor services' },
-    { name: 'Since last stop', value: String(cycles - cyclesAtLastStop) },
+    { name: 'Since last stop', value: String(cyclesSinceLastStop) },
   ];
 }

@@ -1,8 +1,9 @@
 import { hex } from '../../text/hex';
 import { evaluateNumber } from '../expressions/evaluate';
 import { describeNumber, peekBytes, quoteBytes } from '../expressions/format';
-import { memoryPlace, memoryWriter } from '../expressions/places';
-import type { ProgramVariable } from '../symbol-table';
+import { bytesOf, memoryPlace, memoryWriter, spellVariable } from '../expressions/places';
+import type { Input } from '../input';
+import type { ProgramVariable } from '../program/symbol-table';
 import type { Thread } from '../thread';
 import type { Item } from './item';
 
@@ -18,7 +19,7 @@ export function memoryItem(thread: Thread, name: string, address: number, size: 
     name,
     value: describeNumber({ value: place.read(), bits: place.bits }),
     note: `${SIZE_NAMES[size]} at ${thread.formatAddress(address)}`,
-    expression: `[${thread.nameOf(address) ?? thread.formatAddress(address)}].${SIZE_SUFFIXES[size]}`,
+    expression: `[${spellVariable(thread, thread.nameOf(address) ?? thread.formatAddress(address))}].${SIZE_SUFFIXES[size]}`,
     address,
     size,
     writer: (text) => place.writer(evaluateNumber(text, thread)),
@@ -34,7 +35,7 @@ export function variableItem(thread: Thread, variable: ProgramVariable): Item {
     name,
     value: isText ? previewText(thread, variable) : previewItems(thread, address, count, itemSize),
     note: `${count} ${SIZE_NAMES[itemSize]}s at ${thread.formatAddress(address)}`,
-    expression: name,
+    expression: spellVariable(thread, name),
     address,
     size,
     count,
@@ -62,12 +63,7 @@ function previewItems(thread: Thread, address: number, count: number, itemSize: 
 }
 
 /** Takes a string in double quotes, or values with commas between them. They replace the start of the array. */
-function arrayWriter(
-  thread: Thread,
-  { name, address, size }: ProgramVariable,
-  itemSize: number,
-  text: string,
-): () => void {
+function arrayWriter(thread: Thread, { name, address, size }: ProgramVariable, itemSize: number, text: string): Input {
   const quoted = /^\s*"(.*)"…?\s*$/s.exec(text);
   const values = quoted
     ? unescape(quoted[1])
@@ -78,11 +74,7 @@ function arrayWriter(
   const valueSize = quoted ? 1 : itemSize;
   if (values.length * valueSize > size)
     throw new Error(`That is ${values.length * valueSize} bytes, and ${name} has ${size}.`);
-  if (quoted) return memoryWriter(thread, address, Uint8Array.from(values));
-  const writers = values.map((value, index) =>
-    memoryPlace(thread, address + index * valueSize, valueSize).writer(value),
-  );
-  return () => writers.forEach((write) => write());
+  return memoryWriter(thread, address, Uint8Array.from(values.flatMap((value) => bytesOf(value, valueSize))));
 }
 
 function unescape(text: string): number[] {

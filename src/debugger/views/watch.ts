@@ -1,6 +1,8 @@
 import { evaluateText } from '../expressions/evaluate';
 import { describeNumber, formatHex, formatValue } from '../expressions/format';
 import { splitFormat } from '../expressions/parse';
+import { findRegister, isVariableName } from '../expressions/places';
+import type { Input } from '../input';
 import type { Thread } from '../thread';
 import type { Item } from './item';
 import { registerItem } from './registers';
@@ -20,7 +22,7 @@ export function watchItem(thread: Thread, text: string): Item {
   if (format) return { ...item, value: formatValue(thread, result, format) };
 
   const register = thread.model.registers.find(({ name }) => name === expression.trim().toLowerCase());
-  if (register) return registerItem(thread, register);
+  if (register && place) return registerItem(thread, register);
   if (!isLabel) return item;
   const variable = thread.program.symbols.variableAt(value);
   if (variable?.address !== value) return { ...item, value: formatHex(result) };
@@ -28,8 +30,8 @@ export function watchItem(thread: Thread, text: string): Item {
   return { ...contents, value: `${formatHex(result)} → ${contents.value}` };
 }
 
-/** An action that assigns to a register, a flag, a memory read, or a variable by its label. */
-export function assignmentWriter(thread: Thread, target: string, valueText: string): () => void {
+/** What assigns to a register, a flag, a memory read, or a variable by its label. */
+export function assignmentWriter(thread: Thread, target: string, valueText: string): Input {
   const { expression } = splitFormat(target);
   const { place, isLabel, value } = evaluateText(expression, thread);
   if (place) return place.writer(evaluateText(valueText, thread).value);
@@ -38,4 +40,12 @@ export function assignmentWriter(thread: Thread, target: string, valueText: stri
   throw new Error(
     `Cannot assign to "${expression.trim()}". Assign to a register, a flag, a variable, or memory as in [$1000].`,
   );
+}
+
+/** A word under the pointer does not show whether it is a register or a variable of the same name, so both are given. */
+export function hoverItem(thread: Thread, text: string): Item {
+  const item = watchItem(thread, text);
+  const [lower, upper] = [text.toLowerCase(), text.toUpperCase()];
+  if (!findRegister(thread, text) || !isVariableName(thread, lower)) return item;
+  return { ...item, value: `variable ${watchItem(thread, lower).value}; register ${watchItem(thread, upper).value}` };
 }

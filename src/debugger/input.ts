@@ -1,0 +1,10 @@
+/** A change that the user makes to the machine. It is plain data, so it can be logged, replayed or sent to a board. */
+export type Input =
+  /** With `isPaced`, even a single key waits until the guest asks for one. */
+  | { kind: 'keys'; text: string; isPaced: boolean }
+  /** A `savedRegister` is the program's while the monitor has the processor. */
+  | { kind: 'register' | 'savedRegister'; thread: number; name: string; value: number }
+  | { kind: 'memory'; thread: number; address: number; bytes: Uint8Array }
+  /** Reset, or one of the board's own. */
+  | { kind: 'button'; name: string }
+  | { kind: 'touch'; x: number; y: number };

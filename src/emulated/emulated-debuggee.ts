@@ -1,0 +1,248 @@
+import type { Input } from '../debugger/input';
+import { locationsOf } from '../debugger/program/source-map';
+import { shownLine, type StepRequest } from '../debugger/stop';
+import type { Thread } from '../debugger/thread';
+import type { Machine } from '../machine/machine';
+import type { EmulatedStop, EmulatedThread } from './emulated-thread';
+import type { Task } from './history/search';
+import type { DebuggerEvents, DebuggerOptions } from './options';
+import { fitParts, type Parts } from './parts';
+import { profileOf, type Profile } from './profile/profile';
+import { OutcomeHandler } from './run/outcome-handler';
+import type { RunLoop } from './run/run-loop';
+import type { Found } from './run/state';
+import { Step } from './run/step';
+import type { Target } from './target';
+
+/** One run of a program on the emulator, and all that the editor and the console can ask of it. */
+export class EmulatedDebuggee {
+  readonly machine: Machine;
+  readonly threads: readonly EmulatedThread[];
+  readonly loop: RunLoop;
+  private readonly parts: Parts;
+  private readonly handler: OutcomeHandler;
+
+  constructor(
+    readonly target: Target,
+    private readonly options: DebuggerOptions,
+    events: DebuggerEvents,
+  ) {
+    const job = { advance: (limit: number) => this.handler.advance(limit), isHurried: () => this.handler.isHurried() };
+    this.parts = fitParts(target, options, events, job);
+    this.handler = new OutcomeHandler(this.parts, options, events);
+    ({ machine: this.machine, threads: this.threads, loop: this.loop } = this.parts);
+  }
+
+  /** Undefined while the editor shows the program as running. */
+  get stop(): EmulatedStop | undefined {
+    return this.parts.status.stop;
+  }
+
+  /** While this holds, the machine is at some point in its past that is of no interest. */
+  get isSearching(): boolean {
+    return this.parts.status.state.kind === 'searching';
+  }
+
+  start(): void {
+    const { start, runner } = this.parts;
+    const { stopOnEntry, noDebug } = this.options;
+    const [thread] = this.threads;
+    runner.begin(undefined);
+    // With no program to call and no monitor to wait for, the entry is the reset vector.
+    if (stopOnEntry && !noDebug && !start.isBooting && !thread.link) runner.stopSoon({ thread, reason: 'entry' });
+    this.reconfigure();
+    this.handler.startBarePrograms(false);
+    this.loop.wake();
+  }
+
+  /** Takes notice of a change to the breakpoints or the exception filters. */
+  reconfigure(): void {
+    for (const conditions of this.parts.conditions) conditions.markServices();
+    if (this.isSearching) return;
+    for (const thread of this.threads) this.parts.reports.writeTable(thread);
+    // A loop that was idle may now have a breakpoint in it.
+    if (!this.stop && this.loop.isIdle) this.loop.wake();
+  }
+
+  continue(): void {
+    this.parts.trail.clear();
+    this.resume();
+  }
+
+  step({ id }: Thread, request: StepRequest): void {
+    const { trail, status } = this.parts;
+    const [thread, stop] = [this.threads[id - 1], this.stop!];
+    const from: EmulatedStop = stop.thread === thread ? stop : { thread, reason: 'step' };
+    if (status.stopped!.caller) trail.clear();
+    else trail.push(stop, request.kind === 'in' && request.byInstruction === true);
+    const mayEnterMacro = request.kind === 'in' && !request.byInstruction && from.address === undefined;
+    const line = mayEnterMacro ? shownLine(from, thread) : undefined;
+    if (!line || line.level === locationsOf(line.placement).length - 1)
+      return this.resume(() => new Step(thread, request, from));
+    // Entering a macro runs nothing.
+    status.noteTyping(false);
+    status.show({ thread, reason: 'step', macroLevel: line.level + 1, showsMonitor: from.showsMonitor });
+  }
+
+  stepBack({ id }: Thread, byInstruction: boolean): void {
+    const { trail, search, status } = this.parts;
+    const { position } = status.stopped!;
+    this.leaveStop(false);
+    const origin = trail.retrace(byInstruction);
+    if (!origin) return this.searchPast(search.stepBack(this.threads[id - 1], position));
+    const { thread, macroLevel, showsMonitor, address } = origin;
+    this.handler.show({ stop: { thread, reason: 'step', macroLevel, showsMonitor, address }, isInPast: true });
+  }
+
+  reverseContinue({ id }: Thread): void {
+    const { position, stop } = this.parts.status.stopped!;
+    this.leaveStop(false);
+    this.searchPast(
+      this.parts.search.reverseContinue(this.threads[id - 1], position, stop.reason !== 'data breakpoint'),
+    );
+  }
+
+  pause({ id }: Thread): void {
+    const chosen = this.threads[id - 1];
+    const thread = chosen.isLive ? chosen : (this.threads.find(({ isLive }) => isLive) ?? chosen);
+    const stop: EmulatedStop = { thread, reason: 'pause' };
+    if (this.stop) return;
+    if (this.loop.isIdle && this.handler.halt(stop) === 'done') return;
+    if (!this.loop.isIdle) {
+      this.parts.status.cancelSearch();
+      this.parts.runner.stopSoon(stop);
+    }
+    this.loop.hurry();
+  }
+
+  /** Changes the machine on the user's behalf. Done in the past, it starts a new future. */
+  edit(input: Input): void {
+    const { outputs, status } = this.parts;
+    this.perform(input);
+    outputs.flush();
+    status.noteTyping(false);
+    if (this.stop) this.handler.followPc();
+    else this.loop.wake();
+  }
+
+  jump({ id }: Thread, address: number): void {
+    const thread = this.threads[id - 1];
+    this.perform(thread.registerInput('pc', address));
+    this.parts.status.noteTyping(false);
+    this.handler.showJump(thread);
+  }
+
+  /** @param isPaced whether even a single key is to wait until the guest asks for one */
+  type(text: string, isPaced: boolean = false): void {
+    this.parts.input.type(text, isPaced);
+  }
+
+  /** A hit of the light pen. The program takes it when it next asks for one. */
+  touch(x: number, y: number): void {
+    if (this.isSearching) return;
+    if (!this.stop) this.loop.catchUpClock();
+    this.perform({ kind: 'touch', x, y });
+    if (!this.stop) this.loop.wake();
+  }
+
+  /** Reset starts the board again, with its memory as it is. */
+  press(name: string): void {
+    const { machine } = this;
+    const isReset = name === 'reset';
+    if (!isReset && !machine.buttons.has(name))
+      throw new Error(`The board ${this.target.board.id} has no ${name} button.`);
+    const isAtPrompt = this.stop?.thread.isAtPrompt;
+    if (isReset || !(machine.switches.has(name) || isAtPrompt)) return this.interrupt(name);
+    // At the prompt, it is the monitor that is running, and the program stays where it is.
+    this.perform({ kind: 'button', name });
+    if (!this.stop || isAtPrompt) this.loop.wake();
+  }
+
+  /** The counts up to the present point, if the run is profiled. */
+  profile(): Profile | undefined {
+    return this.options.isProfiled ? profileOf(this.parts.recorders) : undefined;
+  }
+
+  dispose(): void {
+    this.loop.sleep();
+    this.parts.status.end();
+  }
+
+  private perform(input: Input): void {
+    const { history, status } = this.parts;
+    // A search plays the log, so nothing may be added to it meanwhile.
+    if (this.isSearching) throw new Error('Wait until the program has stopped.');
+    const { caller, stop } = status.stopped ?? {};
+    // The registers on show are those with which a service was called, so a change to one is made before that call.
+    const isBeforeCall =
+      caller && input.kind === 'register' && input.thread === stop!.thread.id && history.goTo(caller.keyframe);
+    history.perform(input);
+    if (isBeforeCall) this.handler.show({ stop: { thread: stop!.thread, reason: 'goto' }, isInPast: true });
+  }
+
+  private interrupt(name: string): void {
+    const { outputs, history, trail, runner, status } = this.parts;
+    const stopped = this.stop?.thread;
+    status.cancelSearch();
+    outputs.breakLine();
+    if (stopped?.isLive) history.perform({ kind: 'goOn', thread: stopped.id, fromPrompt: false });
+    history.perform({ kind: 'button', name });
+    if (name === 'reset') for (const thread of this.threads) status.stopFollowing(thread);
+    trail.clear();
+    runner.settle();
+    runner.begin(undefined);
+    status.run(this.threads, 'editor', true);
+    this.loop.hurry();
+  }
+
+  private resume(makeStep?: () => Step): void {
+    const { history, runner } = this.parts;
+    const stop = this.stop!;
+    const isOtherRunning = this.threads.some(
+      (thread) => thread !== stop.thread && thread.entry !== undefined && thread.isLive,
+    );
+    if (stop.reason === 'end' && !history.hasFuture && !isOtherRunning) return void this.handler.end();
+    runner.settle();
+    const step = makeStep?.();
+    runner.begin(stop, step);
+    this.leaveStop(true, step?.thread);
+    this.loop.hurry();
+  }
+
+  /**
+   * Gives the processors back to their programs. It is done before going back too, or a replay would end at the prompt.
+   * In the past, the log holds how the stop was left.
+   */
+  private leaveStop(isForward: boolean, stepped?: EmulatedThread): void {
+    const { history, reports, outputs, status, shared } = this.parts;
+    const stop = this.stop!;
+    for (const thread of history.hasFuture ? [] : this.threads) {
+      reports.close(thread);
+      const wasStopped = ['entered', 'break'].includes(thread.link?.visit?.kind ?? '');
+      const goesOn = thread === stop.thread ? stop.reason !== 'end' : thread === stepped || wasStopped;
+      const fromPrompt = hasProgramAtRest(thread);
+      if (goesOn && (fromPrompt || (isForward && thread.isLive)))
+        history.perform({ kind: 'goOn', thread: thread.id, fromPrompt });
+    }
+    if (shared?.isHolding && !history.hasFuture) history.perform({ kind: 'releasePrograms' });
+    outputs.flush();
+    status.run(this.threads, 'editor', false);
+  }
+
+  private searchPast(task: Task<EmulatedStop>): void {
+    const { trail, runner, status } = this.parts;
+    trail.clear();
+    runner.settle();
+    status.search(inPast(task));
+    this.loop.hurry();
+  }
+}
+
+function* inPast(task: Task<EmulatedStop>): Task<Found> {
+  return { stop: yield* task, isInPast: true };
+}
+
+/** Just after a reset the saved registers are the monitor's own, and there is nothing to go on with. */
+function hasProgramAtRest(thread: EmulatedThread): boolean {
+  return thread.isAtPrompt && (thread.link!.visit !== undefined || !thread.inFirmware(thread.actualRegister('pc')));
+}

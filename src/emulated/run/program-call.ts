@@ -1,0 +1,46 @@
+import type { Cpu } from '../../cpu/cpu';
+import type { EmulatedThread } from '../emulated-thread';
+
+export type Registers = Pick<Cpu, 'getRegister' | 'setRegister'>;
+
+/** A program that has returned has taken its return address off the stack, and may have taken a little more. */
+const NEARBY = 256;
+
+/** The call with which a program was started, so that after an ending it can be made again. */
+export class ProgramCall {
+  made: { entry: number; stack: number; status: number; returnsTo: { place: number; address: number } } | undefined =
+    undefined;
+
+  constructor(private readonly thread: EmulatedThread) {}
+
+  /** With the processor at the program's first instruction. */
+  note(): void {
+    const { processor, model, space, pointerSize } = this.thread;
+    const [stack, status] = [model.stackRegister, model.statusRegister].map((name) => processor.cpu.getRegister(name));
+    const place = stack + (model.stackPointsAtFreeByte ? 1 : 0);
+    this.made = {
+      entry: processor.address,
+      stack,
+      status,
+      returnsTo: { place, address: space.peekNumber(place, pointerSize) },
+    };
+  }
+
+  /**
+   * A program that has ended is to run from where PC now is. If that is its start, or it has no address left to return
+   * to, it gets the stack that it began with. Returns whether it did.
+   */
+  renew(registers: Registers): boolean {
+    if (!this.made) return false;
+    const { model, space, pointerSize } = this.thread;
+    const { entry, stack, status, returnsTo } = this.made;
+    const rise = registers.getRegister(model.stackRegister) - stack;
+    const isAtStart = (registers.getRegister('pc') & space.lastAddress) === entry;
+    if (!isAtStart && (rise <= 0 || rise > NEARBY)) return false;
+    // The status comes first, as it may choose the stack pointer.
+    if (isAtStart) registers.setRegister(model.statusRegister, status);
+    registers.setRegister(model.stackRegister, stack);
+    space.pokeNumber(returnsTo.place, pointerSize, returnsTo.address);
+    return true;
+  }
+}

@@ -1,0 +1,90 @@
+import { burnSegments } from '../../machine/loader';
+import type { EmulatedThread } from '../emulated-thread';
+import type { Target } from '../target';
+
+/** A ROM of the user's that is still busy after so long is taken to have booted. */
+const BOOT_CYCLES = 20_000_000;
+const PAGE = 256;
+
+/** Without a monitor, a program returns to the last word of memory, where no instruction can be. */
+export function bareReturnAddress({ space }: EmulatedThread): number {
+  return space.lastAddress - 1;
+}
+
+/** Calls each program as a subroutine once its board is ready. */
+export class ProgramStart {
+  private readonly waiting: Set<EmulatedThread>;
+
+  constructor(
+    private readonly target: Target,
+    private readonly threads: readonly EmulatedThread[],
+  ) {
+    this.waiting = new Set(threads.filter(({ id }) => target.programs[id - 1]?.entry !== undefined));
+    for (const { link } of this.waiting) link?.prompt.expectProgram?.();
+  }
+
+  get isBooting(): boolean {
+    return this.waiting.size > 0;
+  }
+
+  /** The threads without a monitor's prompt to wait for that can be started now. */
+  ready(isIdle: boolean): EmulatedThread[] {
+    const hasBooted = !this.target.hasOwnRom || isIdle || this.target.machine.cycles > BOOT_CYCLES;
+    return hasBooted ? [...this.waiting].filter(({ link }) => !link) : [];
+  }
+
+  /**
+   * With a monitor, call it at the prompt: the programs start together, once every monitor has come to its own.
+   * Returns the thread of the main program, if any were started.
+   */
+  start(thread: EmulatedThread): EmulatedThread | undefined {
+    if (!this.isBooting || this.threads.some(({ link }) => link && !link.hasPrompted)) return undefined;
+    const due = [...this.waiting].filter((each) => each === thread || each.link);
+    for (const each of due) this.load(each);
+    return due.find(({ id }) => !this.target.programs[id - 1]!.isSecond) ?? due.at(0);
+  }
+
+  private load(thread: EmulatedThread): void {
+    this.waiting.delete(thread);
+    const { program, entry } = this.target.programs[thread.id - 1]!;
+    // Booting may have used some of the memory.
+    burnSegments(thread.processor, program.segments);
+    thread.banks.noteLoaded();
+    if (thread.link) thread.link.callProgram(entry!);
+    else this.call(thread, entry!);
+    thread.call.note();
+  }
+
+  private call(thread: EmulatedThread, entry: number): void {
+    const { processor, model, space, pointerSize } = thread;
+    const stack = this.stackTop(thread) - pointerSize;
+    space.pokeNumber(stack, pointerSize, bareReturnAddress(thread));
+    processor.cpu.setRegister(model.stackRegister, stack - (model.stackPointsAtFreeByte ? 1 : 0));
+    processor.cpu.setRegister('pc', entry);
+    processor.calls.unwindTo(0);
+  }
+
+  /** Under the user's own monitor, its stack. Else the top of the largest stretch of RAM that the program leaves free. */
+  private stackTop({ processor, model, space, loaded, program }: EmulatedThread): number {
+    const current = processor.cpu.getRegister(model.stackRegister);
+    if (this.target.hasOwnRom && space.regionAt(current - 1)?.kind === 'ram') return current;
+    const used = new Set([model.resetVector.address >> 8]);
+    const spans = [
+      ...program.lines.placements,
+      ...(loaded?.segments ?? []).map(({ address, bytes }) => ({ address, size: bytes.length })),
+    ];
+    for (const { address, size } of spans)
+      for (let page = address >> 8; page * PAGE < address + size; page++) used.add(page);
+    for (const { kind, start, end } of space.map.regions) {
+      if (kind !== 'ram') for (let page = start >> 8; page <= end >> 8; page++) used.add(page);
+    }
+    let [best, bestLength, length] = [current, 0, 0];
+    for (let page = 0; page * PAGE < space.lastAddress; page++) {
+      length = used.has(page) || space.regionAt(page * PAGE)?.kind !== 'ram' ? 0 : length + 1;
+      // The very top of memory would be address 0 to a stack pointer.
+      if (length >= bestLength && length > 0)
+        [best, bestLength] = [Math.min((page + 1) * PAGE, space.lastAddress + 1 - PAGE), length];
+    }
+    return best;
+  }
+}
