@@ -72,6 +72,8 @@ export interface Monitor {
   greeting: readonly string[];
   /** The RAM that it keeps for itself; ends are inclusive. */
   workAreas: readonly { start: number; end: number }[];
+  /** On the real board, the services are those of an operating system that lives in this RAM. */
+  system?: { name: string; start: number; end: number };
   /** Where a program may load a word that says where it starts. */
   startVector?: number;
   /** Whether it knows only upper-case commands, so that the console should fold keys typed at its prompt. */

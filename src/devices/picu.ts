@@ -9,8 +9,14 @@ const LEVELS = 8;
 export class Picu implements Device {
   state = { status: 0, isArmed: false, requests: 0, level: 0 };
 
-  /** @param lines a bit for each level that a device is requesting */
-  constructor(private readonly lines: () => number) {}
+  /**
+   * @param lines a bit for each level that a device is requesting
+   * @param levels how many of its levels are wired
+   */
+  constructor(
+    private readonly lines: () => number,
+    private readonly levels: number = LEVELS,
+  ) {}
 
   get irq(): boolean {
     return this.pendingLevel !== undefined;
@@ -54,7 +60,7 @@ export class Picu implements Device {
 
   /** The manual gives two cases: 7 allows every level, and 3 allows levels 0 to 4. */
   private get lastLevel(): number {
-    return Math.min(this.state.status + 1, LEVELS - 1);
+    return Math.min(this.state.status + 1, this.levels - 1);
   }
 
   private get pendingLevel(): number | undefined {

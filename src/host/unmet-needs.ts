@@ -47,6 +47,7 @@ export function findUnmetNeed(
   return (
     needOfRom(calls, board, processor) ??
     needOfServices(clues, board) ??
+    needOfSystem(clues, board) ??
     (hasMoreRam ? undefined : needOfHardware(clues, isFree, board, processor))
   );
 }
@@ -122,6 +123,20 @@ function needOfServices(clues: Clues, board: Board): Need | undefined {
   const { mnemonic } = clues.disassemble(call.address);
   const message = `${monitor?.name} has no service for ${mnemonic}, and the program has no handler. ${NEEDS_ROM}`;
   return setsVectors ? undefined : { address: call.address, message };
+}
+
+function needOfSystem(clues: Clues, board: Board): Need | undefined {
+  const { monitor, processor } = standardProcessor(board, clues.program);
+  if (!monitor?.system) return undefined;
+  const { name, start, end } = monitor.system;
+  const isOverIt = clues.program.segments.some(
+    ({ address, bytes }) => address <= end && address + bytes.length > start,
+  );
+  const call = isOverIt && findMonitorUses(monitor, clues).uses.find(({ symbol }) => symbol.kind === 'service');
+  if (!call) return undefined;
+  const range = [start, end].map((address) => formatAddress(processor, address)).join('-');
+  const message = `This calls ${name}, but the program loads over ${name}'s place at ${range}. On a real board it must load above that`;
+  return { address: call.address, message };
 }
 
 function needOfRom([call]: readonly Call[], board: Board, processor: Processor): Need | undefined {

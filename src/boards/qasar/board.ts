@@ -15,6 +15,7 @@ function qasarWith(id: string, title: string, seats: readonly (Seat & { symbols:
       symbols,
       greeting: ['ldx #text', 'jsr PCLSV'],
       workAreas: WORK_AREAS,
+      system: { name: 'QDOS', start: 0x0100, end: 0x1fff },
       upperCaseOnly: false,
       hasNoBackspace: true,
       entryCalledBy: (byteAt) => entryCalledBy(symbols, byteAt),

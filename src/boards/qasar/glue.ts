@@ -1,10 +1,12 @@
 import type { Device, Reading } from '../../devices/device';
 import type { Picu } from '../../devices/picu';
+import type { Machine } from '../../machine/machine';
+import { addPrinterSwitch } from '../shared/printer-switch';
 
 const COLON_AT = 2;
 
 /** Registers with no state of their own. */
-function registers(parts: Pick<Device, 'peek' | 'describe'> & Partial<Device>): Device {
+export function registers(parts: Pick<Device, 'peek' | 'describe'> & Partial<Device>): Device {
   return { state: {}, read: parts.peek, write() {}, ...parts };
 }
 
@@ -15,25 +17,22 @@ export function cardType(has6809: boolean): Device {
   });
 }
 
+/** The printer's front panel, and the register that tells the firmware of it. */
+export function printerSwitch(machine: Machine): Device {
+  const panel = machine.add({ state: { isOffLine: false } });
+  addPrinterSwitch(machine, (isOnLine) => (panel.state.isOffLine = !isOnLine));
+  return registers({
+    peek: () => Number(panel.state.isOffLine),
+    describe: () => [{ name: 'Printer', value: panel.state.isOffLine ? 'off line' : 'on line' }],
+  });
+}
+
 /** The two units' status registers, then their request registers. */
 export function interruptRegisters(picus: readonly Picu[]): Device {
   return registers({
     peek: (offset) => picus[offset & 1].peek(offset >> 1),
     write: (offset, value) => picus[offset & 1].write(offset >> 1, value),
     describe: () => picus.map((picu, index) => ({ name: `P${index + 1}`, children: picu.describe() })),
-  });
-}
-
-/** What a processor finds at its IRQ vector: the vector of the level that is interrupting. */
-export function vectorFetch(picu: Picu, vectorByte: (index: number) => number): Device {
-  const peek = (offset: number): number => vectorByte(2 * picu.level + offset);
-  return registers({
-    peek,
-    read(offset) {
-      picu.acknowledge();
-      return peek(offset);
-    },
-    describe: () => [{ name: `Level ${picu.level}`, value: peek(0) * 256 + peek(1), bits: 16 }],
   });
 }
 

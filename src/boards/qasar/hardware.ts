@@ -3,7 +3,6 @@ import type { ByteSink, Device, TimedLine } from '../../devices/device';
 import { BLOCK_SIZE, MappingRam } from '../../devices/mapping-ram';
 import { Mc6821 } from '../../devices/mc6821';
 import { Mc6850 } from '../../devices/mc6850';
-import { Picu } from '../../devices/picu';
 import { SectorController, type DmaBus } from '../../devices/sector-controller';
 import { TickClock } from '../../devices/tick-clock';
 import { qdosGeometry } from '../../formats/qdos-disk';
@@ -15,9 +14,10 @@ import type { BoardOptions } from '../board';
 import type { Firmware } from '../monitor-bridge';
 import { mountDisks } from '../shared/drives';
 import { addFrontPanel } from './front-panel';
-import { cardType, interruptRegisters, TimeOfDay } from './glue';
+import { cardType, interruptRegisters, printerSwitch, TimeOfDay } from './glue';
+import { InterruptLevels } from './interrupts';
 import { QasarMemory } from './memory';
-import { fitVideoCard } from './video';
+import { fitVideoCard, NEXT_KEY } from './video';
 
 /** A processor's place on the card. */
 export interface Seat {
@@ -25,7 +25,6 @@ export interface Seat {
   firmware: Firmware;
 }
 
-const NEXT_KEY = 0xfe2a;
 const USER_TIMER = 0xfe34;
 
 function device(name: string, chip: Device, start: number, size: number): Region {
@@ -67,9 +66,9 @@ function dmaBus(processor: () => Processor): DmaBus {
 /** @param seats in the order of the machine's processors */
 export function wireQasar(machine: Machine, options: BoardOptions, seats: readonly Seat[]): void {
   const memory = new QasarMemory(machine, options.ram);
-  const video = fitVideoCard(machine, options.display ?? 'terminal', memory.store, memory.videoOffset);
   const numbered = (number: number): Processor => machine.processors[seats.findIndex((seat) => seat.number === number)];
   const has6809 = seats.some(({ firmware }) => firmware.cpu === '6809');
+  const video = fitVideoCard(machine, options.display ?? 'terminal', memory, has6809);
   const bypass = seats[0].firmware.symbols.find(({ name }) => name === 'bypass')!.value;
 
   const consoleAcia = machine.add(
@@ -91,7 +90,7 @@ export function wireQasar(machine: Machine, options: BoardOptions, seats: readon
   const remap = (): void => machine.processors.forEach(({ space }) => space.remap());
   const mapping = machine.add(new MappingRam(memory.ramSize / BLOCK_SIZE, remap));
   const lines = (): number => +clock.irq | (+consoleAcia.irq << 1) | (+printerAcia.irq << 2) | (+pia.irq << 3);
-  const picus = [machine.add(new Picu(lines)), machine.add(new Picu(lines))];
+  const levels = [has6809, false].map((is6809) => new InterruptLevels(machine, is6809, lines));
 
   const devices = [
     device('time of day', timeOfDay, 0xfe60, timeOfDay.state.bytes.length),
@@ -102,10 +101,12 @@ export function wireQasar(machine: Machine, options: BoardOptions, seats: readon
     device('processor card', cardType(has6809), 0xfcf2, 1),
     device('printer ACIA', printerAcia, 0xfcf6, 2),
     device('PIA', pia, 0xfcf8, 4),
-    device('interrupt priority', interruptRegisters(picus), 0xfcfc, 4),
+    device('interrupt priority', interruptRegisters(levels.map(({ upper }) => upper)), 0xfcfc, 4),
+    device('priority of levels 8 to 15', interruptRegisters(levels.map(({ lower }) => lower)), 0xfcd0, 4),
+    device('printer status', printerSwitch(machine), 0xfcf3, 1),
   ];
   for (const { number, firmware } of seats) {
-    const map = memory.mapOf(number, { devices, mapping, video, picu: picus[number - 1] });
+    const map = memory.mapOf(number, { devices, mapping, video, interrupts: levels[number - 1] });
     const processor = machine.addProcessor(cpuModels[firmware.cpu], map, `${firmware.cpu} (P${number})`);
     burnSegments(processor, firmware.segments);
   }
@@ -114,7 +115,7 @@ export function wireQasar(machine: Machine, options: BoardOptions, seats: readon
   const panel = addFrontPanel(machine, processors, has6809 ? processors : [numbered(2)]);
   machine.updateLines = () =>
     processors.forEach((processor, index) => {
-      processor.cpu.setInterrupt('irq', picus[index].irq);
+      processor.cpu.setInterrupt('irq', levels[index].irq);
       processor.held = panel.state.isHalted[index];
     });
 }

@@ -1,10 +1,9 @@
 import type { MappingRam } from '../../devices/mapping-ram';
-import type { Picu } from '../../devices/picu';
 import type { Machine } from '../../machine/machine';
 import type { MemoryMap, Region } from '../../machine/memory-map';
 import type { PagedMemory } from '../../machine/paged-memory';
-import { vectorFetch } from './glue';
-import { VIDEO_BYTES, type VideoCard } from './video';
+import type { InterruptLevels } from './interrupts';
+import { NEXT_KEY, VIDEO_BYTES, type VideoCard } from './video';
 
 const CARD_KILOBYTES = 64;
 const MOST_CARDS = 16;
@@ -14,14 +13,13 @@ const SYSTEM_SIZE = 0x1000;
 /** RAM from $F000 of the first card on is known to the memory map by its place plus this. */
 const UPPER_RAM = 0x10000;
 const NOWHERE = 0x10000;
-const IRQ_VECTORS = 0xffe0;
 
 /** What decides a processor's view of the memory. */
 interface Fittings {
   devices: readonly Region[];
   mapping: MappingRam;
   video: VideoCard;
-  picu: Picu;
+  interrupts: InterruptLevels;
 }
 
 /**
@@ -44,23 +42,30 @@ export class QasarMemory {
     this.store = machine.addMemory(this.videoOffset + VIDEO_BYTES);
   }
 
+  get nextKeyOffset(): number {
+    return this.offsetOf(1, NEXT_KEY);
+  }
+
   /** A byte of shared RAM. */
   shared(address: number): number {
     return this.store.bytes[this.offsetOf(1, address)];
   }
 
-  mapOf(number: 1 | 2, { devices, mapping, video, picu }: Fittings): MemoryMap {
+  mapOf(number: 1 | 2, { devices, mapping, video, interrupts }: Fittings): MemoryMap {
     const own = (name: string, kind: 'ram' | 'rom', start: number, end: number, from = start): Region => {
       return { name, kind, start, end, offset: this.offsetOf(number, from) };
     };
-    const vectors = vectorFetch(picu, (index) => this.store.bytes[this.offsetOf(number, IRQ_VECTORS + index)]);
+    const vectors = interrupts.vectorFetch({
+      read: (address) => this.store.bytes[this.offsetOf(number, address)],
+      write: (address, value) => this.store.write(this.offsetOf(number, address), value),
+    });
     const regions: Region[] = [
       ...devices,
+      ...video.regions,
       { name: 'shared RAM', kind: 'ram', start: 0xfe00, end: 0xfeff, offset: this.offsetOf(1, 0xfe00) },
       { name: 'RAM', kind: 'ram', start: 0, end: SYSTEM - 1 },
       { name: 'RAM', kind: 'ram', start: UPPER_RAM + SYSTEM, end: UPPER_RAM + this.ramSize - 1, offset: SYSTEM },
-      ...video.regions,
-      own('ROM', 'rom', SYSTEM, 0xfbff),
+      own('ROM', 'rom', SYSTEM, 0xfc7f),
       own('ROM', 'rom', 0xfd00, 0xfdff),
       { name: 'IRQ vector', kind: 'device', device: vectors, start: 0xfff8, end: 0xfff9 },
       own('restart vector', 'rom', 0xfffe, 0xffff, 0xfbfe),

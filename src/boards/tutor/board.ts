@@ -3,6 +3,7 @@ import { burnSegments } from '../../machine/loader';
 import { type Machine, PRINTER } from '../../machine/machine';
 import type { Region } from '../../machine/memory-map';
 import type { Board, BoardOptions } from '../board';
+import { addPrinterSwitch } from '../shared/printer-switch';
 import { isFilled } from '../shared/sockets';
 import { TutorBridge } from './bridge';
 import { Cassette } from './cassette';
@@ -96,10 +97,7 @@ function wire(machine: Machine, options: BoardOptions): void {
   cpu.acknowledge = (level) => ({ 2: pit.timerVector, 3: pit.portVector })[level];
   machine.buttons.set('abort', () => [true, false].forEach((isPressed) => cpu.setInterrupt('level7', isPressed)));
   machine.buttons.set('break', () => serial.pressBreak());
-  for (const [name, isOnLine] of Object.entries({ 'printer off line': false, 'printer on line': true })) {
-    machine.buttons.set(name, () => parallel.setOnLine(isOnLine));
-    machine.switches.add(name);
-  }
+  addPrinterSwitch(machine, (isOnLine) => parallel.setOnLine(isOnLine));
 }
 
 export const tutor: Board = {

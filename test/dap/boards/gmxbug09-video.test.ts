@@ -35,6 +35,16 @@ describe("the Gimix's video board", () => {
     assert.equal((await shown(` fcb ${codes}`)).join(''), String.fromCharCode(...codes));
   });
 
+  it("keeps the manual's variables, and calls ESCVEC for ESC", async () => {
+    const source = ` org $1000\n ldx #onEscape\n stx $E43C\n${printing(' fcb 10,10,65,66,67,27').replace(' org $1000\n', '')}onEscape inc $2000\n rts\n`;
+    const client = await debugToStop(source, { ...launch, breakpoints: ['end'], monitorReports: 'none' });
+    const hex = async (address, length) => (await client.memory(address, length)).toString('hex');
+    assert.deepEqual(
+      [await hex(0xe43a, 2), await hex(0xe43e, 1), await hex(0xe445, 10), await hex(0x2000, 1)],
+      ['e8a3', '4d', '0302e800ef80ef30e3f0', '01'],
+    );
+  });
+
   it('obeys Return, line feed and Backspace', async () => {
     const lines = await shown(` fcb 8,'a,'b,'c,8,'X,13,'Y,10,'z`);
     assert.deepEqual(lines.slice(0, 3), ['YbX', ' z', '']);

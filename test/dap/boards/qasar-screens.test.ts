@@ -217,7 +217,7 @@ describe("the QASAR's video RAM", () => {
       await client.command('1001/', /5A/);
       const shown = linesOf(await screenOf(client));
       assert.match(shown.at(-1)!, /1001\/5A/);
-      assert.equal(shown.includes('Z'), display === 'text');
+      assert.deepEqual([shown.includes('Z'), await client.evaluate('[$D000+80*9],c')], [false, "'Z'"]);
     });
   }
 });

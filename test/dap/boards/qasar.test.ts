@@ -1,3 +1,5 @@
+import assert from 'node:assert/strict';
+import { debug } from '../../support/client';
 import { byte, describeBoard } from './suite';
 
 const program = (entry: string) => `
@@ -43,3 +45,17 @@ for (const [title, launch, entry] of [
     go: ';P',
   });
 }
+
+describe('a program that calls QDOS', () => {
+  for (const [origin, ending, isWarned] of [
+    ['$1FFE', 'swi\n fcb $1A', true],
+    ['$2000', 'swi\n fcb $1A', false],
+    ['$1000', 'rts', false],
+  ] as const) {
+    it(`is ${isWarned ? '' : 'not '}warned of loading over it, at ${origin} with ${ending.slice(0, 3)}`, async () => {
+      const client = await debug(` org ${origin}\n nop\n ${ending}\n`, { board: 'qasar6800' });
+      await client.stopped();
+      assert.equal(/:3:.*loads over QDOS's place at \$0100-\$1FFF/.test(client.log), isWarned, client.log);
+    });
+  }
+});

@@ -10,8 +10,17 @@ KEYBOARD_STATUS equ     $E041           bit 7 is set by a key
 PIA_DATA_INPUT  equ     $04
 FORM_FEED       equ     $0C
 
+* The manual's print puts its last four words one byte apart, which cannot be.
 videoAddress    equ     SCRATCHPAD+$3A  CURSOR
+escapeVector    equ     SCRATCHPAD+$3C  ESCVEC: called for ESC, as showCode is
 videoRoom       equ     SCRATCHPAD+$3E  WRAP: the places left on the line
+videoModes      equ     SCRATCHPAD+$3F  CHRSLT to PERIOD, which stay zero
+videoColumn     equ     SCRATCHPAD+$45  ABSX
+videoRow        equ     SCRATCHPAD+$46  ABSY
+screenStart     equ     SCRATCHPAD+$47  VIDADD
+screenEnd       equ     SCRATCHPAD+$49  VIDEND: just past the last character
+bottomLine      equ     SCRATCHPAD+$4B  LOWLFT
+videoRegisters  equ     SCRATCHPAD+$4D  REGADD
 
                 org     VIDEO_ROM
 videoStart      nop                             the mark that reset looks for
@@ -30,11 +39,22 @@ copy@           ldd     ,u++
                 std     ,x++
                 cmpx    #printVector
                 blo     copy@
+                ldx     #videoModes
+clear@          clr     ,x+
+                cmpx    #screenStart
+                blo     clear@
+place@          ldd     ,u++
+                std     ,x++
+                cmpx    #videoRegisters
+                bls     place@
+                ldx     #ignoreEscape
+                stx     escapeVector
                 lbsr    clearScreen
                 lbsr    placeCursor
                 jmp     consoleReady
 
 videoVectors    fdb     keyboardInput,keyboardKey,keyboardTest,videoOutput
+                fdb     VIDEO_RAM,VIDEO_END,BOTTOM_LINE,VIDEO_CURSOR
 
 keyboardInput   bsr     keyboardKey
                 beq     keyboardInput
@@ -65,11 +85,26 @@ videoOutput     pshs    d,x,u
 
 * In and out, from here on: X = the cursor's address, B = the places left on its line.
 placeCursor     stx     videoAddress
-                stx     VIDEO_CURSOR
+                stx     [videoRegisters]
                 stb     videoRoom
-                rts
+                negb
+                addb    #COLUMNS
+                stb     videoColumn
+                negb
+                leau    b,x                     the start of this line
+                clra
+row@            cmpu    screenStart
+                bls     done@
+                leau    -COLUMNS,u
+                inca
+                bra     row@
+done@           sta     videoRow
+ignoreEscape    rts
 
-showCode        cmpa    #CR
+showCode        cmpa    #ESCAPE
+                bne     plain@
+                jmp     [escapeVector]
+plain@          cmpa    #CR
                 beq     startLine
                 cmpa    #LF
                 beq     nextLine
@@ -103,29 +138,29 @@ backSpace       cmpb    #COLUMNS
 done@           rts
 
 nextLine        leau    b,x                     the end of this line
-                cmpu    #VIDEO_END
+                cmpu    screenEnd
                 bhs     scroll
                 leax    COLUMNS,x
                 rts
 
 scroll          pshs    b
-                ldu     #VIDEO_RAM
+                ldu     screenStart
 move@           ldd     COLUMNS,u
                 std     ,u++
-                cmpu    #BOTTOM_LINE
+                cmpu    bottomLine
                 blo     move@
                 bsr     blankToEnd
                 puls    b,pc
 
-clearScreen     ldu     #VIDEO_RAM
+clearScreen     ldu     screenStart
                 bsr     blankToEnd
-                ldx     #VIDEO_RAM
+                ldx     screenStart
                 ldb     #COLUMNS
                 rts
 
 * In: U = where to begin. Uses D.
 blankToEnd      ldd     #BLANK*256+BLANK
 fill@           std     ,u++
-                cmpu    #VIDEO_END
+                cmpu    screenEnd
                 blo     fill@
                 rts

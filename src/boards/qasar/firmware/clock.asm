@@ -3,14 +3,14 @@
                 org     $F800
                 jmp     resetClock              EXREST
 * EXROUT. The clock's bit 7 is a tick, and bit 6 a second. Uses A, B and X.
-runClock        ldab    CLOCK
-                beq     done@
-                stab    CLOCK
-                ldaa    time+2
+runClock        ldaa    time+2
                 cmpa    #BLANK
                 bne     tick@
                 bsr     nextMinute
-tick@           aslb
+tick@           ldab    CLOCK
+                beq     done@
+                stab    CLOCK
+                aslb
                 bcc     second@
                 tst     userTimer
                 beq     second@

@@ -9,13 +9,8 @@ report@         ldab    reason
                 clr     reason
                 cmpb    #BY_ABORT
                 bcs     prompt@
-                jsr     putNewLine
-                tba
-                jsr     putChar
-                ldaa    #';
-                jsr     putChar
                 ldx     #savedPc
-                jsr     putWordAt
+                jsr     putReport
 prompt@         jsr     putNewLine
                 ldaa    #PROMPT
                 jsr     putChar
@@ -51,6 +46,14 @@ refuse          ldaa    #'?
                 jsr     putChar
 toPrompt        jmp     commandLoop
 
+* In: B = the reason's letter; X = the address of a PC.
+putReport       jsr     putNewLine
+                tba
+                jsr     putChar
+                ldaa    #';
+                jsr     putChar
+                jmp     putWordAt
+
 * Out: A = a key in upper case, which has been echoed.
 getEchoed       bsr     getCommandKey
 echo            cmpa    #BLANK
@@ -63,8 +66,13 @@ getCommandKey   ldaa    owner
                 cmpa    #IS_P1
                 beq     poll@
                 jmp     rest
-poll@           jsr     pollKey
+poll@
+                if      IS_P1==0
+                jsr     watchDrive
+                endc
+                jsr     pollKey
                 beq     getCommandKey
+                clr     awaitsDisk
                 cmpa    #CANCEL
                 beq     toPrompt
                 cmpa    #BLANK

@@ -42,17 +42,21 @@ serveDisk       psha
                 psha
                 rts
 
-* A boot block that starts with two equal bytes is blank.
+* A boot block that starts with two equal bytes is blank. With no disk, the prompt goes on looking for one.
 bootIfPossible  tst     skipBoot
                 bne     skip@
                 clr     DISK_DRIVE
+                ldaa    #1
                 tst     DISK_SIDES
-                beq     skip@
+                beq     await@
+                clr     awaitsDisk
                 bsr     readBootBlock
                 ldaa    BOOT_ADDRESS
                 cmpa    BOOT_ADDRESS+1
                 bne     runBootBlock
-skip@           clr     skipBoot
+skip@           clra
+await@          staa    awaitsDisk
+                clr     skipBoot
                 rts
 
 loadSystem      clr     request                 the 6809 need not wait
@@ -101,7 +105,11 @@ transfer        bsr     selectDrive
 end@            staa    DISK_SECTOR
                 ldaa    #CHECK_END
                 bsr     runDisk
-                ldx     firstSector
+                bcc     start@
+                ldx     sectorCount             the first sector is the one at fault
+                dex
+                stx     sectorsLeft
+start@          ldx     firstSector
                 stx     DISK_SECTOR
                 ldx     diskAddress
                 stx     DISK_ADDRESS

@@ -20,10 +20,11 @@ FORM_FEED       equ     $0C
 FIRST_CC        equ     $D0
 
 TVT_CURSOR      equ     $FCC0                   $FFFF if there is no text display
-PEN_REPLY       equ     $FCC2                   the light pen's next key, or 0; $FF if there is no graphics card
+TVT_WINDOW      equ     $FCC3           while it is not zero, processor 2 of two 6800s reaches the text display too
 DISK            equ     $FCE0
 CLOCK           equ     $FCF0
 CARD            equ     $FCF2                   not zero if processor 1 is a 6809
+PRINTER_FAULT   equ     $FCF3           not zero while the printer is off line
 CONSOLE_ACIA    equ     $FCF4
 PRINTER_ACIA    equ     $FCF6
 
@@ -54,6 +55,7 @@ request         rmb     1                       what the server is to do, until 
 requestData     rmb     1
 skipBoot        rmb     1                       set by a debugger that has a program to run
 queueEnd        rmb     2
+awaitsDisk      rmb     1               not zero from a start with no disk until a command is typed
                 org     $FE1A
 breakFlag       rmb     1                       STFLAG
                 org     $FE2A
@@ -112,12 +114,14 @@ nullCount       rmb     1
                 org     $FFC9
 noEcho          rmb     1                       AECHO
 variablesEnd
+printerIndex    rmb     2               X, while the printer is awaited
 tvtIndex        rmb     2                       X, while a character is shown
                 org     $FFD9
 rangeStart      rmb     2
 rangeEnd        rmb     2
 
 FIRST_VECTOR    equ     $FFE0
+LOWEST_VECTOR   equ     FIRST_VECTOR-16*IS_6809 a 6809 has those of levels 8 to 15 below the rest
 SWI_VECTOR      equ     $FFFA
 NMI_VECTOR      equ     $FFFC
 

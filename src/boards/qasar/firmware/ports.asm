@@ -60,9 +60,12 @@ writeConsole    ldab    CONSOLE_ACIA
                 staa    CONSOLE_ACIA+ACIA_DATA
                 jmp     writeTvt
 
-writePrinter    ldab    PRINTER_ACIA
+writePrinter    tst     PRINTER_FAULT
+                beq     wait@
+                jsr     awaitPrinter
+wait@           ldab    PRINTER_ACIA
                 bitb    #ACIA_READY
-                beq     writePrinter
+                beq     wait@
                 staa    PRINTER_ACIA+ACIA_DATA
                 rts
 
@@ -81,9 +84,7 @@ pollKey         tst     bypass
                 bcs     done@
                 clra
                 rts
-queued@         ldaa    PEN_REPLY               it jumps the queue
-                bgt     done@
-                bsr     updateKeys
+queued@         bsr     updateKeys
                 ldaa    nextKey
                 beq     done@
                 clr     nextKey

@@ -12,6 +12,9 @@ PROMPT          equ     ':
                 include "monitor.asm"
                 include "running.asm"
                 include "tvt.asm"
+                if      IS_P1==0
+                include "front-panel.asm"
+                endc
                 assert  *<=$F7D6,"the printer's entry points come next"
                 include "printer.asm"
 

@@ -1,8 +1,12 @@
-* The end of each processor's ROM, and the page that holds what does not fit.
+* The end of each processor's ROM, and the two places that hold what does not fit.
 
                 assert  *<=$FBFE,"the restart vector comes next"
                 org     $FBFE
                 fdb     reset
+
+                org     $FC00
+                include "printer-fault.asm"
+                assert  *<=$FC80,"this part of the ROM ends here"
 
                 org     $FD00
                 include "qdos-names.asm"

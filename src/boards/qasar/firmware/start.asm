@@ -45,7 +45,7 @@ clear@          clr     0,x
                 inx
                 cpx     #variablesEnd
                 bne     clear@
-                ldx     #FIRST_VECTOR
+                ldx     #LOWEST_VECTOR
 vector@         ldaa    #strayInterrupt/256
                 staa    0,x
                 ldaa    #strayInterrupt&$FF
@@ -81,9 +81,11 @@ rest            lds     #MONITOR_STACK
 resting         nop                             a place of its own, for a debugger to watch
 loop@
                 if      IS_P1>IS_6809
-                jsr     runClock
                 tst     CLOCK                   seconds that went by unseen come before any key
-                bne     loop@
+                beq     timed@
+                jsr     runClock
+                bra     loop@
+timed@
                 endc
                 ldaa    owner
                 cmpa    #IS_P1

@@ -43,7 +43,7 @@ nmiHandler      ldab    #BY_ABORT
                 if      IS_P1
                 jmp     handOver
                 else
-                jmp     commandLoop
+                jmp     announceAbort
                 endc
 
 * STARV. The reason is zero while a program runs.

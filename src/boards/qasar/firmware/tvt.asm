@@ -15,7 +15,14 @@ writeTvt        ldab    TVT_CURSOR
                 ldx     TVT_CURSOR
                 bne     placed@
                 ldx     #TVT_BOTTOM             it has just been switched on
-placed@         bsr     showOnTvt
+placed@
+                if      IS_P1
+                bsr     showOnTvt
+                else
+                inc     TVT_WINDOW
+                bsr     showOnTvt
+                clr     TVT_WINDOW
+                endc
                 stx     TVT_CURSOR
                 pula
                 ldx     tvtIndex
