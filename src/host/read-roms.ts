@@ -10,6 +10,7 @@ import { fileAccessOf, readProgram, type Workspace } from './read-program';
 
 /** A ROM that is switched in has an address beyond the processor's own. The board checks that it has a socket. */
 const LAST_ROM_ADDRESS = 0xffffff;
+const SMALLEST_GAP = 0x1000;
 
 export function parseRomAddress(written: string): number {
   return parseAddress(written, 'An address in "roms"', LAST_ROM_ADDRESS);
@@ -28,7 +29,7 @@ export function readRoms(config: LaunchConfig, cpu: CpuName, workspace: Workspac
       const { program } = readProgram(path, { cpu, dialect, defines, includePaths }, workspace);
       return { ...program, segments: moveTo(address, program.segments) };
     }
-    const { segments, diagnostics } = readObjectFile(bytes, path, { address });
+    const { segments, diagnostics } = readObjectFile(withoutLeadingGap(bytes, address), path, { address });
     const options = {
       ...fileAccessOf(config, workspace),
       cpu,
@@ -36,6 +37,12 @@ export function readRoms(config: LaunchConfig, cpu: CpuName, workspace: Workspac
     };
     return withListing(path, { segments: moveTo(address, segments), diagnostics }, options).program;
   });
+}
+
+/** A linker's image may count from address 0, with nothing in it before the ROM. */
+function withoutLeadingGap(bytes: Uint8Array, address: number): Uint8Array {
+  const isTooLong = address >= SMALLEST_GAP && bytes.length > address && address + bytes.length > 0x10000;
+  return isTooLong && bytes.subarray(0, address).every((byte) => byte === bytes[0]) ? bytes.subarray(address) : bytes;
 }
 
 /** Records that were made for a programmer count from 0, or within a bank. Any others stay where they say. */

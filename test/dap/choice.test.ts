@@ -181,6 +181,17 @@ describe('the machine follows the program', () => {
       assert.equal(await client.number('PC'), 0xf000);
     });
 
+    it('may be an image that counts from 0, beside a listing that we cannot read', async () => {
+      const image = new Uint8Array(0x10000);
+      for (const { address, bytes } of rom.segments.slice(1)) image.set(bytes, address);
+      const listing = '68K GAS  rom.s \t\t\tpage 1\n\n 1000 2000 4E71      \tnop\n';
+      const client = new Client(folderWith({ 'rom.bin': image, 'rom.lst': listing }));
+      await client.launch({ board: 'bare6809', roms: { $F000: 'rom.bin' } });
+      await client.command('HAL', /IBM/);
+      assert.match(client.log, /This is not a listing from/);
+      assert.doesNotMatch(client.log, /stale/);
+    });
+
     it('is started at "entry"', async () => {
       const client = new Client(folderWith(files));
       await client.launch({ board: 'bare6809', roms: { $F000: 'rom.hex' }, entry: 'put', stopOnEntry: true });

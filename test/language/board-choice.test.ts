@@ -43,4 +43,20 @@ describe('what a program needs and its machine lacks', () => {
     const cwd = folderWith({ 'a.asm': lines(' org $4000', ' ldy #missing', ' jsr [$A002]', ' rts') });
     assert.match(mon68(['run', 'a.asm'], { cwd }).stderr, /a\.asm:3:2: warning: This program is for the Tandy/);
   });
+
+  it("is nothing for the command, which ends at a simulator's exit port", () => {
+    const source = lines(
+      ' org $100',
+      'go ldy #0',
+      ' lda $FF02',
+      ' inca',
+      ' sta $FF00',
+      ' clra',
+      ' sta $FF01',
+      ' bra go',
+    );
+    const { status, stdout, stderr } = mon68(['run', 'a.asm'], { cwd: folderWith({ 'a.asm': source }), input: 'ax' });
+    assert.deepEqual([status, stdout], [0, 'ab']);
+    assert.doesNotMatch(stderr, /warning/);
+  });
 });

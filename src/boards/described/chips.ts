@@ -94,6 +94,6 @@ export const CHIPS: Readonly<Record<ChipName, ChipKind>> = {
     name: 'exit port',
     title: 'an exit port',
     registers: 1,
-    create: ({ machine }) => new ExitPort((status) => machine.halt(`The program ended, with status ${status}.`)),
+    create: ({ machine }) => new ExitPort((status) => machine.halt(`the exit port, with status ${status}`)),
   },
 };

@@ -60,8 +60,11 @@ function linesOf(content: string | Uint8Array): string[] {
 }
 
 const SMALLEST_ROM = 256;
+/** The GNU assembler's line numbers would pass for a09's addresses. */
+const GNU_PAGE_TITLE = /^\f?(\w+ GAS|GAS LISTING) .*\spage \d+\s*$/;
 
 function formatOf(lines: readonly string[]): ListingFormat | undefined {
+  if (lines.some((line) => GNU_PAGE_TITLE.test(line))) return undefined;
   const votes = FORMATS.map(({ isRow }) => lines.filter(isRow).length);
   return FORMATS[votes.indexOf(Math.max(1, ...votes))];
 }
