@@ -1,9 +1,9 @@
 // A layer may import only the layers before it.
 const layers = [
   'text', 'cpu', 'assembler', 'formats', 'devices', 'machine', 'boards', 'debugger', 'emulated',
-  'host', 'dap', 'language', 'extension', 'cli',
+  'platform', 'launch', 'dap', 'language', 'extension', 'cli',
 ];
-const portable = layers.slice(0, layers.indexOf('host'));
+const portable = layers.slice(0, layers.indexOf('platform'));
 const inside = (names) => `^src/(${names.join('|')})/`;
 
 module.exports = {

@@ -6,7 +6,7 @@ import manifest from '../package.json';
 import { DIALECTS } from '../src/assembler/dialects';
 import { boards } from '../src/boards/boards';
 import { EXCEPTION_FILTERS } from '../src/debugger/exception-filters';
-import { checkLaunchConfig } from '../src/host/launch-config';
+import { checkLaunchConfig } from '../src/launch/launch-config';
 import { blankDisk } from './boards/flex-disk';
 import { mon68 } from './support/cli';
 import { debug } from './support/client';

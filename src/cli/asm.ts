@@ -1,9 +1,9 @@
 import path from 'node:path';
 import { formatListing } from '../assembler/listing';
 import { formatOfName, OBJECT_FORMATS, writeObjectFile, type ObjectFormat } from '../formats/object-file';
-import { fileKey, writeFileAtomically } from '../host/files';
-import { isError, throwAtErrors } from '../host/diagnostics';
-import { readProgram } from '../host/read-program';
+import { fileKey, writeFileAtomically } from '../platform/files';
+import { isError, throwAtErrors } from '../launch/diagnostics';
+import { readProgram } from '../launch/read-program';
 import { withoutExtension } from '../text/paths';
 import { attributeFlags, printDiagnostics, SOURCE_ATTRIBUTES, type Command, type Values } from './command';
 

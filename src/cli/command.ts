@@ -1,8 +1,8 @@
 import { parseArgs } from 'node:util';
 import type { Diagnostic } from '../assembler/program';
-import { LAUNCH_ATTRIBUTES, type LaunchConfig } from '../host/launch-config';
-import { formatDiagnostic } from '../host/diagnostics';
-import { findFault, typesOf, type Schema } from '../host/schema';
+import { LAUNCH_ATTRIBUTES, type LaunchConfig } from '../launch/launch-config';
+import { formatDiagnostic } from '../launch/diagnostics';
+import { findFault, typesOf, type Schema } from '../launch/schema';
 import { didYouMean } from '../text/suggest';
 
 export interface Flag extends Schema {

@@ -1,8 +1,8 @@
 import type { Segment } from '../assembler/program';
 import type { CpuModel } from '../cpu/cpu';
 import { cpuModels } from '../cpu/models';
-import { throwAtErrors } from '../host/diagnostics';
-import { readProgram } from '../host/read-program';
+import { throwAtErrors } from '../launch/diagnostics';
+import { readProgram } from '../launch/read-program';
 import { dollarHex, hex } from '../text/hex';
 import { attributeFlags, printDiagnostics, SOURCE_ATTRIBUTES, type Command } from './command';
 

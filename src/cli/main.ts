@@ -1,5 +1,5 @@
 import { version } from '../../package.json';
-import { AssemblyError } from '../host/diagnostics';
+import { AssemblyError } from '../launch/diagnostics';
 import { messageOf } from '../text/errors';
 import { didYouMean } from '../text/suggest';
 import { asmCommand } from './asm';

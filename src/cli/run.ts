@@ -1,11 +1,11 @@
 import { BreakpointList } from '../debugger/breakpoints/breakpoint-list';
 import { EmulatedDebuggee } from '../emulated/emulated-debuggee';
-import { asKeyBytes, asTyped, withoutPadding } from '../host/console-text';
-import { prepareLaunch } from '../host/launch';
-import { cyclesPerSecond, LAUNCH_ATTRIBUTES } from '../host/launch-config';
-import { wantsProfile } from '../host/profile-files';
-import { RunFiles } from '../host/run-files';
-import { nodeScheduler } from '../host/scheduler';
+import { asKeyBytes, asTyped, withoutPadding } from '../launch/console-text';
+import { prepareLaunch } from '../launch/launch';
+import { cyclesPerSecond, LAUNCH_ATTRIBUTES } from '../launch/launch-config';
+import { wantsProfile } from '../launch/profile-files';
+import { RunFiles } from '../launch/run-files';
+import { nodeScheduler } from '../platform/scheduler';
 import { CONSOLE } from '../machine/machine';
 import { messageOf } from '../text/errors';
 import { attributeFlags, printDiagnostics, UsageError, type Command, type Values } from './command';

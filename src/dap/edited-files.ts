@@ -1,8 +1,8 @@
 import { diffArrays } from 'diff';
 import { locationsOf } from '../debugger/program/source-map';
 import type { Target } from '../emulated/target';
-import { readFile } from '../host/files';
-import type { Workspace } from '../host/read-program';
+import { readFile } from '../platform/files';
+import type { Workspace } from '../launch/read-program';
 import { decodeText, splitLines } from '../text/decode';
 
 /** Beyond so many changed lines a file is another file, and its lines are taken as they stand. */

@@ -1,7 +1,7 @@
 import type { Diagnostic } from '../assembler/program';
 import type { Board } from '../boards/board';
 import type { EmulatedDebuggee } from '../emulated/emulated-debuggee';
-import type { Workspace } from '../host/read-program';
+import type { Workspace } from '../launch/read-program';
 
 /** A terminal of the editor's, for the board's console. Keys come back through the request `mon68/input`. */
 export interface ConsoleView {

@@ -2,7 +2,7 @@ import { fileURLToPath, pathToFileURL } from 'node:url';
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import type { SourceLocation } from '../assembler/program';
 import type { SourcePlace } from '../debugger/breakpoints/breakpoint';
-import { isVirtualPath } from '../host/files';
+import { isVirtualPath } from '../platform/files';
 import { baseName } from '../text/paths';
 import type { Arguments } from './arguments';
 import type { EditedFiles } from './edited-files';

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import * as vscode from 'vscode';
 import type { LanguageClient } from 'vscode-languageclient/node';
-import { fileKey, isVirtualPath, writeFileAtomically } from '../host/files';
+import { fileKey, isVirtualPath, writeFileAtomically } from '../platform/files';
 import { EXPORT, type Exported, type ExportFormat, type ExportParams } from '../language/protocol';
 import { messageOf } from '../text/errors';
 import { withoutExtension } from '../text/paths';

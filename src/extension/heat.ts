@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import type { LineProfile, Profile } from '../emulated/profile/profile';
-import { fileKey } from '../host/files';
+import { fileKey } from '../platform/files';
 import { fileOf } from './workspace';
 
 /** From the coolest lines to the hottest. */

@@ -4,7 +4,7 @@ import path from 'node:path';
 import * as vscode from 'vscode';
 import type { EmulatedDebuggee } from '../emulated/emulated-debuggee';
 import type { Profile } from '../emulated/profile/profile';
-import { cpuProfileOf } from '../host/profile-files';
+import { cpuProfileOf } from '../launch/profile-files';
 import { Heat } from './heat';
 
 const REFRESH_MS = 300;

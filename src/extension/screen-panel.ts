@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import type { EmulatedDebuggee } from '../emulated/emulated-debuggee';
 import type { Picture } from '../devices/display/screen';
-import { asKeyBytes } from '../host/console-text';
+import { asKeyBytes } from '../launch/console-text';
 
 const FRAME_MS = 33;
 

@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import type { EmulatedDebuggee } from '../emulated/emulated-debuggee';
-import { writeFileAtomically } from '../host/files';
-import { encodePng } from '../host/png';
+import { writeFileAtomically } from '../platform/files';
+import { encodePng } from '../launch/png';
 import { messageOf } from '../text/errors';
 import { ScreenPanel } from './screen-panel';
 import { showError } from './notifications';

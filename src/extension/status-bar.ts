@@ -1,9 +1,9 @@
 import * as vscode from 'vscode';
 import { DIALECTS } from '../assembler/dialects';
 import { boards } from '../boards/boards';
-import { chooseBoard } from '../host/choose-board';
-import type { Speed } from '../host/launch-config';
-import { readProgram } from '../host/read-program';
+import { chooseBoard } from '../launch/choose-board';
+import type { Speed } from '../launch/launch-config';
+import { readProgram } from '../launch/read-program';
 import { launchOf } from '../language/model/settings';
 import type { Sessions } from './sessions';
 import { fileOf, isProgram, workspaceOf } from './workspace';

@@ -1,8 +1,8 @@
 import path from 'node:path';
 import * as vscode from 'vscode';
-import { isVirtualPath } from '../host/files';
-import type { Speed } from '../host/launch-config';
-import type { Workspace } from '../host/read-program';
+import { isVirtualPath } from '../platform/files';
+import type { Speed } from '../launch/launch-config';
+import type { Workspace } from '../launch/read-program';
 
 export const DEBUG_TYPE = 'mon68';
 

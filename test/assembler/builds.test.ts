@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { assemble } from '../../src/assembler/assemble';
 import { writeSRecords } from '../../src/formats/srecords';
-import { readProgram } from '../../src/host/read-program';
+import { readProgram } from '../../src/launch/read-program';
 import { mon68 } from '../support/cli';
 import { folderWith } from '../support/files';
 import { bytesOf } from './helpers';

@@ -1,7 +1,7 @@
-import { Capture } from '../../host/capture';
-import { asKeyBytes, asTyped } from '../../host/console-text';
-import { readFile, resolvePath } from '../../host/files';
-import { checkAttribute, type Speed } from '../../host/launch-config';
+import { Capture } from '../../launch/capture';
+import { asKeyBytes, asTyped } from '../../launch/console-text';
+import { readFile, resolvePath } from '../../platform/files';
+import { checkAttribute, type Speed } from '../../launch/launch-config';
 import { decodeText } from '../../text/decode';
 import { messageOf } from '../../text/errors';
 import type { Arguments } from '../arguments';

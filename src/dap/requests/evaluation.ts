@@ -3,7 +3,7 @@ import { namesIn } from '../../debugger/expressions/evaluate';
 import { splitAssignment } from '../../debugger/expressions/parse';
 import type { Thread } from '../../debugger/thread';
 import { assignmentWriter, hoverItem, watchItem } from '../../debugger/views/watch';
-import { asKeyBytes } from '../../host/console-text';
+import { asKeyBytes } from '../../launch/console-text';
 import type { Handlers, Session } from '../session';
 import { withoutAnnotation } from './variables';
 

@@ -1,6 +1,6 @@
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import { EXCEPTION_FILTERS } from '../../debugger/exception-filters';
-import { checkLaunchConfig } from '../../host/launch-config';
+import { checkLaunchConfig } from '../../launch/launch-config';
 import { messageOf } from '../../text/errors';
 import type { Handlers } from '../session';
 

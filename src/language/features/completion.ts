@@ -14,7 +14,7 @@ import { includeNameOf } from '../../boards/equates';
 import type { CpuName } from '../../cpu/cpu';
 import { isSourceName } from '../../formats/listings/find-sources';
 import { boardsFor } from '../../boards/boards';
-import { listDirectory } from '../../host/files';
+import { listDirectory } from '../../platform/files';
 import { dollarHex } from '../../text/hex';
 import { describeDirective } from '../help/directives';
 import { describeMnemonic, mnemonicMarkdown } from '../help/instructions';

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { formatListing } from '../../assembler/listing';
 import { writeSRecords } from '../../formats/srecords';
-import { formatDiagnostic, isError } from '../../host/diagnostics';
+import { formatDiagnostic, isError } from '../../launch/diagnostics';
 import { withoutExtension } from '../../text/paths';
 import type { View } from '../model/project';
 import type { Exported, ExportFormat } from '../protocol';

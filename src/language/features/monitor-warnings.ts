@@ -1,6 +1,6 @@
 import type { AssembledLine, ColumnRange, Diagnostic, SourceLocation } from '../../assembler/program';
-import { findOverlaps, fittingBoards, standardProcessor } from '../../host/check-fit';
-import { withoutRanges } from '../../host/room';
+import { findOverlaps, fittingBoards, standardProcessor } from '../../launch/check-fit';
+import { withoutRanges } from '../../launch/room';
 import { dollarHex } from '../../text/hex';
 import type { Analysis } from '../model/analysis';
 

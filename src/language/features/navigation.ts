@@ -7,7 +7,7 @@ import {
   Range,
 } from 'vscode-languageserver';
 import type { Occurrence } from '../../assembler/program';
-import { fileKey } from '../../host/files';
+import { fileKey } from '../../platform/files';
 import type { Analysis } from '../model/analysis';
 import { isBuiltIn } from '../model/documents';
 import type { View } from '../model/project';

@@ -1,5 +1,5 @@
 import type { Diagnostic } from '../../assembler/program';
-import { isError } from '../../host/diagnostics';
+import { isError } from '../../launch/diagnostics';
 import type { Analysis } from '../model/analysis';
 import type { Project } from '../model/project';
 

@@ -9,8 +9,8 @@ import {
 } from 'vscode-languageserver';
 import { LANGUAGES } from '../../assembler/languages';
 import type { AssembledLine } from '../../assembler/program';
-import { fittingBoards } from '../../host/check-fit';
-import { checkSettings } from '../../host/check-settings';
+import { fittingBoards } from '../../launch/check-fit';
+import { checkSettings } from '../../launch/check-settings';
 import { boardsFor } from '../../boards/boards';
 import { closest } from '../../text/suggest';
 import { settingsCommentOf } from '../model/analysis';

@@ -7,7 +7,7 @@ import {
   type WorkspaceEdit,
 } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
-import { readFile } from '../../host/files';
+import { readFile } from '../../platform/files';
 import { decodeText } from '../../text/decode';
 import { isBuiltIn } from '../model/documents';
 import { groupBy } from '../model/group-by';

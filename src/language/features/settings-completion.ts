@@ -1,6 +1,6 @@
 import { CompletionItemKind, Range, type CompletionItem, type Position } from 'vscode-languageserver';
 import { SETTING_NAMES, SETTINGS_COMMENT } from '../../assembler/settings-comment';
-import { SETTING_CHOICES } from '../../host/check-settings';
+import { SETTING_CHOICES } from '../../launch/check-settings';
 
 /** The names or values of a `mon68:` comment. `text` ends at the cursor. Undefined on any other line. */
 export function settingsCompletions(text: string, { line, character }: Position): CompletionItem[] | undefined {

@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Diagnostic, Program } from '../../assembler/program';
-import { isError } from '../../host/diagnostics';
+import { isError } from '../../launch/diagnostics';
 
 /** What an edit that moves no line has done to a program, in words. Undefined if it has the same meaning. */
 export function whatChanges(before: Program, after: Program): string | undefined {

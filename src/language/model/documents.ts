@@ -4,7 +4,7 @@ import path from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
 import { builtInIncludes } from '../../boards/equates';
-import { fileKey, isVirtualPath } from '../../host/files';
+import { fileKey, isVirtualPath } from '../../platform/files';
 
 const BUILT_IN = 'mon68:';
 

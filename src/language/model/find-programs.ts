@@ -1,6 +1,6 @@
 import type { Program } from '../../assembler/program';
-import { fileKey } from '../../host/files';
-import { readProgram, type Workspace } from '../../host/read-program';
+import { fileKey } from '../../platform/files';
+import { readProgram, type Workspace } from '../../launch/read-program';
 import { possibleIncluders, SourceIndex, type IndexedSource } from './source-index';
 
 /** The programs that include a file and that nothing else includes. A file that has none is a program itself. */

@@ -1,8 +1,8 @@
 import type { TextDocument } from 'vscode-languageserver-textdocument';
 import { inferCpu, isCpuName, readSourceSettings } from '../../assembler/detect';
-import { fileKey } from '../../host/files';
-import type { LaunchConfig } from '../../host/launch-config';
-import type { Editing, Workspace } from '../../host/read-program';
+import { fileKey } from '../../platform/files';
+import type { LaunchConfig } from '../../launch/launch-config';
+import type { Editing, Workspace } from '../../launch/read-program';
 import { Analysis } from './analysis';
 import { builtInText, Documents, fileOf } from './documents';
 import { findPrograms } from './find-programs';

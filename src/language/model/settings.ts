@@ -1,8 +1,8 @@
 import path from 'node:path';
 import type { Connection } from 'vscode-languageserver';
-import { checkAddresses } from '../../host/choose-board';
-import { fileKey, isVirtualPath, resolvePath } from '../../host/files';
-import { checkLaunchConfig, type LaunchConfig, type Settings } from '../../host/launch-config';
+import { checkAddresses } from '../../launch/choose-board';
+import { fileKey, isVirtualPath, resolvePath } from '../../platform/files';
+import { checkLaunchConfig, type LaunchConfig, type Settings } from '../../launch/launch-config';
 import { fileOf } from './documents';
 
 /** What the editor has set for one workspace folder, or for the files outside them all. */

@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { LIMITS } from '../../assembler/limits';
 import { isSourceName } from '../../formats/listings/find-sources';
-import { fileKey, isVirtualPath } from '../../host/files';
+import { fileKey, isVirtualPath } from '../../platform/files';
 import { decodeText } from '../../text/decode';
 import { baseName, withoutExtension } from '../../text/paths';
 

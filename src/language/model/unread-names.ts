@@ -1,6 +1,6 @@
 import type { AssembledLine, ColumnRange, Occurrence, Program } from '../../assembler/program';
 import { cpuModels } from '../../cpu/models';
-import { isError } from '../../host/diagnostics';
+import { isError } from '../../launch/diagnostics';
 import { groupBy } from './group-by';
 import { fieldOf, keywordOf, LIKELY_OPERAND, withoutAccumulator } from './text';
 

@@ -7,7 +7,7 @@ import { listingNamesFor, readListing } from '../formats/listings/read-listing';
 import { formatOfName, readObjectFile, textFormatOf } from '../formats/object-file';
 import { endOf, type ObjectCode } from '../formats/records';
 import { extensionOf } from '../text/paths';
-import { readFile } from './files';
+import { readFile } from '../platform/files';
 
 interface ObjectOptions extends FileAccess {
   /** The processor that was asked for, and the one to assume if nothing shows which it is. */

@@ -14,7 +14,7 @@ import { messageOf } from '../text/errors';
 import { checkObjectBeside } from './check-object-beside';
 import { checkSettings, findUnreadSettings } from './check-settings';
 import { isError } from './diagnostics';
-import { isVirtualPath, listDirectory, readFile, resolvePath } from './files';
+import { isVirtualPath, listDirectory, readFile, resolvePath } from '../platform/files';
 import { parseAddress, type LaunchConfig, type Settings } from './launch-config';
 import { isObjectFile, readObject } from './read-object';
 import { chooseForSource, describeChoices, type SourceChoices, type Wishes, withBuild } from './source-choices';

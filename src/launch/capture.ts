@@ -1,5 +1,5 @@
 import { withoutPadding } from './console-text';
-import { writeFileAtomically } from './files';
+import { writeFileAtomically } from '../platform/files';
 
 const SAVE_DELAY_MS = 200;
 const LARGEST_CAPTURE = 64 << 20;

@@ -1,7 +1,7 @@
 import type { EmulatedDebuggee } from '../emulated/emulated-debuggee';
 import type { Target } from '../emulated/target';
 import { disksOf } from './disk-files';
-import { fileKey, resolvePath } from './files';
+import { fileKey, resolvePath } from '../platform/files';
 import type { LaunchConfig } from './launch-config';
 
 /** A file that is written once, when the run is over. */

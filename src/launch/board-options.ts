@@ -1,7 +1,7 @@
 import type { Board, BoardOptions } from '../boards/board';
 import { cpuModels } from '../cpu/models';
 import { readDisks } from './disk-files';
-import { resolvePath } from './files';
+import { resolvePath } from '../platform/files';
 import { parseAddress, type LaunchConfig } from './launch-config';
 import { readPortText, readTape } from './port-files';
 

@@ -3,7 +3,7 @@ import path from 'node:path';
 import type { DiskOption } from '../boards/board';
 import type { Target } from '../emulated/target';
 import type { MountedDisk } from '../machine/mounted-disk';
-import { checkWritable, fileKey, readFile, resolvePath, writeFileAtomically } from './files';
+import { checkWritable, fileKey, readFile, resolvePath, writeFileAtomically } from '../platform/files';
 import type { DiskConfig, LaunchConfig } from './launch-config';
 
 const SAVE_DELAY_MS = 200;

@@ -4,7 +4,7 @@ import { PRINTER } from '../machine/machine';
 import { decodeText, encodeText } from '../text/decode';
 import { Capture } from './capture';
 import type { FileUses } from './file-uses';
-import { checkWritable, readFile } from './files';
+import { checkWritable, readFile } from '../platform/files';
 import type { LaunchConfig } from './launch-config';
 
 /** The launch attributes that name a file for what an output port sends, with that port. */

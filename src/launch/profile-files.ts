@@ -3,7 +3,7 @@ import type { Profile } from '../emulated/profile/profile';
 import { writeCpuProfile, writeLcov, writeReport } from '../emulated/profile/writers';
 import { decodeText, splitLines } from '../text/decode';
 import type { FileUses, FinalFile } from './file-uses';
-import { isVirtualPath, readFile } from './files';
+import { isVirtualPath, readFile } from '../platform/files';
 import type { LaunchConfig } from './launch-config';
 
 export function wantsProfile({ profile, coverage }: LaunchConfig): boolean {

@@ -3,7 +3,7 @@ import type { CpuModel, CpuName } from '../cpu/cpu';
 import { isSourceName } from '../formats/listings/find-sources';
 import { readObjectFile, textFormatOf } from '../formats/object-file';
 import { endOf, segmentAt } from '../formats/records';
-import { readFile, resolvePath } from './files';
+import { readFile, resolvePath } from '../platform/files';
 import { parseAddress, type LaunchConfig } from './launch-config';
 import { withListing } from './read-object';
 import { fileAccessOf, readProgram, type Workspace } from './read-program';

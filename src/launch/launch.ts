@@ -10,7 +10,7 @@ import { checkFit } from './check-fit';
 import { chooseBoard, namedBoard } from './choose-board';
 import { isError, throwAtErrors } from './diagnostics';
 import { entryOf, parseEntry } from './entry';
-import { fileKey } from './files';
+import { fileKey } from '../platform/files';
 import type { LaunchConfig } from './launch-config';
 import { checkApart, readOtherProgram } from './other-program';
 import { readProgram, type ProgramFile, type Workspace } from './read-program';

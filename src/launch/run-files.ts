@@ -2,7 +2,7 @@ import type { EmulatedDebuggee } from '../emulated/emulated-debuggee';
 import type { Target } from '../emulated/target';
 import { DiskFiles } from './disk-files';
 import { FileUses, type FinalFile } from './file-uses';
-import { checkWritable, writeFileAtomically } from './files';
+import { checkWritable, writeFileAtomically } from '../platform/files';
 import type { LaunchConfig } from './launch-config';
 import { encodePng } from './png';
 import { PortFiles } from './port-files';
