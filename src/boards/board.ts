@@ -93,6 +93,8 @@ export interface Board {
   clockHz: number;
   /** The options that mean something here. */
   options: readonly (keyof BoardOptions)[];
+  /** The keys that boot FLEX at its monitor's prompt. `isUsual` marks the board that most FLEX disks suit. */
+  flex?: { floppy: string; ide?: string; isUsual?: boolean };
   /** The video boards that it can have. */
   displays?: readonly Display[];
   processors: readonly { cpu: CpuName; monitor?: Monitor }[];

@@ -34,6 +34,15 @@ export function createBoard(board: Board, options: BoardOptions = {}): Machine {
   return machine;
 }
 
+/** Some sockets are there only when they are filled, so the board is asked with a ROM in hand. */
+export function takesRomAt(board: Board, address: number): boolean {
+  const machine = new Machine();
+  board.wire(machine, { roms: [{ address, bytes: new Uint8Array(1) }] });
+  return machine.processors[0].space.map.regions.some(
+    ({ kind, start, end }) => (kind === 'rom' || kind === 'socket') && address >= start && address <= end,
+  );
+}
+
 function setRates(machine: Machine, clockHz: number, baud: number | undefined): void {
   if (baud !== undefined && !(baud >= SLOWEST_BAUD && baud <= FASTEST_BAUD)) {
     throw new Error(`"baud" is a rate from ${SLOWEST_BAUD} to ${FASTEST_BAUD}, such as 9600, not ${baud}.`);

@@ -102,6 +102,17 @@ export interface BreakpointTable {
   readonly counts?: { at(address: number): number; takeOne(address: number): void };
 }
 
+/** An operating system on the user's disk, which is booted before the program is loaded. */
+export interface DiskSystem {
+  readonly name: string;
+  /** At the monitor's first prompt: types the command that boots it. */
+  boot(): void;
+  /** Called now and then while it boots, with the console's last line. It answers the questions that it knows. */
+  follow(lastLine: string, isIdle: boolean): 'booting' | 'ready' | 'failed';
+  /** Once it is ready: sets the processor to run the program as one of its commands. */
+  call(entry: number, returnAddress: number): void;
+}
+
 /**
  * All that the debugger knows of the monitor on one processor. Addresses come from the firmware's symbols, and all
  * state lives in the machine, so that snapshots cover it. Methods change the machine only by pokes and registers.
@@ -111,6 +122,7 @@ export interface MonitorBridge {
   readonly services: Services;
   readonly prompt?: Prompt;
   readonly table?: BreakpointTable;
+  readonly system?: DiskSystem;
   /** Whether this is the monitor's own code. */
   contains(address: number): boolean;
   /** The Monitor scope, apart from the breakpoint table. */

@@ -116,6 +116,12 @@ export class Session {
     for (const notice of notices) this.log(notice);
   }
 
+  /** Puts a disk image in a floppy drive, or with no file empties it. */
+  changeDisk(drive: number, file: string | undefined, isWritable: boolean): void {
+    const run = this.debugger;
+    run.edit(this.files!.disks.change(drive, file, isWritable));
+  }
+
   setSpeed(speed: Speed): void {
     const { loop, target } = this.debugger;
     this.speed = speed;

@@ -7,4 +7,6 @@ export type Input =
   | { kind: 'memory'; thread: number; address: number; bytes: Uint8Array }
   /** Reset, or one of the board's own. */
   | { kind: 'button'; name: string }
+  /** `disk` is a place among the machine's disks. Without one, the drive is emptied. */
+  | { kind: 'disk'; drive: number; disk?: number }
   | { kind: 'touch'; x: number; y: number };

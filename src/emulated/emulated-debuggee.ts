@@ -134,7 +134,9 @@ export class EmulatedDebuggee {
 
   /** @param isPaced whether even a single key is to wait until the guest asks for one */
   type(text: string, isPaced: boolean = false): void {
-    this.parts.input.type(text, isPaced);
+    const { start, input } = this.parts;
+    if (start.isBootingSystem) start.holdKeys(text);
+    else input.type(text, isPaced);
   }
 
   /** A hit of the light pen. The program takes it when it next asks for one. */

@@ -1,5 +1,6 @@
 import os from 'node:os';
 import * as vscode from 'vscode';
+import { registerDiskCommands } from './disk-commands';
 import type { Screens } from './screens';
 import type { Sessions } from './sessions';
 
@@ -26,6 +27,8 @@ export function registerBoardCommands(sessions: Sessions, screens: Screens): vsc
       const choice = await vscode.window.showQuickPick(choices, { placeHolder: "The board's buttons and switches" });
       if (choice) await sessions.request('mon68/press', { button: choice.button });
     }),
+
+    ...registerDiskCommands(sessions, startFolder),
 
     registerCommand('mon68.sendFile', async () => {
       const [file] = (await vscode.window.showOpenDialog({ defaultUri: startFolder(), openLabel: 'Send' })) ?? [];
@@ -54,6 +57,7 @@ export function registerBoardCommands(sessions: Sessions, screens: Screens): vsc
         hasConsole: machine?.hasConsole,
         hasAbort: machine?.buttons.has('abort'),
         hasBreakKey: machine?.buttons.has('break'),
+        hasDrives: machine?.drives !== undefined,
         hasScreen: sessions.active?.onScreen !== undefined,
       };
       for (const [key, value] of Object.entries(context)) void executeCommand('setContext', `mon68.${key}`, value);

@@ -2,12 +2,14 @@ import type { AssembledLine, Diagnostic, Program } from '../assembler/program';
 import { aciaAt } from '../boards/bare/bare-boards';
 import type { Board, BoardOptions } from '../boards/board';
 import { boards, boardsFor, findBoard } from '../boards/boards';
+import { takesRomAt } from '../boards/create-board';
 import { CHIPS } from '../boards/described/chips';
 import { withDevices } from '../boards/described/described-board';
 import { includeNameOf } from '../boards/equates';
 import { Clues } from '../boards/evidence/clues';
 import { evidenceFor, strongestFirst } from '../boards/evidence/evidence';
 import { findDevices, type FoundDevice } from '../boards/evidence/find-devices';
+import { callsFlex, underFlex } from '../boards/flex/under-flex';
 import type { CpuName } from '../cpu/cpu';
 import { cpuModels } from '../cpu/models';
 import type { AddressRange } from '../machine/memory-map';
@@ -95,18 +97,26 @@ export function chooseBoard(
   const fitted = (named && board.processors[0].monitor) || board.processors.length > 1 ? [] : lacking;
   const unfitted = clues === driver && fitted.length === 0 ? lacking.at(0) : undefined;
   const isComplete = clues && !config.roms && !config.disks && !(config.otherProgram ?? file.otherProgram);
+  const disks = config.disks?.map((disk) => (typeof disk === 'string' ? {} : disk));
+  const flexBoard =
+    disks && clues && !bootRom && callsFlex(clues) ? underFlex(withDevices(board, fitted), disks) : undefined;
   const served = config.acia === undefined ? devices : [aciaAt(aciaAddress(config), board.processors[0].cpu)];
   const need =
     unmet ??
     (unfitted && needOfDevice(unfitted, board)) ??
     (isComplete ? findUnmetNeed(clues, board, served, isExtended(config, file)) : undefined);
   return {
-    board: withDevices(board, fitted),
+    board: flexBoard ?? withDevices(board, fitted),
     wanted: unmet?.board,
     origin,
     fitted,
     isNamed: named !== undefined,
-    notice: explain(board, reason, fitted, file),
+    notice: explain(
+      board,
+      flexBoard && !named ? 'the program calls FLEX, which is booted first' : reason,
+      fitted,
+      file,
+    ),
     warnings: need && file && clues ? [warningOf(need, clues, file.path)] : [],
   };
 }
@@ -125,10 +135,7 @@ function includedBoard({ includes = [], cpu }: Program): Board | undefined {
 function boardsTaking(config: LaunchConfig, file: ProgramFile | undefined, cpu: CpuName): Board[] {
   const display = config.display ?? file?.display ?? 'terminal';
   const hasSocket = (board: Board, address: number): boolean =>
-    !board.processors[0].monitor ||
-    standardProcessor(board, { cpu }).processor.space.map.regions.some(
-      ({ kind, start, end }) => (kind === 'rom' || kind === 'socket') && address >= start && address <= end,
-    );
+    !board.processors[0].monitor || takesRomAt(board, address);
   const takesAll = (board: Board): boolean =>
     Object.entries(BOARD_ATTRIBUTES).every(
       ([name, option]) => config[name as keyof LaunchConfig] === undefined || board.options.includes(option),
@@ -137,7 +144,8 @@ function boardsTaking(config: LaunchConfig, file: ProgramFile | undefined, cpu: 
     ((config.otherProgram ?? file?.otherProgram) === undefined || board.processors.length > 1) &&
     romAddresses(config).every((address) => hasSocket(board, address));
   const all = boardsFor(cpu);
-  return all.some(takesAll) ? all.filter(takesAll) : all.slice(0, 1);
+  const suitsDisks = (board: Board): number => Number(config.disks !== undefined && board.flex?.isUsual === true);
+  return all.some(takesAll) ? all.filter(takesAll).sort((a, b) => suitsDisks(b) - suitsDisks(a)) : all.slice(0, 1);
 }
 
 function pickByEvidence(

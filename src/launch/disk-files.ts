@@ -1,7 +1,9 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import type { DiskOption } from '../boards/board';
+import type { Input } from '../debugger/input';
 import type { Target } from '../emulated/target';
+import { FLOPPY_DRIVES } from '../machine/disk-drives';
 import type { MountedDisk } from '../machine/mounted-disk';
 import { checkWritable, fileKey, readFile, resolvePath, writeFileAtomically } from '../platform/files';
 import type { DiskConfig, LaunchConfig } from './launch-config';
@@ -37,20 +39,36 @@ export function readDisks(config: LaunchConfig, folder: string): DiskOption[] | 
 
 /** Keeps the files of writable disks in step with the machine. Each is replaced whole, soon after it changes. */
 export class DiskFiles {
-  private readonly disks: WritableDisk[];
+  private readonly disks: WritableDisk[] = [];
   private timer: NodeJS.Timeout | undefined;
 
   /** @param target must not have run yet */
   constructor(
-    { machine }: Target,
+    private readonly target: Target,
     private readonly onError: (error: unknown) => void,
   ) {
-    this.disks = machine.disks
-      .filter(({ isWritable }) => isWritable)
-      .map((disk) => ({ disk, file: disk.name, saved: disk.image() }));
-    for (const { disk } of this.disks) {
-      disk.onChange = () => void (this.timer ??= setTimeout(() => this.flush(), SAVE_DELAY_MS));
+    for (const disk of target.machine.disks) this.follow(disk);
+  }
+
+  /** The input that puts an image in a floppy drive, or with no file empties it. Throws if that cannot be done. */
+  change(drive: number, file: string | undefined, writable: boolean): Input {
+    const { board, machine } = this.target;
+    if (!machine.drives) throw new Error(`The board ${board.id} has no disk drives.`);
+    if (!FLOPPY_DRIVES.includes(drive)) throw new Error(`There is no drive ${drive}: the drives are 0 to 3.`);
+    if (file === undefined) return { kind: 'disk', drive };
+    this.flush();
+    const bytes = readFile(file);
+    const isSame = (disk: MountedDisk): boolean =>
+      fileKey(disk.name) === fileKey(file) && disk.isWritable === writable && Buffer.compare(disk.image(), bytes) === 0;
+    let disk = machine.disks.findIndex(isSame);
+    if (disk < 0) {
+      if (writable) checkWritable(file);
+      disk = machine.drives.acquire(file, bytes, writable);
+      this.follow(machine.disks[disk]);
     }
+    if (machine.drives.diskIn('ide') === machine.disks[disk])
+      throw new Error(`The disk image ${file} is in the IDE drive.`);
+    return { kind: 'disk', drive, disk };
   }
 
   flush(): void {
@@ -63,6 +81,12 @@ export class DiskFiles {
         this.onError(error);
       }
     }
+  }
+
+  private follow(disk: MountedDisk): void {
+    if (!disk.isWritable) return;
+    this.disks.push({ disk, file: disk.name, saved: disk.image() });
+    disk.onChange = () => void (this.timer ??= setTimeout(() => this.flush(), SAVE_DELAY_MS));
   }
 
   private save(writable: WritableDisk): void {

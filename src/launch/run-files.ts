@@ -11,7 +11,7 @@ import { profileFilesOf } from './profile-files';
 /** All that a run writes: its ports' output, its disks, and what is saved at its end. */
 export class RunFiles {
   readonly ports: PortFiles;
-  private readonly disks: DiskFiles;
+  readonly disks: DiskFiles;
   private readonly finalFiles: FinalFile[];
 
   /** @param onError is told when a file cannot be written later. What is wrong already is thrown. */

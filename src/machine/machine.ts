@@ -62,6 +62,8 @@ export class Machine {
   private readonly notices = this.addOutput(NOTICES);
   private readonly idleProbe = new IdleProbe(this);
   private timed: Component[] | undefined = undefined;
+  /** A disk may be added during a run. To a snapshot from before then, it is as it came. */
+  private readonly firstImages = new Map<PagedMemory, MemoryImage>();
   private usedDevice = false;
   private isHaltRequested = false;
 
@@ -76,6 +78,8 @@ export class Machine {
     memory.set(0, image);
     const disk = this.add(new MountedDisk(name, memory, geometry, isWritable));
     this.disks.push(disk);
+    this.firstImages.set(memory, memory.save());
+    if (this.active) this.idleProbe.restart();
     return disk;
   }
 
@@ -236,8 +240,8 @@ export class Machine {
   }
 
   restore(snapshot: Snapshot): void {
-    this.memories.forEach((memory, index) => memory.restore(snapshot.memories[index]));
-    this.components.forEach((component, index) => (component.state = copyData(snapshot.components[index])));
+    this.memories.forEach((memory, index) => memory.restore(snapshot.memories[index] ?? this.firstImages.get(memory)));
+    this.components.forEach((component, index) => (component.state = copyData(snapshot.components[index] ?? {})));
     this.processors.forEach((processor, index) => processor.restore(snapshot.processors[index]));
     this.clock.setTime(this.active.time);
     for (const component of this.components) component.restored?.();

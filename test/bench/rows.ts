@@ -62,6 +62,10 @@ export const ROWS: Row[] = [
     most: 1.5,
     figure: (trial) => trial('diagnostics'),
   },
+  ...['ptmon69', 'tutor'].map((board): Row => ({
+    measure: `Echoing a 100 KB paste against a yardstick run, ${board}`,
+    figure: (trial) => trial(`paste ${board}`) / yardstickMs(trial('yardstick')),
+  })),
   { measure: 'All the monitors idle at their prompts', most: 2, unit: '% of a core', figure: (trial) => trial('idle') },
   { measure: 'Error of real speed over 5 s', most: 2, unit: '%', figure: (trial) => trial('realSpeed') },
   ...['assist09/hello.asm', 'tutor/hello.x68'].map((example): Row => ({

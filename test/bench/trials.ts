@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { boards } from '../../src/boards/boards';
-import { assemble } from '../../src/index';
+import { assemble, createMachine } from '../../src/index';
 import { diagnosticsAfterEdit } from './diagnostics';
 import { BenchSession, cpuTime, median, wallTime } from './session';
 import { launchPasses, PASSES, runScribbler, runWithTimer, runWorkload, WORKLOADS, type Cpu } from './workloads';
@@ -25,6 +25,15 @@ table${n} fcb SIZE${n}
 `;
   return Array.from({ length: lines / 10 }, (_, index) => block(index)).join('');
 }
+
+const ECHOES = {
+  ptmon69: { cpu: '6809', go: 'E1000', source: ' org $1000\nloop jsr [$F806]\n bra loop\n' },
+  tutor: {
+    cpu: '68000',
+    go: 'GD 1000\r',
+    source: ' org $1000\nloop move.b #247,d7\n trap #14\n move.b #248,d7\n trap #14\n bra loop\n',
+  },
+} as const;
 
 const TRIALS: Record<string, (argument: string) => Promise<number | object>> = {
   plain: (cpu) => runWorkload(cpu as unknown as Cpu),
@@ -66,6 +75,20 @@ const TRIALS: Record<string, (argument: string) => Promise<number | object>> = {
   },
 
   diagnostics: () => diagnosticsAfterEdit(sourceOf(10_000)),
+
+  /** A program that echoes 100 KB of pasted text through its monitor. */
+  async paste(board) {
+    const text = 'Pack my box with five dozen liquor jugs.\r'.repeat(2500);
+    const machine = createMachine({ board });
+    machine.run();
+    machine.load(assemble(ECHOES[board].source, { cpu: ECHOES[board].cpu }));
+    machine.type(ECHOES[board].go);
+    machine.run();
+    machine.takeOutput();
+    const time = await cpuTime(() => (machine.type(text), machine.run()));
+    assert.equal(machine.takeOutput(), text);
+    return time;
+  },
 
   /** Every board with a monitor at once, as a percentage of a core. */
   async idle() {

@@ -59,3 +59,30 @@ write ldb #5|stb FDCSEC|ldb #$A8|stb FDCCMD
 next ldb FDCCMD|bitb #2|beq done|sta FDCDAT|bra next
 done rts
 `.replaceAll('|', '\n ');
+
+/** A stand-in for FLEX: it asks the date, prompts, and has PSTRNG, GETCHR and PUTCHR. It keeps the date's text at $CC30. */
+export function flexLikeDisk() {
+  const source = `
+ org $CD00|jmp cold|jmp warm|org $CD15|jmp getchr|jmp putchr|org $CD1E|jmp pstrng|org $CE00
+cold lds #$C07F|ldx #date|bsr pstrng|ldx #$CC30
+digit bsr getchr|sta ,x+|cmpa #13|bne digit
+warm lds #$C07F|ldx #prompt|bsr pstrng
+line bsr getchr|cmpa #13|bne line|jmp $CD03
+getchr jmp [INCHE]
+putchr jmp [OUTCH]
+pstrng jmp [PSTRNG]
+date fcc "DATE (MM,DD,YY)? "|fcb EOT
+prompt fcc "+++"|fcb EOT`;
+  return bootDisk(build('ptmon69', source), 0xcd00);
+}
+
+export const FLEX_UTILITY = `
+        org     $C100
+start   ldx     #text           ; @first
+        jsr     $CD1E           ; @print
+        jsr     $CD15           ; @read
+        jmp     $CD03           ; @last
+text    fcc     "Hello"
+        fcb     4
+        end     start
+`;

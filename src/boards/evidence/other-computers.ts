@@ -60,7 +60,7 @@ export const OTHER_COMPUTERS: readonly OtherComputer[] = [
       [0xd400, 0xd406],
     ],
     mention: /\bFLEX0?9?\b/,
-    advice: 'Boot a FLEX disk on ptmon69, with "disks"',
+    advice: 'Put a FLEX system disk in "disks", and it is booted first',
   },
   {
     name: 'FLEX',

@@ -80,6 +80,7 @@ export const gmxbug09: Board = {
   clockHz: 2_000_000,
   options: ['roms', 'disks'],
   displays: ['text'],
+  flex: { floppy: 'U\r' },
   processors: [
     {
       cpu: '6809',

@@ -31,6 +31,7 @@ export const ptmon69: Board = {
   title: 'Peripheral Technology PT-69 with PTMON-69',
   clockHz: 1_000_000,
   options: ['roms', 'disks'],
+  flex: { floppy: 'U', ide: 'W', isUsual: true },
   processors: [
     {
       cpu: '6809',

@@ -32,6 +32,12 @@ export const consoleRequests: Handlers = {
     session.debugger.press(args.string('button'));
   },
 
+  /** With no path, it ejects. */
+  'mon68/disk'(session, args) {
+    const file = args.has('path') ? pathOf(session, args) : undefined;
+    session.changeDisk(args.integer('drive', 0), file, args.values.writable === true);
+  },
+
   'mon68/speed'(session, args) {
     checkAttribute('speed', args.values.speed);
     session.setSpeed(args.values.speed as Speed);

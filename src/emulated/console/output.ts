@@ -1,9 +1,13 @@
 import { CONSOLE, type Machine } from '../../machine/machine';
 
+const LINE_WIDTH = 80;
+
 /** Passes the machine's output on, once each: what is printed again while the past is replayed is dropped. */
 export class Outputs {
   /** For each port, how many bytes have been passed on. */
   private readonly shown: number[];
+  /** The end of the console's last line. */
+  lastLine = '';
   private unread = 0;
   private isAtLineStart = true;
   private hasTextOnLine = false;
@@ -52,6 +56,7 @@ export class Outputs {
       if (!/^[\r\n]/.test(visible)) this.print(this.hasTextOnLine ? '\r\n' : this.isAtLineStart ? '' : '\r');
     }
     const lastLine = visible.slice(visible.lastIndexOf('\n') + 1);
+    this.lastLine = ((lastLine === visible ? this.lastLine : '') + lastLine).slice(-LINE_WIDTH);
     this.hasTextOnLine = /[ -~]/.test(lastLine) || (this.hasTextOnLine && lastLine === visible);
     const sinceReturn = visible.slice(visible.lastIndexOf('\r') + 1);
     this.isAtLineStart = !/[ -~]/.test(sinceReturn) && (this.isAtLineStart || sinceReturn !== visible);

@@ -42,6 +42,8 @@ export class InputApplier {
         return machine.reset();
       case 'touch':
         return machine.touch(input.x, input.y);
+      case 'disk':
+        return machine.drives!.load(input.drive, input.disk);
       case 'skip':
         return machine.skip(input.cycles);
       case 'holdPrograms':

@@ -217,7 +217,7 @@ export class History implements Timeline {
     keyframe.snapshot.memories.forEach((image, memory) => {
       if (image === before?.[memory]) return;
       image.forEach((chunk, at) => {
-        const isShared = chunk === before?.[memory][at] || chunk === image[at - 1];
+        const isShared = chunk === before?.[memory]?.[at] || chunk === image[at - 1];
         keyframe.bytes += 8 + (isShared ? 0 : chunk.length + CHUNK_BYTES);
       });
     });

@@ -153,13 +153,20 @@ export class MonitorLink {
     return prompt.promptAddresses.includes(address) ? this.notePrompt(address) : arrival && 'arrived';
   }
 
-  /** At the prompt: starts a program that has just been loaded. */
+  /** At the prompt, the monitor's or a disk system's: starts a program that has just been loaded. */
   callProgram(entry: number): void {
     const { thread } = this;
     const exits = [...thread.instructionAddresses()].filter((address) => thread.serviceAt(address, false)?.leaves);
     this.fixedMarks = [...this.fixedMarks, ...exits];
-    this.prompt.prepareCall(entry);
-    this.leave();
+    const system = thread.bridge!.system;
+    if (!system) {
+      this.prompt.prepareCall(entry);
+      return this.leave();
+    }
+    system.call(entry, this.prompt.returnAddress);
+    this.processor.calls.unwindTo(0);
+    this.saved.state = { phase: { kind: 'program', resumedBy: 'run' }, monitorCycles: this.now };
+    this.placeMarks();
   }
 
   /** Turns a stopped program into the monitor's own break path. @param address for an ending, its instruction */

@@ -154,6 +154,7 @@ export class OutcomeHandler implements Job {
       const place = threads[0].describeAddress(threads[0].processor.address);
       return this.end(`Stopped at ${place}: the limit of ${this.options.maxCycles} cycles was reached.`);
     }
+    if (this.parts.start.isBootingSystem) return this.followSystem(isIdle);
     if (this.startBarePrograms(isIdle) || !isIdle) return 'more';
     const stop = shared?.takeDelayed() ?? (status.stop ? undefined : this.endingAtRest());
     if (stop) return this.conclude(stop);
@@ -163,6 +164,14 @@ export class OutcomeHandler implements Job {
     else if (!this.followPc()) this.events.changed?.();
     this.events.idle?.();
     return 'idle';
+  }
+
+  private followSystem(isIdle: boolean): Progress {
+    const { start, outputs } = this.parts;
+    outputs.flush();
+    const { thread, problem } = start.followSystem(outputs.lastLine, isIdle);
+    if (thread) this.startProgram(thread);
+    return problem ? this.end(problem) : 'more';
   }
 
   /** An ending that has only now become one, with nothing else left running. */

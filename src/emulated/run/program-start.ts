@@ -4,6 +4,8 @@ import type { Target } from '../target';
 
 /** A ROM of the user's that is still busy after so long is taken to have booted. */
 const BOOT_CYCLES = 20_000_000;
+/** A disk that has not booted after so long never will. */
+const DISK_BOOT_CYCLES = 200_000_000;
 const PAGE = 256;
 
 /** Without a monitor, a program returns to the last word of memory, where no instruction can be. */
@@ -14,6 +16,10 @@ export function bareReturnAddress({ space }: EmulatedThread): number {
 /** Calls each program as a subroutine once its board is ready. */
 export class ProgramStart {
   private readonly waiting: Set<EmulatedThread>;
+  /** Set once a disk system has been told to boot. */
+  private booted: EmulatedThread | undefined = undefined;
+  /** What the user has typed meanwhile, which is for the program. */
+  private heldKeys = '';
 
   constructor(
     private readonly target: Target,
@@ -27,6 +33,27 @@ export class ProgramStart {
     return this.waiting.size > 0;
   }
 
+  /** Whether a disk system has the console, or is about to. */
+  get isBootingSystem(): boolean {
+    return [...this.waiting].some(({ bridge }) => bridge?.system);
+  }
+
+  holdKeys(text: string): void {
+    this.heldKeys += text;
+  }
+
+  /** Follows the boot of a disk system. Returns the thread to start once it is over, or else what went wrong. */
+  followSystem(lastLine: string, isIdle: boolean): { thread?: EmulatedThread; problem?: string } {
+    const thread = this.booted;
+    if (!thread || !this.waiting.has(thread)) return {};
+    const system = thread.bridge!.system!;
+    const outcome = thread.isAtPrompt && isIdle ? 'failed' : system.follow(lastLine, isIdle);
+    if (outcome === 'ready') return { thread };
+    if (outcome === 'booting' && this.target.machine.cycles < DISK_BOOT_CYCLES) return {};
+    const { id } = this.target.board;
+    return { problem: `The program calls ${system.name}, but the first disk did not boot ${system.name} on ${id}.` };
+  }
+
   /** The threads without a monitor's prompt to wait for that can be started now. */
   ready(isIdle: boolean): EmulatedThread[] {
     const hasBooted = !this.target.hasOwnRom || isIdle || this.target.machine.cycles > BOOT_CYCLES;
@@ -38,7 +65,14 @@ export class ProgramStart {
    * Returns the thread of the main program, if any were started.
    */
   start(thread: EmulatedThread): EmulatedThread | undefined {
-    if (!this.isBooting || this.threads.some(({ link }) => link && !link.hasPrompted)) return undefined;
+    if (!this.isBooting) return undefined;
+    const system = thread.bridge?.system;
+    if (system && !this.booted) {
+      this.booted = thread;
+      return void system.boot();
+    }
+    // A disk system is ready with the monitor left behind.
+    if (system ? thread.isAtPrompt : this.threads.some(({ link }) => link && !link.hasPrompted)) return undefined;
     const due = [...this.waiting].filter((each) => each === thread || each.link);
     for (const each of due) this.load(each);
     return due.find(({ id }) => !this.target.programs[id - 1]!.isSecond) ?? due.at(0);
@@ -52,6 +86,7 @@ export class ProgramStart {
     thread.banks.noteLoaded();
     if (thread.link) thread.link.callProgram(entry!);
     else this.call(thread, entry!);
+    if (this.heldKeys) this.target.machine.type(this.heldKeys, true);
     thread.call.note();
   }
 
