@@ -48,7 +48,8 @@ function setRates(machine: Machine, clockHz: number, baud: number | undefined): 
     throw new Error(`"baud" is a rate from ${SLOWEST_BAUD} to ${FASTEST_BAUD}, such as 9600, not ${baud}.`);
   }
   for (const part of machine.components) {
-    if (part instanceof ConsoleQueue) part.setRate(clockHz, part === machine.console ? baud : undefined);
+    if (part instanceof ConsoleQueue)
+      part.setRate(clockHz, part === machine.console || part.hasConsolesRate ? baud : undefined);
   }
 }
 

@@ -38,6 +38,10 @@ export class ConsoleQueue implements Component, TimedLine {
   };
   /** Alters bytes as the guest takes them. It must depend on nothing but the machine's state. */
   filter: { translate(byte: number): number; taken(byte: number): void } | undefined = undefined;
+  /** Whether one switch sets this line's rate and the console's. */
+  hasConsolesRate = false;
+  /** How many bytes can wait behind the one that is going out. */
+  queueSize = 1;
   private readonly clock: Clock;
   private clockHz = 1_000_000;
   private baud: number | undefined = undefined;
@@ -131,8 +135,10 @@ export class ConsoleQueue implements Component, TimedLine {
     if (state.lastSentFromRom && !isFromRom && !this.canSend) state.sendingUntil = 0;
     else if (!this.canSend) return false;
     state.lastSentFromRom = isFromRom;
-    state.fullUntil = state.sendingUntil > now ? state.sendingUntil : Infinity;
-    state.sendingUntil = Math.max(state.sendingUntil, now) + this.characterCycles(state.sendsByInterrupt);
+    const cycles = this.characterCycles(state.sendsByInterrupt);
+    state.sendingUntil = Math.max(state.sendingUntil, now) + cycles;
+    const roomAt = state.sendingUntil - this.queueSize * cycles;
+    state.fullUntil = roomAt > now ? roomAt : Infinity;
     return true;
   }
 

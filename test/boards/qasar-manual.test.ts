@@ -67,6 +67,24 @@ ask fcb $1B|fcc "LF0"|fcb 13,EOT`;
     });
   }
 
+  for (const [seat, count, waitedFor] of [
+    [DUAL, 100, 0],
+    [DUAL, 2149, 100],
+    [MIXED, 102, 100],
+  ] as const) {
+    it(`waits for ${waitedFor} of ${count} characters to be printed, under ${seat.title}`, () => {
+      const source = ` ldx #${count}\nnext ldaa #'p|jsr LIST|dex|bne next|inc $3000|rts`;
+      const { machine, type } = sitAt(seat, source, { baud: 500 });
+      const characterCycles = 20_000;
+      type('1000;');
+      machine.type('G');
+      let waited = 0;
+      for (; !machine.peek(0x3000) && waited < 1000; waited++) machine.run({ maxCycles: characterCycles });
+      assert.ok(waited >= waitedFor && waited < waitedFor + 10, `${waited}`);
+      assert.equal(machine.takeOutput('printer'), 'p'.repeat(count));
+    });
+  }
+
   for (const seat of SEATS) {
     it(`says PRINTER NOT READY until the printer is on line, under ${seat.title}`, () => {
       const { type, press, printed } = atPanel(seat, ' ldx #text|swi|fcb PRINT|rts\ntext fcc "Paper"|fcb 13');

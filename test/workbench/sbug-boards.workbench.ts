@@ -37,6 +37,15 @@ describe('GMXBUG-09 and PTMON-69 in the workbench', () => {
     await ui.stoppedAt(line);
   });
 
+  it('debugs an example under MIKBUG', async () => {
+    const line = await ui.stopAt('mikbug/hello.asm', /OUT2HS/);
+    await ui.terminalShows(/number\s+(\w\w ){3}\w{4} 010F \w{4}\s+\*/);
+    await ui.page.keyboard.press('F11');
+    await ui.stoppedAt(line + 1);
+    await ui.register('A', '$20');
+    await ui.screenshot('MIKBUG');
+  });
+
   it('picks a board by the entry points that a file calls', async () => {
     await ui.stopAt('plain.asm', /rts/);
     await ui.page.locator('.statusbar-item', { hasText: 'gmxbug09 ·' }).waitFor();

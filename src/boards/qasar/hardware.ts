@@ -25,6 +25,7 @@ export interface Seat {
   firmware: Firmware;
 }
 
+const PRINTER_QUEUE = 2048;
 const USER_TIMER = 0xfe34;
 
 function device(name: string, chip: Device, start: number, size: number): Region {
@@ -74,7 +75,11 @@ export function wireQasar(machine: Machine, options: BoardOptions, seats: readon
   const consoleAcia = machine.add(
     new Mc6850(keyboardLine(machine, video.output, () => !memory.shared(NEXT_KEY) || memory.shared(bypass) !== 0)),
   );
-  const printerAcia = machine.add(new Mc6850(machine.addLine(machine.addOutput(PRINTER))));
+  const printerLine = machine.addLine(machine.addOutput(PRINTER));
+  printerLine.hasConsolesRate = true;
+  // The queue is in the line and not in processor 1's RAM, so that the end of a run loses none of it.
+  if (!has6809) printerLine.queueSize = PRINTER_QUEUE;
+  const printerAcia = machine.add(new Mc6850(printerLine));
   const pia = machine.add(new Mc6821());
   const timeOfDay = machine.add(new TimeOfDay());
   const isInProgram = (): boolean => machine.active.space.regionAt(machine.active.address)?.kind !== 'rom';
