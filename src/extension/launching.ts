@@ -7,7 +7,10 @@ import { DEBUG_TYPE, fileOf, workspaceOf } from './workspace';
 export function registerLaunching(): vscode.Disposable[] {
   return [
     vscode.debug.registerDebugConfigurationProvider(DEBUG_TYPE, {
-      async resolveDebugConfiguration(_folder, config) {
+      async resolveDebugConfiguration(_folder, given) {
+        // The Debug Console would cover the board's terminal.
+        const config: vscode.DebugConfiguration =
+          given.console === 'debugConsole' ? given : { internalConsoleOptions: 'neverOpen', ...given };
         if (config.request && (config.program !== '${file}' || !vscode.window.activeTextEditor)) return config;
         const uri = await programOf(activeFile());
         return uri && { ...config, ...(config.request ? { program: fileOf(uri) } : configurationFor(uri)) };

@@ -63,8 +63,9 @@ export const ROWS: Row[] = [
     figure: (trial) => trial('diagnostics'),
   },
   ...['ptmon69', 'tutor'].map((board): Row => ({
-    measure: `Echoing a 100 KB paste against a yardstick run, ${board}`,
-    figure: (trial) => trial(`paste ${board}`) / yardstickMs(trial('yardstick')),
+    measure: `Echoing a 100 KB paste against the same at a million baud, ${board}`,
+    most: 2,
+    figure: (trial) => trial(`paste ${board}`) / trial(`quickestPaste ${board}`),
   })),
   { measure: 'All the monitors idle at their prompts', most: 2, unit: '% of a core', figure: (trial) => trial('idle') },
   { measure: 'Error of real speed over 5 s', most: 2, unit: '%', figure: (trial) => trial('realSpeed') },

@@ -35,6 +35,20 @@ const ECHOES = {
   },
 } as const;
 
+/** The time that a program takes to echo 100 KB of pasted text through its monitor. */
+async function echoPaste(board: string, baud?: number) {
+  const text = 'Pack my box with five dozen liquor jugs.\r'.repeat(2500);
+  const machine = createMachine({ board, baud });
+  machine.run();
+  machine.load(assemble(ECHOES[board].source, { cpu: ECHOES[board].cpu }));
+  machine.type(ECHOES[board].go);
+  machine.run();
+  machine.takeOutput();
+  const time = await cpuTime(() => (machine.type(text), machine.run()));
+  assert.equal(machine.takeOutput(), text);
+  return time;
+}
+
 const TRIALS: Record<string, (argument: string) => Promise<number | object>> = {
   plain: (cpu) => runWorkload(cpu as unknown as Cpu),
   crowded: (cpu) => runWorkload(cpu as unknown as Cpu, { isCrowded: true }),
@@ -76,19 +90,8 @@ const TRIALS: Record<string, (argument: string) => Promise<number | object>> = {
 
   diagnostics: () => diagnosticsAfterEdit(sourceOf(10_000)),
 
-  /** A program that echoes 100 KB of pasted text through its monitor. */
-  async paste(board) {
-    const text = 'Pack my box with five dozen liquor jugs.\r'.repeat(2500);
-    const machine = createMachine({ board });
-    machine.run();
-    machine.load(assemble(ECHOES[board].source, { cpu: ECHOES[board].cpu }));
-    machine.type(ECHOES[board].go);
-    machine.run();
-    machine.takeOutput();
-    const time = await cpuTime(() => (machine.type(text), machine.run()));
-    assert.equal(machine.takeOutput(), text);
-    return time;
-  },
+  paste: (board) => echoPaste(board),
+  quickestPaste: (board) => echoPaste(board, 1_000_000),
 
   /** Every board with a monitor at once, as a percentage of a core. */
   async idle() {
