@@ -55,13 +55,24 @@ function commandOf(code: number): Command | undefined {
   return (Object.keys(CODES) as Command[]).find((name) => CODES[name].includes(code));
 }
 
-const stateAfterReset = () => ({
+interface IdeState {
+  registers: number[];
+  features: number;
+  hasFailed: boolean;
+  sendsBytes: boolean;
+  transfer: 'read' | 'write' | undefined;
+  buffer: number[];
+  position: number;
+  hasReported: boolean;
+}
+
+const stateAfterReset = (): IdeState => ({
   registers: [0, DIAGNOSTICS_PASSED, 1, 1, 0, 0, 0, 0],
   features: 0,
   hasFailed: false,
   sendsBytes: false,
-  transfer: undefined as 'read' | 'write' | undefined,
-  buffer: [] as number[],
+  transfer: undefined,
+  buffer: [],
   position: 0,
   hasReported: false,
 });

@@ -99,7 +99,9 @@ export function chooseBoard(
   const isComplete = clues && !config.roms && !config.disks && !(config.otherProgram ?? file.otherProgram);
   const disks = config.disks?.map((disk) => (typeof disk === 'string' ? {} : disk));
   const flexBoard =
-    disks && clues && !bootRom && callsFlex(clues) ? underFlex(withDevices(board, fitted), disks) : undefined;
+    disks && clues && !bootRom && callsFlex(clues)
+      ? underFlex(withDevices(board, fitted), disks, new Date())
+      : undefined;
   const served = config.acia === undefined ? devices : [aciaAt(aciaAddress(config), board.processors[0].cpu)];
   const need =
     unmet ??

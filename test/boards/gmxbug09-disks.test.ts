@@ -54,7 +54,10 @@ describe("the Gimix's disks and banks", () => {
   it('has separate RAM in banks 0 to 3, and none above', () => {
     const { machine } = powerOn('gmxbug09');
     const banks = [0, 1, 2, 3, 4, 15];
-    for (const bank of banks) (machine.poke(0xfff4, 16 * bank + 4), machine.poke(0x4000, bank + 1));
+    for (const bank of banks) {
+      machine.poke(0xfff4, 16 * bank + 4);
+      machine.poke(0x4000, bank + 1);
+    }
     assert.deepEqual(
       banks.map((bank) => (machine.poke(0xfff4, 16 * bank + 4), machine.peek(0x4000))),
       [1, 2, 3, 4, 0xff, 0xff],

@@ -148,7 +148,10 @@ describe('WD2797', () => {
       fdc.write(COMMAND, command);
       clock.now += 3000;
       let count = 0;
-      for (; fdc.dataRequest; clock.now += cycles, count++) command === 0xa8 ? fdc.write(DATA, 0) : fdc.read(DATA);
+      for (; fdc.dataRequest; clock.now += cycles, count++) {
+        if (command === 0xa8) fdc.write(DATA, 0);
+        else fdc.read(DATA);
+      }
       assert.deepEqual(
         [count, fdc.read(COMMAND), warnings.map((text) => /too slow/.test(text))],
         [256, 0, isWarned ? [true] : []],

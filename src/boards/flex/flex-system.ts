@@ -29,6 +29,7 @@ export class FlexSystem implements DiskSystem {
     private readonly machine: Machine,
     private readonly processor: Processor,
     private readonly bootKeys: string,
+    private readonly now: Date,
   ) {}
 
   /** While it boots, a loader may be anywhere. */
@@ -44,7 +45,7 @@ export class FlexSystem implements DiskSystem {
   follow(lastLine: string, isIdle: boolean): 'booting' | 'ready' | 'failed' {
     const isLoaded = this.processor.space.peek(WARMS) === JMP_EXTENDED;
     if (isLoaded && /\bdate\b.*\?\s*$/i.test(lastLine)) {
-      if (this.machine.console.backlog === 0) this.machine.type(dateFor(lastLine), true);
+      if (this.machine.console.backlog === 0) this.machine.type(dateFor(lastLine, this.now), true);
       return 'booting';
     }
     if (isLoaded && (isIdle || lastLine.endsWith('+++'))) return 'ready';
@@ -78,8 +79,7 @@ export class FlexSystem implements DiskSystem {
 }
 
 /** Some versions ask for the time too. */
-function dateFor(question: string): string {
-  const now = new Date();
+function dateFor(question: string, now: Date): string {
   const numbers = [now.getMonth() + 1, now.getDate(), now.getFullYear() % 100];
   if (/\btime\b/i.test(question)) numbers.push(now.getHours(), now.getMinutes(), now.getSeconds());
   return `${numbers.map((number) => String(number).padStart(2, '0')).join(',')}\r`;

@@ -1,4 +1,3 @@
-import type { Machine } from '../../machine/machine';
 import type { Processor } from '../../machine/processor';
 import type { Board, DiskOption, Monitor } from '../board';
 import type { Clues } from '../evidence/clues';
@@ -16,7 +15,7 @@ export function callsFlex(clues: Clues): boolean {
 }
 
 /** The same board, on which FLEX is booted before the program is called. Undefined if it has no disk to boot. */
-export function underFlex(board: Board, disks: readonly Pick<DiskOption, 'drive'>[]): Board | undefined {
+export function underFlex(board: Board, disks: readonly Pick<DiskOption, 'drive'>[], now: Date): Board | undefined {
   const hasFloppy = disks.some(({ drive = 0 }) => drive === 0);
   const keys = hasFloppy
     ? board.flex?.floppy
@@ -26,14 +25,17 @@ export function underFlex(board: Board, disks: readonly Pick<DiskOption, 'drive'
   const [{ cpu, monitor }] = board.processors;
   if (keys === undefined || !monitor) return undefined;
   const connect: Monitor['connect'] = (machine, processor) =>
-    withFlex(monitor.connect(machine, processor), machine, processor, keys);
+    withFlex(
+      monitor.connect(machine, processor),
+      processor,
+      machine.add(new FlexSystem(machine, processor, keys, now)),
+    );
   return { ...board, processors: [{ cpu, monitor: { ...monitor, connect } }] };
 }
 
 /** To the debugger, FLEX is more of the monitor: its code is passed over, and its entry points are services. */
-function withFlex(bridge: MonitorBridge, machine: Machine, processor: Processor, keys: string): MonitorBridge {
+function withFlex(bridge: MonitorBridge, processor: Processor, system: FlexSystem): MonitorBridge {
   const { space, cpu } = processor;
-  const system = machine.add(new FlexSystem(machine, processor, keys));
   const own = { services: bridge.services, prompt: bridge.prompt! };
   const services: Services = {
     isSwiHooked: () => own.services.isSwiHooked(),

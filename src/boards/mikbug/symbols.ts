@@ -5,7 +5,11 @@ const entry = entriesAt((name) => name);
 const KEY = { outputs: 'A is the character, with bit 7 clear' };
 const CHARACTER = { inputs: 'A is the character' };
 const OTHER_KEYS = 'Any other key ends the program';
-const printsFromX = (item: string) => ({ inputs: `X points at the ${item}`, outputs: 'X is past it', destroys: 'A' });
+const printsFromX = (item: string): Pick<MonitorSymbol, 'inputs' | 'outputs' | 'destroys'> => ({
+  inputs: `X points at the ${item}`,
+  outputs: 'X is past it',
+  destroys: 'A',
+});
 
 export const symbols: readonly MonitorSymbol[] = [
   entry(0xe047, 'BADDR', `Reads four hex digits. ${OTHER_KEYS}`, {
