@@ -88,8 +88,8 @@ export interface Cpu {
   skipFault(): void;
   /** For a wait that a debugger has broken off: drops the registers that it stacked. Takes no cycles. */
   unstackWait(wait: number): void;
-  /** Stacks them again, as they are now, and goes on waiting. Takes no cycles. */
-  enterWait(wait: number): void;
+  /** Stacks them again, as they are now, and goes on waiting at the instruction `address`. Takes no cycles. */
+  enterWait(wait: number, address: number): void;
 
   /** By lower-case name, as an unsigned number. Both throw on an unknown name. Setting PC ends a wait or a fault. */
   getRegister(name: string): number;

@@ -96,7 +96,9 @@ export abstract class Thread {
 
   /** @param atPc whether the processor is about to make the call */
   serviceAt(address: number, atPc: boolean = address === this.address): ServiceCall | undefined {
-    return this.bridge?.services.serviceAt(address, atPc);
+    const call = this.bridge?.services.serviceAt(address, atPc);
+    const isOwnTrap = call && this.program.lines.at(address)?.kind === 'code' && this.model.haltAt(this.peek, address);
+    return isOwnTrap && !this.flow.hasCodeByte(address) ? undefined : call;
   }
 
   /** Every address in the program at which an instruction may start. */

@@ -65,6 +65,12 @@ export class Mc6840 implements Device {
     return this.counts;
   }
 
+  /** Whether an output that is wired to something will change by itself. */
+  get willDriveOutput(): boolean {
+    const isDue = (timer: Timer): boolean => this.isRunning(timer) && cyclesToOutputChange(timer) < Infinity;
+    return this.state.timers.some((timer, index) => this.outputPins[index] !== undefined && isDue(timer));
+  }
+
   nextEvent(): number {
     return this.nextPinChange + PIN_DELAY;
   }

@@ -94,6 +94,11 @@ export class EmulatedThread extends Thread {
     return this.isAtPrompt ? this.link!.isProgramWaiting : this.processor.cpu.waiting;
   }
 
+  /** The position at which the program came to its present instruction. The monitor may have run since. */
+  get arrivedAt(): number {
+    return this.isAtPrompt ? this.link!.stoppedAt! : this.passing.arrivedAt;
+  }
+
   get entry(): number | undefined {
     return this.call.made?.entry;
   }

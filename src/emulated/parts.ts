@@ -59,7 +59,7 @@ export function fitParts(target: Target, options: DebuggerOptions, events: Debug
   const filters = noDebug ? UNDEBUGGED_FILTERS : options.filters;
   const log = (text: string, location?: SourceLocation): void => events.log?.(text, location);
 
-  const status = new RunStatus(machine, events);
+  const status = new RunStatus(events);
   const threads = machine.processors.map((processor, index) => {
     const monitor = target.hasOwnRom ? undefined : board.processors[index].monitor;
     const settings = {
@@ -111,5 +111,5 @@ export function fitParts(target: Target, options: DebuggerOptions, events: Debug
       options.monitorReports ?? 'breakpoints',
     ),
   };
-  return { ...parts, input: new ConsoleInput(parts, scheduler) };
+  return { ...parts, input: new ConsoleInput(parts, scheduler, log) };
 }

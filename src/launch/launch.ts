@@ -56,12 +56,12 @@ export function prepareLaunch(
   );
   const other = readOtherProgram(config, file, board, index, workspace);
   check([file?.program, other?.program, ...roms], warnings);
-  if (file && other) checkApart(file, other);
   const options = {
     ...readBoardOptions({ ...config, display: config.display ?? file?.display }, board, workspace.folder),
     roms: roms.flatMap((rom) => rom.segments),
   };
   const machine = createBoard(board, options);
+  if (file && other) checkApart(file, other, machine);
   const hasOwnRom = bootRom !== undefined || replacesMonitor(options.roms, machine.processors[0]);
   const notices = [file?.notice, other?.notice, notice].filter((each) => each !== undefined);
   const monitorName = board.processors[0].monitor?.name;

@@ -1,10 +1,8 @@
 import type { Board } from '../boards/board';
+import type { Machine } from '../machine/machine';
 import { dollarHex } from '../text/hex';
 import type { LaunchConfig } from './launch-config';
 import { readProgram, type ProgramFile, type Workspace } from './read-program';
-
-/** Each processor has its own RAM from here up. */
-const PRIVATE_RAM = 0xff00;
 
 /** The program for the processor other than number `mainIndex`, if the launch or the main file names one. */
 export function readOtherProgram(
@@ -23,9 +21,11 @@ export function readOtherProgram(
 }
 
 /** Throws if two programs have bytes at the same place in the RAM that they share. */
-export function checkApart(first: ProgramFile, second: ProgramFile): void {
+export function checkApart(first: ProgramFile, second: ProgramFile, { processors }: Machine): void {
+  const isShared = (address: number): boolean =>
+    new Set(processors.map(({ space }) => space.offsetOf(address))).size === 1;
   const used = new Set(addressesOf(first));
-  const clash = addressesOf(second).find((address) => address < PRIVATE_RAM && used.has(address));
+  const clash = addressesOf(second).find((address) => used.has(address) && isShared(address));
   if (clash === undefined) return;
   throw new Error(
     `${first.path} and ${second.path} both have bytes at ${dollarHex(clash, 4)}, in RAM that the processors share. ` +

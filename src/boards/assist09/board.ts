@@ -46,6 +46,7 @@ export const assist09: Board = {
     const { cpu } = processor;
     burnSegments(processor, firmware.segments);
     machine.updateLines = () => cpu.setInterrupt('irq', timer.irq || acia.irq);
+    machine.mayRaiseNmi = () => timer.willDriveOutput;
     addAbortButton(machine, cpu);
   },
 };

@@ -90,7 +90,8 @@ export class Core6800 implements Cpu {
     this.state.sp = (this.state.sp + STACKED_BYTES) & 0xffff;
   }
 
-  enterWait(): void {
+  enterWait(_wait: number, address: number): void {
+    this.state.instructionAddress = address;
     waitForInterrupt(this.state);
   }
 

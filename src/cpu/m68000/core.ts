@@ -123,7 +123,8 @@ export class Core68000 implements Cpu {
   /** STOP stacks nothing. */
   unstackWait(): void {}
 
-  enterWait(wait: number): void {
+  enterWait(wait: number, address: number): void {
+    this.state.instructionAddress = address | 0;
     this.state.signals |= wait;
   }
 

@@ -102,7 +102,8 @@ export class Core6809 implements Cpu {
     if (wait === Signal.Cwai) this.state.s = (this.state.s + WHOLE_STATE_BYTES) & 0xffff;
   }
 
-  enterWait(wait: number): void {
+  enterWait(wait: number, address: number): void {
+    this.state.instructionAddress = address;
     if (wait === Signal.Cwai) pushWholeState(this.state);
     this.state.signals |= wait;
   }

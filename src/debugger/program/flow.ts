@@ -27,11 +27,10 @@ export class Flow {
   get targets(): ReadonlyMap<number, 'call' | 'jump'> {
     if (this.knownTargets) return this.knownTargets;
     const targets = (this.knownTargets = new Map());
-    for (const { kind, address } of this.thread.program.lines.placements) {
-      const { flow, target } =
-        kind === 'code' ? this.thread.disassemble(address) : { flow: undefined, target: undefined };
-      if (target !== undefined && targets.get(target) !== 'call')
-        targets.set(target, flow === 'call' ? 'call' : 'jump');
+    for (const { address } of this.thread.program.lines.placements.filter(({ kind }) => kind === 'code')) {
+      const { flow, target, size } = this.thread.disassemble(address);
+      const isCall = flow === 'call' && target !== this.codeFrom(address + size);
+      if (target !== undefined && targets.get(target) !== 'call') targets.set(target, isCall ? 'call' : 'jump');
     }
     return targets;
   }
@@ -41,6 +40,22 @@ export class Flow {
     for (let line = this.thread.lineAt(address); line?.kind === 'data'; line = this.thread.lineAt(address))
       address += line.size;
     return address;
+  }
+
+  /** Whether a trap has a code byte written for it. What follows one that has none is nothing, code, or a variable. */
+  hasCodeByte(address: number): boolean {
+    const { thread } = this;
+    const { lines, symbols } = thread.program;
+    const next = address + 1;
+    const takesCodes = thread.monitor?.codesOf !== undefined;
+    if (thread.disassemble(address).size > 1) return false;
+    if (lines.placements.length === 0)
+      return (
+        takesCodes &&
+        thread.loaded!.segments.some(({ address: start, bytes }) => next >= start && next < start + bytes.length)
+      );
+    if (lines.at(next)?.kind !== 'data') return false;
+    return symbols.labelAt(next) === undefined || (takesCodes && lines.at(this.codeFrom(next))?.kind === 'code');
   }
 
   /** The code of the routines that led to the first of these calls. */
@@ -56,9 +71,18 @@ export class Flow {
     );
   }
 
+  /** Whether an instruction is a return of the routine that `start` is in. */
+  isReturnFrom(start: number, address: number): boolean {
+    return this.thread.disassemble(address).flow === 'return' && this.bodyFrom(start).addresses.has(address);
+  }
+
   /** Whether the program, now at `address`, has given up a call for certain. @param callers as from `callersOf` */
   hasAbandoned(call: Call, callers: () => ReadonlySet<number>, address: number, stack: number): boolean {
-    if (isWithin(call, stack)) return false;
+    const { space, model, pointerSize } = this.thread;
+    const place = call.stack + (model.stackPointsAtFreeByte ? 1 : 0) - pointerSize;
+    // Once a caller has pushed something of its own, the stack pointer is below that of a call which it has given up.
+    if (isWithin(call, stack))
+      return space.peekNumber(place, pointerSize) !== call.returnAddress && callers().has(address);
     return callers().has(address) || !this.bodyFrom(address).mayReturn;
   }
 

@@ -16,6 +16,7 @@ export class ConsoleInput {
   constructor(
     private readonly parts: Omit<Parts, 'input'>,
     private readonly scheduler: Scheduler,
+    private readonly log: (text: string) => void,
   ) {
     this.keyboard = new Keyboard(parts.machine, parts.threads, parts.history, parts.outputs);
   }
@@ -29,13 +30,18 @@ export class ConsoleInput {
     if (!stop) loop.catchUpClock();
     const thread =
       stop?.thread ?? (threads.some(({ isLive }) => isLive) ? undefined : threads.find(({ hasConsole }) => hasConsole));
-    const reachesMonitor =
+    const isForMonitor =
       thread?.link !== undefined && !status.isFollowingCommand(thread) && !thread.link.prompt.isSwitchedOut?.();
-    const isEntering = reachesMonitor && reports.canEnter(thread);
+    const isEntering = isForMonitor && reports.canEnter(thread);
     const now = this.scheduler.now();
     const isTypingAhead = now - this.lastMonitorKeyAt < TYPE_AHEAD_MS || start.isBooting;
+    const reachesMonitor = isForMonitor && reports.open(thread);
+    if (isForMonitor && !reachesMonitor) {
+      this.log(
+        `${thread.monitor!.name} cannot answer, because the program has reset or taken over its console. The keys are kept for the program.`,
+      );
+    }
     if (reachesMonitor) {
-      reports.open(thread);
       outputs.keepLine();
       this.lastMonitorKeyAt = now;
     }
@@ -54,14 +60,15 @@ export class ConsoleInput {
     if (text) this.type(text, true);
   }
 
-  /** Without debugging, the monitor takes over a program that can go no further. */
-  handToMonitor(stop: EmulatedStop): void {
+  /** Without debugging, the monitor takes over a program that can go no further. Returns whether it could. */
+  handToMonitor(stop: EmulatedStop): boolean {
     const { reports } = this.parts;
     const text = this.takeWaitingText();
     reports.prepare(stop);
     reports.close(stop.thread);
-    reports.open(stop.thread);
+    if (!reports.canEnter(stop.thread) || !reports.open(stop.thread)) return false;
     if (text) this.type(text, true);
+    return true;
   }
 
   private takeWaitingText(): string {

@@ -65,12 +65,17 @@ export class Reports {
       };
   }
 
-  /** Makes the monitor ready for commands about this thread. */
-  open(thread: EmulatedThread): void {
+  /** Makes the monitor ready for commands about this thread. Returns false if it cannot get to its prompt. */
+  open(thread: EmulatedThread): boolean {
     const { machine, outputs, history, threads, shared } = this.parts;
     if (this.canEnter(thread)) {
       outputs.flush();
+      const before = history.bookmark();
       history.perform(this.entering(thread));
+      if (!thread.link!.hasPrompted && history.goTo(before)) {
+        history.forgetFuture();
+        return false;
+      }
       const report = machine.consoleOutput.take();
       outputs.catchUp();
       // If the editor has changed nothing, the report on the screen is this very one.
@@ -81,6 +86,7 @@ export class Reports {
     // A command may switch to another processor's monitor.
     for (const each of threads)
       if (each.isAtPrompt && each.link!.table && !each.link!.table.known) this.performTable(each);
+    return true;
   }
 
   /** The program is going on, and its output should not run on from a prompt. */

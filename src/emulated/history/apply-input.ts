@@ -64,7 +64,7 @@ export class InputApplier {
         const { wait, pc } = cpu;
         cpu.setRegister(input.name, input.value);
         if (wait) cpu.unstackWait(wait);
-        if (wait && cpu.pc === pc && input.name !== 'pc') cpu.enterWait(wait);
+        if (wait && cpu.pc === pc && input.name !== 'pc') cpu.enterWait(wait, cpu.instructionAddress);
         return;
       }
       case 'savedRegister':
@@ -72,14 +72,11 @@ export class InputApplier {
       case 'memory':
         return input.bytes.forEach((byte, index) => space.poke(input.address + index, byte));
       case 'goOn':
-        if (input.fromPrompt) link!.leave();
-        return thread.passing.begin();
+        return input.fromPrompt ? link!.leave() : thread.passing.begin();
       case 'exit':
         return link!.exit();
       case 'renewCall':
-        if (link?.hasPrompted) link.renewCall();
-        else if (thread.call.renew(cpu)) processor.calls.unwindTo(0);
-        return;
+        return thread.call.renew();
       case 'skipFault':
         cpu.step();
         return cpu.skipFault();

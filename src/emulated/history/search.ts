@@ -96,8 +96,8 @@ export class Search {
     let found: number | undefined;
     const observer: Observer = {
       isClose: (each) => each === thread && site === undefined,
-      look(each): undefined {
-        if (each === thread && isWanted()) found = machine.position;
+      look(each, isDeparture): undefined {
+        if (each === thread && !isDeparture && isWanted()) found = machine.position;
       },
     };
     if (site !== undefined) thread.processor.setMark(site, Mark.until, true);

@@ -2,7 +2,6 @@ import type { Arrival, Entry, Prompt, ResumeKind } from '../../boards/monitor-br
 import { CallStack, type Call, type CallStackState } from '../../machine/call-stack';
 import { Mark, type Processor } from '../../machine/processor';
 import type { EmulatedThread } from '../emulated-thread';
-import type { Registers } from '../run/program-call';
 import { TableLink } from './table-link';
 
 /** How the program came to be in the monitor. `entered` is by the debugger's doing. */
@@ -29,9 +28,11 @@ interface InMonitor {
   /** Undefined after a reset, when there is no program. */
   visit: Visit | undefined;
   since: number;
+  /** The position at which the editor showed the program as stopped, or would have. */
+  stoppedAt: number;
   /** Put aside: the program's calls, its wait for an interrupt, and text that was on its way to it. */
   calls: CallStackState | undefined;
-  wait: number;
+  wait: { kind: number; address: number } | undefined;
   heldInput: string;
   /** From the first prompt on, when the saved registers are the program's: where its PC and stack pointer were. */
   stopped?: { pc: number; stack: number };
@@ -48,7 +49,6 @@ export class MonitorLink {
   peers: { release(): void; heldCycles(thread: EmulatedThread): number } | undefined = undefined;
   private readonly processor: Processor;
   private readonly saved: { state: { phase: InProgram | InMonitor; monitorCycles: number } };
-  private readonly savedRegisters: Registers;
   private fixedMarks: readonly number[];
   private marked: readonly number[] = [];
 
@@ -65,10 +65,6 @@ export class MonitorLink {
       reset: () => this.reset(),
       restored: () => this.placeMarks(),
     });
-    this.savedRegisters = {
-      getRegister: (name) => prompt.getSavedRegister(name),
-      setRegister: (name, value) => prompt.setSavedRegister(name, value),
-    };
     this.fixedMarks = [
       ...prompt.promptAddresses,
       ...prompt.resumeAddresses,
@@ -92,6 +88,10 @@ export class MonitorLink {
 
   get visit(): Visit | undefined {
     return this.rest?.visit;
+  }
+
+  get stoppedAt(): number | undefined {
+    return this.rest?.stoppedAt;
   }
 
   get isProgramWaiting(): boolean {
@@ -161,7 +161,8 @@ export class MonitorLink {
     const system = thread.bridge!.system;
     if (!system) {
       this.prompt.prepareCall(entry);
-      return this.leave();
+      this.leave();
+      return thread.passing.reset();
     }
     system.call(entry, this.prompt.returnAddress);
     this.processor.calls.unwindTo(0);
@@ -185,14 +186,12 @@ export class MonitorLink {
 
   /** Gives the processor back to the program, from anywhere in the command handler. */
   leave(): void {
+    const { stoppedAt } = this.rest!;
     this.table?.noteLeave();
     this.prompt.leave();
+    this.rerunIfEnded(this.rest!);
     this.restoreProgram('run');
-  }
-
-  /** At the prompt after an ending: the editor has given the program a place to run from. */
-  renewCall(): void {
-    if (this.thread.call.renew(this.savedRegisters)) this.rest!.calls = undefined;
+    this.thread.passing.begin(stoppedAt);
   }
 
   placeMarks(): void {
@@ -217,7 +216,7 @@ export class MonitorLink {
 
   private reset(): void {
     this.peers?.release();
-    Object.assign(this.suspend(undefined), { calls: undefined, wait: 0 });
+    Object.assign(this.suspend(undefined), { calls: undefined, wait: undefined });
   }
 
   private noteJump(target: number): void {
@@ -248,7 +247,9 @@ export class MonitorLink {
     rest.isResting = address === prompt.restAddress;
     rest.isInQuotes = false;
     this.table?.notePrompt();
-    return isFirst && rest.visit && rest.visit.kind !== 'entered' ? 'reported' : 'prompted';
+    if (!isFirst || !rest.visit || rest.visit.kind === 'entered') return 'prompted';
+    rest.stoppedAt = this.thread.machine.position;
+    return 'reported';
   }
 
   private arrive(arrival: Arrival): void {
@@ -275,7 +276,15 @@ export class MonitorLink {
   private suspend(visit: Visit | undefined): InMonitor {
     const { calls, cpu } = this.processor;
     const since = this.rest?.since ?? this.run!.leftAt ?? this.now;
-    const rest: InMonitor = { kind: 'monitor', visit, since, calls: calls.save(), wait: cpu.wait, heldInput: '' };
+    const rest: InMonitor = {
+      kind: 'monitor',
+      visit,
+      since,
+      stoppedAt: this.thread.passing.arrivedAt,
+      calls: calls.save(),
+      wait: cpu.waiting ? { kind: cpu.wait, address: cpu.instructionAddress } : undefined,
+      heldInput: '',
+    };
     this.saved.state.phase = rest;
     calls.unwindTo(0);
     this.table?.forget();
@@ -293,7 +302,7 @@ export class MonitorLink {
       const { address, cpu } = this.processor;
       const mayPass = kind === 'steppingOff' || !this.table?.lifted.includes(address);
       this.restoreProgram(kind);
-      if (cpu.pc === rest.stopped?.pc && mayPass) thread.passing.begin();
+      if (cpu.pc === rest.stopped?.pc && mayPass) thread.passing.begin(rest.stoppedAt);
       else thread.passing.reset();
     } else {
       this.run!.resumedBy = kind;
@@ -302,7 +311,7 @@ export class MonitorLink {
     return 'resumed';
   }
 
-  /** After an ending, a go command with nowhere to go on from starts the program again. */
+  /** After an ending, a program gets its stack back. With nowhere to go on from, it starts again. */
   private rerunIfEnded(rest: InMonitor): void {
     const { visit, stopped } = rest;
     const { thread } = this;
@@ -311,7 +320,7 @@ export class MonitorLink {
     const isCode = thread.program.lines.placements.length === 0 || thread.lineAt(address)?.kind === 'code';
     const isDeadEnd = thread.inFirmware(address) || address === visit.address || !isCode;
     if (cpu.pc === stopped.pc && isDeadEnd) [cpu.pc, stopped.pc] = [thread.entry, -1];
-    if (cpu.getRegister(thread.model.stackRegister) === stopped.stack && cpu.pc !== stopped.pc) thread.call.renew(cpu);
+    if (cpu.getRegister(thread.model.stackRegister) === stopped.stack && cpu.pc !== stopped.pc) thread.call.renew();
   }
 
   private restoreProgram(resumedBy: ResumeKind): void {
@@ -321,8 +330,8 @@ export class MonitorLink {
     this.peers?.release();
     if (calls && visit?.kind !== 'ended' && visit?.kind !== 'reset') processor.calls.restore(calls);
     else processor.calls.unwindTo(0);
-    if (wait) processor.cpu.unstackWait(wait);
-    if (wait && processor.cpu.pc === stopped?.pc) processor.cpu.enterWait(wait);
+    if (wait) processor.cpu.unstackWait(wait.kind);
+    if (wait && processor.cpu.pc === stopped?.pc) processor.cpu.enterWait(wait.kind, wait.address);
     if (heldInput) console.add(heldInput + console.clear(), false);
     this.saved.state = {
       phase: { kind: 'program', resumedBy },

@@ -14,10 +14,11 @@ export class AwaitedReturn {
   private readonly call: Call | undefined;
   private readonly callers: ReadonlySet<number>;
   private readonly marked: number[];
+  private readonly start: number;
   private looks = 0;
   private lookedAt = 0;
 
-  /** @param calls the one to await, and those that led to it. With none, it awaits a return that matches no call. */
+  /** @param calls the one to await, and those that led to it. With none, it awaits a return from the present routine. */
   constructor(
     private readonly thread: EmulatedThread,
     calls: readonly Call[],
@@ -26,6 +27,7 @@ export class AwaitedReturn {
     const { processor, flow } = thread;
     this.call = calls.at(0);
     this.callers = flow.callersOf(calls);
+    this.start = thread.address;
     // A routine that calls itself would be slowed by marks of its own.
     const outside = calls.findLastIndex(({ target }) => target === this.call!.target);
     this.marked = [...(outside > 0 ? flow.callersOf(calls.slice(outside)) : this.callers)];
@@ -73,7 +75,7 @@ export class AwaitedReturn {
   private hasReturned(isMatched: boolean): boolean {
     const { call, thread } = this;
     const { address, cpu } = thread.processor;
-    if (!call) return !isMatched && thread.disassemble(cpu.instructionAddress).flow === 'return';
+    if (!call) return !isMatched && thread.flow.isReturnFrom(this.start, cpu.instructionAddress);
     const isBack = this.stack === call.stack || this.callers.has(address);
     return isBack || (thread.inFirmware(cpu.instructionAddress) && !thread.inFirmware(address));
   }

@@ -21,7 +21,9 @@ export class Endings {
   ) {
     const isCandidate = (address: number): boolean => {
       const halt = thread.model.haltAt(thread.peek, address);
-      return halt?.kind === 'trap' ? !this.hasCodeByte(address) : halt !== undefined || this.branchesToItself(address);
+      return halt?.kind === 'trap'
+        ? !thread.flow.hasCodeByte(address)
+        : halt !== undefined || this.branchesToItself(address);
     };
     this.candidates = [...thread.instructionAddresses()].filter(isCandidate);
     if (!thread.link) this.candidates.push(bareReturnAddress(thread));
@@ -94,24 +96,6 @@ export class Endings {
   private branchesToItself(address: number): boolean {
     const { flow, target } = this.thread.disassemble(address);
     return flow === 'jump' && target === address;
-  }
-
-  /** What follows an ending is nothing, an instruction, or labelled data with no code after it. */
-  private hasCodeByte(address: number): boolean {
-    const { thread } = this;
-    const { size } = thread.disassemble(address);
-    if (size > 1) return false;
-    const next = address + size;
-    const { lines, symbols } = thread.program;
-    if (lines.placements.length === 0) {
-      const isLoaded = thread.loaded!.segments.some(
-        ({ address: start, bytes }) => next >= start && next < start + bytes.length,
-      );
-      return isLoaded && thread.monitor?.codesOf !== undefined;
-    }
-    if (lines.at(next)?.kind !== 'data') return false;
-    if (symbols.labelAt(next) === undefined) return true;
-    return thread.monitor?.codesOf !== undefined && lines.at(thread.flow.codeFrom(next))?.kind === 'code';
   }
 
   private isHandled(vector: number): boolean {

@@ -95,8 +95,8 @@ export class OutcomeHandler implements Job {
 
   showJump(thread: EmulatedThread): void {
     const { status, history } = this.parts;
-    const hasEnded =
-      status.stop?.thread === thread ? status.stop.reason === 'end' : thread.link?.visit?.kind === 'ended';
+    // A monitor that has the program does this as it lets it go.
+    const hasEnded = status.stop?.thread === thread && status.stop.reason === 'end' && thread.isLive;
     if (hasEnded) history.perform({ kind: 'renewCall', thread: thread.id });
     const stop: EmulatedStop = { thread, reason: 'goto' };
     this.parts.reports.prepare(stop);
@@ -219,7 +219,7 @@ export class OutcomeHandler implements Job {
     const { visit } = thread.link!;
     const reached = isAwaited ? conditions[thread.id - 1].lookAtRest(false) : undefined;
     // The end of a trace, like that of a step, stops the program only the first time.
-    const isOldTrace = visit?.kind === 'trace' && history.hasFuture && !runner.isStepping(thread);
+    const isOldTrace = visit?.kind === 'trace' && history.hasFuture;
     const isStop = (isAwaited && visit !== undefined && !isOldTrace) || runner.isStopWanted(thread);
     const own = reached ?? (isStop ? stopOfVisit(thread) : undefined);
     const stop = shared ? shared.stopAtPrompt(thread, own, runner.isStepping(thread)) : own;
@@ -252,8 +252,7 @@ export class OutcomeHandler implements Job {
     const isOtherRunning = threads.some((each) => each !== thread && each.entry !== undefined && each.isLive);
     if (reason === 'end' && !keepsMonitor && !isOtherRunning) return this.end();
     runner.settle();
-    if (thread.isLive) input.handToMonitor(stop);
-    return 'more';
+    return !thread.isLive || input.handToMonitor(stop) ? 'more' : this.end();
   }
 
   /** Without debugging, a stop is told in words. A plain return to the monitor needs none. */

@@ -11,7 +11,7 @@ const NONE = -1;
  * before it runs. This is part of the machine's state, so a replay passes it as the run did.
  */
 export class Passing implements Component {
-  state = { address: NONE, depth: 0, until: 0 };
+  state = { address: NONE, depth: 0, arrivedAt: 0, until: 0 };
   private marked = NONE;
 
   constructor(
@@ -25,10 +25,20 @@ export class Passing implements Component {
     return this.processor.address === address && this.processor.calls.depth <= depth && this.machine.position <= until;
   }
 
+  /** The position at which the program came to its present instruction. The monitor may have run since. */
+  get arrivedAt(): number {
+    return this.isHere ? this.state.arrivedAt : this.machine.position;
+  }
+
   /** A waiting processor has not reached its next instruction yet. */
-  begin(): void {
+  begin(arrivedAt: number = this.arrivedAt): void {
     const { address, calls, cpu } = this.processor;
-    this.state = { address: cpu.waiting ? NONE : address, depth: calls.depth, until: this.machine.position + PATIENCE };
+    this.state = {
+      address: cpu.waiting ? NONE : address,
+      depth: calls.depth,
+      arrivedAt,
+      until: this.machine.position + PATIENCE,
+    };
     this.restored();
   }
 
@@ -38,7 +48,7 @@ export class Passing implements Component {
   }
 
   reset(): void {
-    this.state = { address: NONE, depth: 0, until: 0 };
+    this.state = { address: NONE, depth: 0, arrivedAt: 0, until: 0 };
     this.restored();
   }
 

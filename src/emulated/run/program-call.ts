@@ -1,7 +1,4 @@
-import type { Cpu } from '../../cpu/cpu';
 import type { EmulatedThread } from '../emulated-thread';
-
-export type Registers = Pick<Cpu, 'getRegister' | 'setRegister'>;
 
 /** A program that has returned has taken its return address off the stack, and may have taken a little more. */
 const NEARBY = 256;
@@ -28,19 +25,20 @@ export class ProgramCall {
 
   /**
    * A program that has ended is to run from where PC now is. If that is its start, or it has no address left to return
-   * to, it gets the stack that it began with. Returns whether it did.
+   * to, it gets the stack that it began with.
    */
-  renew(registers: Registers): boolean {
-    if (!this.made) return false;
+  renew(): void {
+    if (!this.made) return;
     const { model, space, pointerSize } = this.thread;
+    const { cpu, calls } = this.thread.processor;
     const { entry, stack, status, returnsTo } = this.made;
-    const rise = registers.getRegister(model.stackRegister) - stack;
-    const isAtStart = (registers.getRegister('pc') & space.lastAddress) === entry;
-    if (!isAtStart && (rise <= 0 || rise > NEARBY)) return false;
+    const rise = cpu.getRegister(model.stackRegister) - stack;
+    const isAtStart = (cpu.getRegister('pc') & space.lastAddress) === entry;
+    if (!isAtStart && (rise <= 0 || rise > NEARBY)) return;
     // The status comes first, as it may choose the stack pointer.
-    if (isAtStart) registers.setRegister(model.statusRegister, status);
-    registers.setRegister(model.stackRegister, stack);
+    if (isAtStart) cpu.setRegister(model.statusRegister, status);
+    cpu.setRegister(model.stackRegister, stack);
     space.pokeNumber(returnsTo.place, pointerSize, returnsTo.address);
-    return true;
+    calls.unwindTo(0);
   }
 }

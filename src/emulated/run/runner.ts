@@ -15,7 +15,7 @@ export class Runner implements Watcher {
   /** A stop that is wanted at the program's next instruction. */
   private wanted: { stop: EmulatedStop; deadline: number } | undefined = undefined;
   /** The stop that this run began from, which is not to be found again. */
-  private origin: { stop: EmulatedStop; position: number } | undefined = undefined;
+  private origin: { stop: EmulatedStop; time: number } | undefined = undefined;
 
   constructor(
     private readonly machine: Machine,
@@ -46,7 +46,7 @@ export class Runner implements Watcher {
 
   begin(from: EmulatedStop | undefined, step?: Step): void {
     this.step = step;
-    this.origin = from && { stop: from, position: this.machine.position };
+    this.origin = from && { stop: from, time: this.machine.timeOf(from.thread.processor) };
     for (const { endings } of this.conditions) endings.mark();
   }
 
@@ -73,7 +73,8 @@ export class Runner implements Watcher {
     const { step, wanted, origin } = this;
     const { processor } = thread;
     const conditions = this.conditions[thread.id - 1];
-    const shown = origin?.stop.thread === thread && origin.position === this.machine.position ? origin.stop : undefined;
+    const shown =
+      origin?.stop.thread === thread && origin.time === this.machine.timeOf(processor) ? origin.stop : undefined;
     const behind = shown ? undefined : conditions.lookBehind();
     if (behind && behind.reason !== 'data breakpoint') return behind;
     const ahead = conditions.lookAhead(shown !== undefined);

@@ -1,4 +1,3 @@
-import type { Machine } from '../../machine/machine';
 import type { EmulatedStop, EmulatedThread, Viewpoint } from '../emulated-thread';
 import type { Caller, Task } from '../history/search';
 import type { DebuggerEvents } from '../options';
@@ -31,10 +30,7 @@ export class RunStatus implements Viewpoint {
   private readonly followed = new Set<EmulatedThread>();
   private readonly laps = new Map<EmulatedThread, number>();
 
-  constructor(
-    private readonly machine: Machine,
-    private readonly events: DebuggerEvents,
-  ) {}
+  constructor(private readonly events: DebuggerEvents) {}
 
   get state(): Readonly<RunState> {
     return this.current;
@@ -78,7 +74,7 @@ export class RunStatus implements Viewpoint {
 
   show(stop: EmulatedStop, caller?: Caller): void {
     const isAtConsole = 'isAtConsole' in this.current && this.current.isAtConsole;
-    const position = this.stopped?.position ?? this.machine.position;
+    const position = this.stopped?.position ?? stop.thread.arrivedAt;
     const stopped: Stopped = (this.current = { kind: 'stopped', stop, position, address: 0, caller, isAtConsole });
     stopped.address = stop.thread.address;
     this.events.stopped?.(stop, isAtConsole);
