@@ -1,8 +1,10 @@
 // The page of the screen panel: paints the pictures that it is sent, and sends back keys and light-pen hits.
 const editor = acquireVsCodeApi();
 const canvas = document.querySelector('canvas');
+const enlarge = document.querySelector('button');
 const NAMED_KEYS = { Enter: '\r', Backspace: '\x7f', Escape: '\x1b', Tab: '\t' };
 const MARGIN = 8;
+const LEAST_READABLE_SCALE = 0.75;
 let picture;
 
 function paint() {
@@ -19,6 +21,7 @@ function paint() {
 
   // A dot is a whole number of the display's own pixels, unless the panel is too small for even one.
   const room = Math.min((innerWidth - MARGIN) / width, (innerHeight - MARGIN) / height) * devicePixelRatio;
+  enlarge.hidden = room >= LEAST_READABLE_SCALE;
   const scale = (Math.floor(room) || room) / devicePixelRatio;
   Object.assign(canvas.style, {
     width: `${width * scale}px`,
@@ -46,7 +49,7 @@ function touch({ buttons, offsetX, offsetY }) {
 
 document.addEventListener('keydown', (event) => {
   const text = textOf(event);
-  if (text === undefined) return;
+  if (text === undefined || event.target === enlarge) return;
   event.preventDefault();
   event.stopPropagation();
   editor.postMessage({ kind: 'keys', text });
@@ -55,6 +58,7 @@ document.addEventListener('paste', ({ clipboardData }) => {
   const text = clipboardData.getData('text').replace(/\r?\n/g, '\r');
   if (text) editor.postMessage({ kind: 'keys', text });
 });
+enlarge.addEventListener('click', () => editor.postMessage({ kind: 'enlarge' }));
 canvas.addEventListener('pointerdown', touch);
 canvas.addEventListener('pointermove', touch);
 addEventListener('focus', () => canvas.focus());

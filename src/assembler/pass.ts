@@ -194,7 +194,8 @@ export class Pass {
     const isComplement =
       value.value < 0 && value.value >= -limit && /[~^]/.test(this.line.text.slice(value.start, value.end));
     if (value.value >= limit || (value.value < -limit / 2 && !isComplement)) {
-      const shown = value.value < 0 ? value.value : dollarHex(value.value, 2);
+      const isDecimal = value.value < 0 || /^\d+$/.test(this.line.text.slice(value.start, value.end));
+      const shown = isDecimal ? value.value : dollarHex(value.value, 2);
       const message = `${shown} does not fit in ${size === 1 ? 'a byte' : '16 bits'}`;
       if (overflow === 'error' && (value.value > 0 || value.value < -limit)) this.error(message, value, 'range');
       else this.warn(`${message}; ${dollarHex(value.value & (limit - 1), size * 2)} is used`, value, 'truncated');

@@ -39,6 +39,8 @@ export interface Placement extends SourceLocation {
   itemSize?: number;
   /** Data that was written as a string. */
   isText?: boolean;
+  /** For an instance of a STRUCT, in order. A field `a` that is itself one is followed by `a.b` and so on. */
+  fields?: readonly { name: string; offset: number }[];
   /** The macro calls that led to this line, outermost first. */
   expandedFrom?: readonly SourceLocation[];
 }

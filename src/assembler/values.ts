@@ -1,3 +1,4 @@
+import { asHex } from '../text/suggest';
 import { type Environment, evaluate } from './expressions/evaluate';
 import { type Expression, ExpressionParser } from './expressions/parse';
 import type { Pass, Span } from './pass';
@@ -110,7 +111,11 @@ export class ValueReader implements Environment {
       const side = name.endsWith('<') ? 'before' : 'after';
       pass.error(`There is no label "${name.slice(0, -2)}" ${side} this line`, symbol, 'undefined-symbol');
     } else if (pass.globals.has(name)) pass.error(needsLinker(name), symbol, 'needs-linker');
-    else pass.error(`${quote(name)} is not defined`, symbol, 'undefined-symbol');
+    else {
+      const hint =
+        pass.line.text[symbol.start - 1] === '#' && asHex(name) ? `; a hex number is written ${asHex(name)}` : '';
+      pass.error(`${quote(name)} is not defined${hint}`, symbol, 'undefined-symbol');
+    }
     return 0;
   }
 

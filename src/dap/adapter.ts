@@ -11,9 +11,11 @@ import { executionRequests } from './requests/execution';
 import { inlineValueRequests } from './requests/inline-values';
 import { lifecycleRequests } from './requests/lifecycle';
 import { memoryRequests } from './requests/memory';
+import { memoryViewRequests } from './requests/memory-view';
 import { profileRequests } from './requests/profile';
 import { screenRequests } from './requests/screen';
 import { stackRequests } from './requests/stack';
+import { statusRequests } from './requests/status';
 import { variableRequests } from './requests/variables';
 import { Session } from './session';
 
@@ -27,6 +29,8 @@ const HANDLERS = new Map(
     ...evaluationRequests,
     ...inlineValueRequests,
     ...memoryRequests,
+    ...memoryViewRequests,
+    ...statusRequests,
     ...consoleRequests,
     ...profileRequests,
     ...screenRequests,
@@ -77,7 +81,9 @@ export class DebugAdapter extends ProtocolServer {
       const message = messageOf(error);
       // A format's braces are place-holders, so the user's text goes in as a value.
       const details = /[{}]/.test(message) ? { format: '{_text}', variables: { _text: message } } : { format: message };
-      const showUser = request.command === 'launch' || request.command === 'restart';
+      const { refuseLaunch } = this.session.host;
+      if (request.command === 'launch') refuseLaunch?.(message);
+      const showUser = (request.command === 'launch' && !refuseLaunch) || request.command === 'restart';
       return { ...new Response(request, message), body: { error: { id: 1, ...details, showUser } } };
     }
   }

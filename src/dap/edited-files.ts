@@ -4,6 +4,7 @@ import type { Target } from '../emulated/target';
 import { readFile } from '../platform/files';
 import type { Workspace } from '../launch/read-program';
 import { decodeText, splitLines } from '../text/decode';
+import type { RunState } from './protocol';
 
 /** Beyond so many changed lines a file is another file, and its lines are taken as they stand. */
 const MOST_CHANGES = 2000;
@@ -30,8 +31,16 @@ export class EditedFiles {
     }
   }
 
-  isEdited(file: string): boolean {
-    return this.movesIn(file) !== undefined;
+  get files(): string[] {
+    return [...this.launched.values()].map(({ file }) => file);
+  }
+
+  get extent(): RunState['edits'] {
+    const edited = [...this.launched.values()]
+      .map(({ file, lines }) => [lines, this.read(file) ?? lines])
+      .filter(([before, after]) => before.join('\n') !== after.join('\n'));
+    if (edited.length === 0) return 'none';
+    return edited.some(([before, after]) => codeOf(before) !== codeOf(after)) ? 'code' : 'comments';
   }
 
   /** A line that has been deleted gives the one after it. */
@@ -61,6 +70,20 @@ export class EditedFiles {
       return undefined;
     }
   }
+}
+
+/** Without what is plainly a comment or spacing. A line that may hold a string is left whole. */
+function codeOf(lines: readonly string[]): string {
+  const strip = (line: string): string =>
+    /^\s*[*;](?!.*mon68:)/.test(line)
+      ? ''
+      : /^[^;]*(["'/]|fc[cns])|mon68:/i.test(line)
+        ? line
+        : line.replace(/;.*/, '').replace(/\s+/g, ' ');
+  return lines
+    .map((line) => strip(line).trimEnd())
+    .filter(Boolean)
+    .join('\n');
 }
 
 /** A line that was changed in place is still that line. */

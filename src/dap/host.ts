@@ -14,10 +14,14 @@ export interface ConsoleView {
 export interface AdapterHost {
   workspace(): Workspace;
   openConsole?(board: Board): ConsoleView;
+  /** Brings the console into view, for the answer to a line that was typed elsewhere. */
+  showConsole?(): void;
   /** Told of each run as it is launched, so that its screen can be shown if it has one. */
   showScreen?(run: EmulatedDebuggee): void;
   /** For an editor that abandons a session whose restart request fails. It is told this way instead. */
   refuseRestart?(reason: string): void;
+  /** For an editor that says in its own way why a launch has failed. It shows the source's errors itself. */
+  refuseLaunch?(reason: string): void;
   showDiagnostics?(diagnostics: readonly Diagnostic[]): void;
   /** Told of a run that is profiled. Returns what to call when it is over. */
   watchProfile?(run: EmulatedDebuggee): () => void;

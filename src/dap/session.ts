@@ -12,7 +12,7 @@ import { withoutPadding } from '../launch/console-text';
 import { prepareLaunch } from '../launch/launch';
 import { cyclesPerSecond, type LaunchConfig, type Speed } from '../launch/launch-config';
 import { wantsProfile } from '../launch/profile-files';
-import { formatDiagnostic } from '../launch/diagnostics';
+import { formatDiagnostic, isError } from '../launch/diagnostics';
 import { RunFiles } from '../launch/run-files';
 import { nodeScheduler } from '../platform/scheduler';
 import { CONSOLE } from '../machine/machine';
@@ -22,6 +22,7 @@ import type { Arguments } from './arguments';
 import { EditedFiles } from './edited-files';
 import type { AdapterHost, ConsoleView } from './host';
 import { ItemHandles } from './item-handles';
+import { IDLE_EVENT } from './protocol';
 import { memoryReference, threadIdOfFrame } from './references';
 import { ShownMemory } from './shown-memory';
 import { Sources } from './sources';
@@ -106,6 +107,7 @@ export class Session {
       { ...config, historyBytes, isProfiled, breakpoints, filters, scheduler: nodeScheduler },
       this.events(),
     );
+    this.shownMemory.noteStop(this.run.threads);
     this.stopWatchingProfile = isProfiled ? this.host.watchProfile?.(this.run) : undefined;
     this.run.loop.outputRate = OUTPUT_RATE;
     this.setSpeed(config.speed ?? workspace.settings?.speed ?? 'real');
@@ -167,6 +169,8 @@ export class Session {
 
   private report(diagnostics: readonly Diagnostic[]): void {
     this.host.showDiagnostics?.(diagnostics);
+    // Output would bring the Debug Console in front of the editor's own list.
+    if (this.host.refuseLaunch && diagnostics.some(isError)) return;
     for (const diagnostic of diagnostics) {
       const category = diagnostic.severity === 'error' ? 'stderr' : 'console';
       const output = `${formatDiagnostic(diagnostic)}\n`;
@@ -190,9 +194,10 @@ export class Session {
   private events(): DebuggerEvents {
     return {
       stopped: ({ thread, reason, description, breakpointIds }, isAtConsole) => {
+        this.shownMemory.noteStop(this.debugger.threads);
         this.send('stopped', {
           reason,
-          description,
+          description: description ?? (reason === 'pause' ? 'Paused' : undefined),
           text: description,
           threadId: thread.id,
           allThreadsStopped: true,
@@ -202,6 +207,7 @@ export class Session {
         this.refreshMemory();
       },
       continued: () => this.send('continued', { threadId: 1, allThreadsContinued: true }),
+      idle: () => this.send(IDLE_EVENT),
       changed: () => this.refreshViews(),
       ended: (problem) => {
         if (problem) this.log(problem, 'stderr');

@@ -1,5 +1,6 @@
 import { peekBytes } from '../debugger/expressions/format';
 import type { Thread } from '../debugger/thread';
+import type { Recollection } from '../debugger/views/memory';
 
 const MOST_RANGES = 64;
 const MOST_VERSIONS = 100;
@@ -10,6 +11,17 @@ export class ShownMemory {
   readonly references = new Set<string>();
   private disassembled: { thread: Thread; address: number; bytes: number[] }[] = [];
   private version = 0;
+  /** Each thread's memory at the last stop, and at the one before. */
+  private stops: Recollection[][] = [];
+
+  noteStop(threads: readonly Thread[]): void {
+    this.stops = [threads.map(({ space }) => space.remember()), ...this.stops.slice(0, 1)];
+  }
+
+  /** What changes are shown against. */
+  earlier({ id }: Thread, isStopped: boolean): Recollection | undefined {
+    return this.stops[Number(isStopped)]?.[id - 1];
+  }
 
   noteDisassembly(thread: Thread, address: number, size: number): void {
     this.disassembled.push({ thread, address, bytes: peekBytes(thread, address, size) });

@@ -43,7 +43,10 @@ export class Sources {
 
   private sourceOf(file: string): DebugProtocol.Source {
     if (!file.startsWith(BUILT_IN)) {
-      return { name: baseName(file), path: this.usesUris && !isVirtualPath(file) ? pathToFileURL(file).href : file };
+      return {
+        name: baseName(file).replace(/^untitled:/, ''),
+        path: this.usesUris && !isVirtualPath(file) ? pathToFileURL(file).href : file,
+      };
     }
     if (!this.builtIn.includes(file)) this.builtIn.push(file);
     const path = file.slice(BUILT_IN.length);

@@ -12,7 +12,7 @@ import { Flow } from './program/flow';
 import { likeliestAt } from './program/overlays';
 
 /** Memory as the debugger may look at it. */
-export type Memory = Pick<AddressSpace, 'lastAddress' | 'peek' | 'peekNumber' | 'regionAt' | 'map'>;
+export type Memory = Pick<AddressSpace, 'lastAddress' | 'peek' | 'peekNumber' | 'regionAt' | 'map' | 'remember'>;
 
 /** A label says little of an address further than this beyond it. */
 const LABEL_REACH = 256;

@@ -1,28 +1,37 @@
 import * as vscode from 'vscode';
 import { registerBoardCommands } from './board-commands';
+import { registerBoardPage } from './board-page';
 import { registerDebugProviders } from './debug-providers';
 import { registerExamples } from './examples';
 import { registerLanguageClient } from './language-client';
 import { registerLaunching } from './launching';
+import { MemoryView } from './memory-view';
 import { registerNewProgram } from './new-program';
-import { registerRestartOffer } from './restart-offer';
+import { Reports } from './reports';
+import { registerRunNotices } from './run-notices';
+import { RunWatcher } from './run-state';
 import { Screens } from './screens';
 import { Sessions } from './sessions';
 import { registerSourceLanguages } from './source-languages';
-import { registerStatusBar } from './status-bar';
+import { registerStatusBar, statusOfEditor } from './status-bar';
 
 export function activate(context: vscode.ExtensionContext): void {
-  const screens = new Screens(vscode.Uri.joinPath(context.extensionUri, 'media'));
-  const sessions = new Sessions(screens);
+  const media = vscode.Uri.joinPath(context.extensionUri, 'media');
+  const [screens, reports, watcher] = [new Screens(media), new Reports(), new RunWatcher()];
+  const sessions = new Sessions(screens, reports, watcher);
   context.subscriptions.push(
     sessions,
     screens,
+    reports,
+    watcher,
+    new MemoryView(media, watcher),
     ...registerSourceLanguages(),
     ...registerLanguageClient(context),
     registerNewProgram(),
-    ...registerLaunching(),
+    ...registerLaunching(context.workspaceState, watcher),
     ...registerExamples(context),
-    registerRestartOffer(sessions),
+    ...registerRunNotices(watcher),
+    registerBoardPage(context, () => watcher.current?.board ?? statusOfEditor()?.board),
     ...registerBoardCommands(sessions, screens),
     ...registerDebugProviders(),
     ...registerStatusBar(sessions),

@@ -15,13 +15,20 @@ export class Consoles implements vscode.Disposable {
     return this.terminals.find(({ terminal }) => terminal === vscode.window.activeTerminal);
   }
 
-  /** A terminal of this name that no run is using. */
+  /** A terminal that no run is using, given this name. */
   acquire(name: string): ConsoleTerminal {
     this.terminals = this.terminals.filter(({ isClosed }) => !isClosed);
-    const spare = this.terminals.find((each) => each.name === name && !each.user);
+    const spare = this.terminals.find((each) => !each.user);
+    spare?.rename(name);
     if (spare) return spare;
     this.terminals.push(new ConsoleTerminal(name, () => this.updateContext()));
     return this.terminals.at(-1)!;
+  }
+
+  /** For a run that has no console, beside which the last run's would mislead. */
+  closeSpare(): void {
+    for (const { terminal, user } of this.terminals) if (!user) terminal.dispose();
+    this.terminals = this.terminals.filter(({ user }) => user);
   }
 
   dispose(): void {

@@ -1,12 +1,10 @@
 import * as vscode from 'vscode';
-import { ASSEMBLY_FILES, DEBUG_TYPE, fileOf } from './workspace';
+import { activeSession, ask, ASSEMBLY_FILES, fileOf } from './workspace';
 
 const VALUE = /[$%][\da-f]+|[\w.@?][\w.@?$]*/i;
 
 /** What the editor needs to show values in the source: what to evaluate for a hover, and inline values. */
 export function registerDebugProviders(): vscode.Disposable[] {
-  const activeSession = (): vscode.DebugSession | undefined =>
-    vscode.debug.activeDebugSession?.type === DEBUG_TYPE ? vscode.debug.activeDebugSession : undefined;
   return [
     vscode.languages.registerEvaluatableExpressionProvider(ASSEMBLY_FILES, {
       provideEvaluatableExpression(document, position) {
@@ -21,15 +19,10 @@ export function registerDebugProviders(): vscode.Disposable[] {
 
     vscode.languages.registerInlineValuesProvider(ASSEMBLY_FILES, {
       async provideInlineValues(document, _range, { frameId }) {
-        const request = activeSession()?.customRequest('mon68/inlineValues', {
+        const body = await ask<{ values: { line: number; text: string }[] }>(activeSession(), 'mon68/inlineValues', {
           frameId,
           source: { path: fileOf(document.uri) },
         });
-        // The program may have been resumed meanwhile.
-        const body: { values: { line: number; text: string }[] } | undefined = await request?.then(
-          undefined,
-          () => undefined,
-        );
         return body?.values
           .filter(({ line }) => line <= document.lineCount)
           .map(({ line, text }) => new vscode.InlineValueText(document.lineAt(line - 1).range, text));

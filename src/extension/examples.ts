@@ -24,7 +24,7 @@ export function registerExamples({ extensionPath, globalStorageUri }: vscode.Ext
         .sort()
         .map((label) => ({ label, detail: summaryOf(path.join(originals, label)) }));
       const choice = await vscode.window.showQuickPick(choices, { matchOnDetail: true });
-      if (choice) await open(choice.label);
+      if (choice) await offerOriginal(await open(choice.label), path.join(originals, choice.label));
     }),
 
     // Each button does what the earlier ones do too, so they work in any order.
@@ -34,6 +34,19 @@ export function registerExamples({ extensionPath, globalStorageUri }: vscode.Ext
       if (step >= 3) await vscode.commands.executeCommand('mon68.debugFile', document.uri);
     }),
   ];
+}
+
+/** The copy may have been changed by accident. Restoring it is an edit, which can be undone. */
+async function offerOriginal(copy: vscode.TextDocument, original: string): Promise<void> {
+  const text = new TextDecoder().decode(await vscode.workspace.fs.readFile(vscode.Uri.file(original)));
+  if (copy.getText() === text) return;
+  void vscode.window
+    .showInformationMessage('This is your copy of the example, and it has been changed.', 'Restore the Original')
+    .then((isWanted) => {
+      const edit = new vscode.WorkspaceEdit();
+      edit.replace(copy.uri, new vscode.Range(0, 0, copy.lineCount, 0), text);
+      if (isWanted) void vscode.workspace.applyEdit(edit);
+    });
 }
 
 function summaryOf(file: string): string {

@@ -8,7 +8,7 @@ const OPACITIES = [0.05, 0.12, 0.2, 0.3, 0.42];
 /** Each different label costs the editor a style rule, so only lines this near to the screen get one. */
 const NEARBY_LINES = 60;
 const COUNT_WIDTH = 7;
-const CYCLES_WIDTH = 8;
+const CYCLES_WIDTH = 13;
 const NO_BREAK_SPACE = '\u00a0';
 
 const abbreviate = new Intl.NumberFormat('en', { notation: 'compact', maximumSignificantDigits: 3 });
@@ -21,7 +21,7 @@ export class Heat implements vscode.Disposable {
   private hottest = 0;
   private allCycles = 0;
   private readonly margin = vscode.window.createTextEditorDecorationType({
-    before: { color: new vscode.ThemeColor('editorCodeLens.foreground'), margin: '0 2ch 0 0' },
+    before: { color: new vscode.ThemeColor('editor.foreground'), margin: '0 2ch 0 0' },
   });
   private readonly neverRun = vscode.window.createTextEditorDecorationType({
     isWholeLine: true,
@@ -115,7 +115,7 @@ function labelOf(line: LineProfile | undefined): string {
   if (!line) return '';
   return line.cycles === 0
     ? 'never ran'
-    : `${briefly(line.count)}×${`${briefly(line.cycles)}~`.padStart(CYCLES_WIDTH)}`;
+    : `${briefly(line.count)}×${`${briefly(line.cycles)} cycles`.padStart(CYCLES_WIDTH)}`;
 }
 
 function startOf(line: number): vscode.Range {

@@ -6,6 +6,7 @@ import type { InitializationOptions } from '../language/protocol';
 import { registerExports } from './exports';
 import { registerSelectionTotal } from './selection-total';
 import { SOURCE_LANGUAGES } from './source-languages';
+import { registerTyping } from './typing';
 
 /** The server is `mon68 lsp` in a process of its own, so that assembling never holds up a running machine. */
 export function registerLanguageClient(context: vscode.ExtensionContext): vscode.Disposable[] {
@@ -28,6 +29,7 @@ export function registerLanguageClient(context: vscode.ExtensionContext): vscode
     vscode.workspace.registerTextDocumentContentProvider('mon68', {
       provideTextDocumentContent: (uri) => builtInText(uri.toString(true)),
     }),
+    registerTyping(client),
     ...registerExports(client),
     ...registerSelectionTotal(client),
   ];

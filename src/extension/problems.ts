@@ -4,10 +4,13 @@ import { uriOf } from './workspace';
 
 /** The last launch's errors and warnings, in the Problems view until their file is edited or the language server has them. */
 export class Problems implements vscode.Disposable {
-  private readonly collection = vscode.languages.createDiagnosticCollection('mon68');
+  private readonly collection = vscode.languages.createDiagnosticCollection('mon68-launch');
   private readonly onEdit = vscode.workspace.onDidChangeTextDocument(({ document, contentChanges }) => {
     if (contentChanges.length > 0) this.collection.delete(document.uri);
   });
+  private readonly onDelete = vscode.workspace.onDidDeleteFiles(({ files }) =>
+    files.forEach((uri) => this.collection.delete(uri)),
+  );
   private readonly onReport = vscode.languages.onDidChangeDiagnostics(({ uris }) => this.dropRepeats(uris));
 
   show(diagnostics: readonly Diagnostic[]): void {
@@ -19,6 +22,7 @@ export class Problems implements vscode.Disposable {
   dispose(): void {
     this.collection.dispose();
     this.onEdit.dispose();
+    this.onDelete.dispose();
     this.onReport.dispose();
   }
 

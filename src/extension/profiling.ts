@@ -1,25 +1,25 @@
-import fs from 'node:fs';
-import os from 'node:os';
-import path from 'node:path';
 import * as vscode from 'vscode';
 import type { EmulatedDebuggee } from '../emulated/emulated-debuggee';
 import type { Profile } from '../emulated/profile/profile';
 import { cpuProfileOf } from '../launch/profile-files';
 import { Heat } from './heat';
+import type { Reports } from './reports';
+import { uriOf } from './workspace';
 
 const REFRESH_MS = 300;
+const NUMBER_WIDTH = 13;
 
 /** Keeps the latest profiled run on show, as it goes and after it has ended. */
 export class Profiling implements vscode.Disposable {
   private readonly heat = new Heat();
   private profile: Profile | undefined = undefined;
   private watched: { run: EmulatedDebuggee; timer: NodeJS.Timeout; position?: number } | undefined = undefined;
-  private folder: string | undefined = undefined;
-  private opened = 0;
   private readonly commands = [
     vscode.commands.registerCommand('mon68.showRoutines', () => this.showRoutines()),
     vscode.commands.registerCommand('mon68.clearProfile', () => this.clear()),
   ];
+
+  constructor(private readonly reports: Reports) {}
 
   /** Returns what to call when the run is over. */
   watch(run: EmulatedDebuggee): () => void {
@@ -35,7 +35,6 @@ export class Profiling implements vscode.Disposable {
   dispose(): void {
     this.stopWatching();
     for (const each of [this.heat, ...this.commands]) each.dispose();
-    if (this.folder) fs.rmSync(this.folder, { recursive: true, force: true });
   }
 
   private refresh(): void {
@@ -56,19 +55,30 @@ export class Profiling implements vscode.Disposable {
   }
 
   private setProfile(profile: Profile | undefined): void {
-    if (!profile !== !this.profile) void vscode.commands.executeCommand('setContext', 'mon68.hasProfile', !!profile);
+    if (!profile !== !this.profile) {
+      const files = profile?.files.map(({ file }) => uriOf(file).fsPath) ?? [];
+      void vscode.commands.executeCommand('setContext', 'mon68.hasProfile', !!profile);
+      void vscode.commands.executeCommand('setContext', 'mon68.profiledFiles', files);
+    }
     this.profile = profile;
     if (profile) this.heat.show(profile);
     else this.heat.clear();
   }
 
-  /** Each has a name of its own, because the viewer does not read a file again. */
   private async showRoutines(): Promise<void> {
     this.refresh();
     if (!this.profile) return;
-    this.folder ??= fs.mkdtempSync(path.join(os.tmpdir(), 'mon68-'));
-    const file = path.join(this.folder, `cycles-${++this.opened}.cpuprofile`);
-    fs.writeFileSync(file, cpuProfileOf(this.profile));
-    await vscode.commands.executeCommand('vscode.open', vscode.Uri.file(file), vscode.ViewColumn.Beside);
+    const { routines } = this.profile;
+    const all = routines.reduce((sum, { self }) => sum + self, 0);
+    const width = Math.max('Routine'.length, ...routines.map(({ name }) => name.length));
+    const row = (name: string, ...numbers: (string | number)[]): string =>
+      `${name.padEnd(width)}${numbers.map((each) => each.toLocaleString('en').padStart(NUMBER_WIDTH)).join('')}  `;
+    await this.reports.show('Cycles by Routine', [
+      { text: row('Routine', 'Calls', 'Own cycles', 'Share', 'With callees') },
+      ...routines.map(({ name, calls, self, total, file, line }) => ({
+        text: row(name, calls, self, `${((100 * self) / all).toFixed(1)}%`, total),
+        location: file && line && !file.startsWith('mon68:') ? { file, line } : undefined,
+      })),
+    ]);
   }
 }

@@ -2,10 +2,13 @@ import * as vscode from 'vscode';
 import type { EmulatedDebuggee } from '../emulated/emulated-debuggee';
 import type { Picture } from '../devices/display/screen';
 import { asKeyBytes } from '../launch/console-text';
+import { webviewPage } from './webview-page';
 
 const FRAME_MS = 33;
+const BODY = `<canvas tabindex="0" aria-label="The board's screen"></canvas><button hidden>Enlarge</button>`;
 
-type PageMessage = { kind: 'ready' } | { kind: 'keys'; text: string } | { kind: 'touch'; x: number; y: number };
+type PageMessage =
+  { kind: 'ready' } | { kind: 'enlarge' } | { kind: 'keys'; text: string } | { kind: 'touch'; x: number; y: number };
 
 /** A board's screen in a webview. Its last picture outlasts the run, and the next run of that board takes it over. */
 export class ScreenPanel {
@@ -21,7 +24,7 @@ export class ScreenPanel {
       { viewColumn: vscode.ViewColumn.Beside, preserveFocus: true },
       { enableScripts: true, localResourceRoots: [media] },
     );
-    this.panel.webview.html = pageFor(this.panel.webview, media);
+    this.panel.webview.html = webviewPage(this.panel.webview, media, 'screen', BODY);
     this.panel.webview.onDidReceiveMessage((message: PageMessage) => this.receive(message));
     this.panel.onDidDispose(() => clearInterval(this.timer));
   }
@@ -53,26 +56,15 @@ export class ScreenPanel {
     if (this.picture) void this.panel.webview.postMessage({ ...this.picture, hasLightPen });
   }
 
+  private async enlarge(): Promise<void> {
+    this.panel.reveal();
+    await vscode.commands.executeCommand('workbench.action.maximizeEditorHideSidebar');
+  }
+
   private receive(message: PageMessage): void {
     if (message.kind === 'ready') this.post();
+    else if (message.kind === 'enlarge') void this.enlarge();
     else if (message.kind === 'keys') this.run?.type(asKeyBytes(message.text));
     else this.run?.touch(message.x, message.y);
   }
-}
-
-function pageFor(webview: vscode.Webview, media: vscode.Uri): string {
-  const url = (name: string): vscode.Uri => webview.asWebviewUri(vscode.Uri.joinPath(media, name));
-  const policy = `default-src 'none'; script-src ${webview.cspSource}; style-src ${webview.cspSource}`;
-  return `<!DOCTYPE html>
-<html lang="en">
-<head>
-<meta charset="utf-8">
-<meta http-equiv="Content-Security-Policy" content="${policy}">
-<link rel="stylesheet" href="${url('screen.css')}">
-</head>
-<body>
-<canvas tabindex="0" aria-label="The board's screen"></canvas>
-<script src="${url('screen.js')}"></script>
-</body>
-</html>`;
 }

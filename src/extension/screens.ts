@@ -18,6 +18,13 @@ export class Screens implements vscode.Disposable {
     (this.panelOf(run) ?? spare ?? this.create(title)).begin(run);
   }
 
+  /** Gives the keyboard to a run's screen. Returns whether it has one open. */
+  focus(run: EmulatedDebuggee | undefined): boolean {
+    const panel = this.panelOf(run)?.panel;
+    panel?.reveal(panel.viewColumn);
+    return panel !== undefined;
+  }
+
   release(run: EmulatedDebuggee | undefined): void {
     this.panelOf(run)?.finish();
   }

@@ -1,5 +1,6 @@
 import path from 'node:path';
 import * as vscode from 'vscode';
+import type { Diagnostic } from '../assembler/program';
 import type { Board } from '../boards/board';
 import { DebugAdapter } from '../dap/adapter';
 import type { Session } from '../dap/session';
@@ -8,8 +9,11 @@ import { asKeyBytes } from '../launch/console-text';
 import type { Workspace } from '../launch/read-program';
 import type { ConsoleTerminal } from './console-terminal';
 import { Consoles } from './consoles';
+import { showFailedLaunch } from './failed-launch';
 import { Problems } from './problems';
 import { Profiling } from './profiling';
+import type { Reports } from './reports';
+import type { RunWatcher } from './run-state';
 import type { Screens } from './screens';
 import { showError } from './notifications';
 import { WorkbenchTracker } from './workbench-tracker';
@@ -19,6 +23,8 @@ interface RunningSession {
   editor: vscode.DebugSession;
   session: Session;
   console?: ConsoleTerminal;
+  /** Whether this run has taken the keyboard. It does so once, as the user may have gone back to the source. */
+  hasTakenKeys?: boolean;
   /** The run whose screen was last shown. */
   onScreen?: EmulatedDebuggee;
 }
@@ -31,9 +37,9 @@ export class Sessions implements vscode.Disposable {
   private readonly allSessions = new Set<string>();
   private readonly consoles = new Consoles();
   private readonly problems = new Problems();
-  private readonly profiling = new Profiling();
+  private readonly profiling: Profiling;
   private readonly subscriptions = [
-    this.profiling,
+    vscode.commands.registerCommand('mon68.focusConsole', () => this.focusConsole()),
     this.consoles,
     this.problems,
     vscode.debug.registerDebugAdapterDescriptorFactory(DEBUG_TYPE, {
@@ -56,7 +62,20 @@ export class Sessions implements vscode.Disposable {
     }),
   ];
 
-  constructor(private readonly screens: Screens) {}
+  constructor(
+    private readonly screens: Screens,
+    reports: Reports,
+    watcher: RunWatcher,
+  ) {
+    this.profiling = new Profiling(reports);
+    const takeKeys = (): void => {
+      const { active } = this;
+      if (!active || active.hasTakenKeys || !['key', 'prompt'].includes(watcher.current?.state ?? '')) return;
+      active.hasTakenKeys = true;
+      this.focusConsole();
+    };
+    this.subscriptions.push(this.profiling, watcher.onDidChange(takeKeys));
+  }
 
   /** The one that the debug toolbar controls. */
   get active(): RunningSession | undefined {
@@ -81,12 +100,17 @@ export class Sessions implements vscode.Disposable {
 
   private create(editor: vscode.DebugSession): vscode.DebugAdapterDescriptor {
     const workspace = (): Workspace => workspaceOf(editor.configuration.program, editor.workspaceFolder);
+    let diagnostics: readonly Diagnostic[] = [];
+    const refuse = (reason: string): void =>
+      void showFailedLaunch(reason.replace(workspace().folder + path.sep, ''), diagnostics);
     const adapter: DebugAdapter = new DebugAdapter({
       workspace,
       openConsole: (board) => this.openConsole(running, board),
-      showScreen: (run) => this.showScreen(running, run),
-      refuseRestart: (reason) => showError(`Not restarted: ${reason.replace(workspace().folder + path.sep, '')}`),
-      showDiagnostics: (diagnostics) => this.problems.show(diagnostics),
+      showConsole: () => running.console?.terminal.show(true),
+      showScreen: (run) => this.begin(running, run),
+      refuseLaunch: refuse,
+      refuseRestart: (reason) => refuse(`Not restarted: ${reason}`),
+      showDiagnostics: (found) => this.problems.show((diagnostics = found)),
       watchProfile: (run) => this.profiling.watch(run),
       // The way of showing a stop without the focus cannot say which session is meant.
       canKeepFocus: () =>
@@ -97,7 +121,14 @@ export class Sessions implements vscode.Disposable {
     return new vscode.DebugAdapterInlineImplementation(adapter);
   }
 
-  private showScreen(running: RunningSession, run: EmulatedDebuggee): void {
+  private focusConsole(): void {
+    const { onScreen, console } = this.active ?? {};
+    if (!this.screens.focus(onScreen)) console?.terminal.show();
+  }
+
+  private begin(running: RunningSession, run: EmulatedDebuggee): void {
+    running.hasTakenKeys = false;
+    if (!running.console?.user) this.consoles.closeSpare();
     this.screens.release(running.onScreen);
     running.onScreen = run.machine.screen && run;
     if (running.onScreen) this.screens.show(run);

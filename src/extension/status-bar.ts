@@ -59,6 +59,7 @@ export function registerStatusBar(sessions: Sessions): vscode.Disposable[] {
         { label: 'Board', description: status?.board, command: 'mon68.selectBoard' },
         { label: 'Speed', description: status && describeSpeed(status.speed), command: 'mon68.selectSpeed' },
         { label: 'Dialect', description: status?.dialect, command: 'mon68.selectDialect' },
+        { label: 'Help', description: "The board's page", command: 'mon68.showBoardPage' },
       ]);
       if (choice) await executeCommand(choice.command);
     }),
@@ -106,7 +107,7 @@ function statusOfRun({ active }: Sessions): Status | undefined {
   );
 }
 
-function statusOfEditor(): Status | undefined {
+export function statusOfEditor(): Status | undefined {
   const document = vscode.window.activeTextEditor?.document;
   if (!document || !isProgram(document)) return undefined;
   const path = fileOf(document.uri);

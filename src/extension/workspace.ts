@@ -48,3 +48,16 @@ export function workspaceOf(program: string | undefined, folder?: vscode.Workspa
         ?.getText(),
   };
 }
+
+export function activeSession(): vscode.DebugSession | undefined {
+  return vscode.debug.activeDebugSession?.type === DEBUG_TYPE ? vscode.debug.activeDebugSession : undefined;
+}
+
+/** Undefined if the request is refused, as it is when the run has gone on or ended meanwhile. */
+export async function ask<T>(
+  session: vscode.DebugSession | undefined,
+  command: string,
+  args = {},
+): Promise<T | undefined> {
+  return session?.customRequest(command, args).then(undefined, () => undefined);
+}

@@ -17,6 +17,7 @@ import { outline } from './features/outline';
 import { quickFixes } from './features/quick-fixes';
 import { prepareRename, rename } from './features/rename';
 import { LEGEND, semanticTokens } from './features/semantic-tokens';
+import { onType, TYPING_TRIGGERS } from './features/typing';
 import { workspaceSymbols } from './features/workspace-symbols';
 import { followEditor } from './follow-editor';
 import { Project, type View } from './model/project';
@@ -39,6 +40,10 @@ const CAPABILITIES: ServerCapabilities = {
   codeActionProvider: { codeActionKinds: [CodeActionKind.QuickFix] },
   documentFormattingProvider: true,
   documentRangeFormattingProvider: true,
+  documentOnTypeFormattingProvider: {
+    firstTriggerCharacter: TYPING_TRIGGERS[0],
+    moreTriggerCharacter: TYPING_TRIGGERS.slice(1),
+  },
   workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
 };
 
@@ -73,6 +78,7 @@ export function serve(connection: Connection): void {
   connection.onCodeAction(on((view, { context }) => quickFixes(view, context.diagnostics)));
   connection.onDocumentFormatting(on((view, { options }) => format(view, options)));
   connection.onDocumentRangeFormatting(on((view, { options, range }) => format(view, options, range)));
+  connection.onDocumentOnTypeFormatting(on((view, { position, ch, options }) => onType(view, position, ch, options)));
   connection.onRequest(
     MEASURE,
     on((view, { ranges }: MeasureParams) => measure(view, ranges)),

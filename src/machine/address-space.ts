@@ -165,6 +165,16 @@ export class AddressSpace implements Bus {
     return region && region.kind !== 'device' ? offsetIn(region, physical) : undefined;
   }
 
+  /** Gives what each byte of memory holds now, at any later time. It costs only what has been written of late. */
+  remember(): (address: number) => number | undefined {
+    const { memory } = this.map;
+    const image = memory.save();
+    return (address) => {
+      const offset = this.offsetOf(address);
+      return offset === undefined ? undefined : memory.byteIn(image, offset);
+    };
+  }
+
   /** Every address at which a read reaches this place in the memory. */
   addressesOf(offset: number): number[] {
     const { regions, translate } = this.map;

@@ -44,6 +44,8 @@ export class ConsoleQueue implements Component, TimedLine {
   queueSize = 1;
   private readonly clock: Clock;
   private clockHz = 1_000_000;
+  /** When the guest last looked for a byte and has sent none since. It alters no run, so it is not state. */
+  private lookedAt = -Infinity;
   private baud: number | undefined = undefined;
 
   constructor(
@@ -67,6 +69,11 @@ export class ConsoleQueue implements Component, TimedLine {
   /** The number of bytes that the guest has yet to take. */
   get backlog(): number {
     return this.state.text.length - this.state.taken;
+  }
+
+  /** Whether a guest that is idle is so for want of a key. */
+  get isAwaited(): boolean {
+    return this.state.byInterrupt || Math.abs(this.clock.now - this.lookedAt) < PATIENCE;
   }
 
   get waitingText(): string {
@@ -101,6 +108,7 @@ export class ConsoleQueue implements Component, TimedLine {
   }
 
   poll(): void {
+    this.lookedAt = this.clock.now;
     const state = this.state;
     if (state.offered || this.backlog === 0) return;
     if (this.isWanted() && this.clock.now >= state.arrivesAt) this.offer();
@@ -124,6 +132,7 @@ export class ConsoleQueue implements Component, TimedLine {
 
   send(byte: number): void {
     this.state.polls = 0;
+    this.lookedAt = -Infinity;
     this.output.send(byte);
   }
 

@@ -25,7 +25,7 @@ describe('6809 assembler', () => {
     [' LDA [,X+]', '2:8', /no indirect form/],
     [' LDA 1,X+', '2:8', /no offset/],
     [' LDA <<16,X', '2:8', /from -16 to 15/],
-    [' LDA #256', '2:7', /\$100 does not fit in a byte/],
+    [' LDA #256', '2:7', /256 does not fit in a byte/],
     [' PSHS A,S', '2:9', /own stack pointer/],
     [' BNE *+130', '2:6', /128 bytes.*use LBNE/],
   ]);

@@ -31,7 +31,7 @@ describe('the sidebar', () => {
       ['Registers', 'Variables', 'Stacks', 'Monitor', 'Devices', 'Cycles'],
     );
     const { values } = await client.variables('Registers');
-    assert.equal(values.A, "$41 65 'A'");
+    assert.equal(values.A, "$41 (65, 'A')");
     assert.match(values.X, /^\$1\w{3} words$/);
     assert.match(values.PC, /^\$1\w{3} store$/);
     for (const [name, value] of Object.entries(values)) assert.match(`${name}=${value}`, /^[A-Z]+=\$[\dA-F]+/);
@@ -43,9 +43,9 @@ describe('the sidebar', () => {
       const { reference } = await client.variables(path[0], ...path.slice(1));
       return (await client.request('setVariable', { variablesReference: reference, name, value })).value;
     };
-    assert.equal(await set(['Registers'], 'A', "$42 65 'A'"), "$42 66 'B'");
+    assert.equal(await set(['Registers'], 'A', "$42 (65, 'A')"), "$42 (66, 'B')");
     assert.equal(await set(['Registers', 'CC'], 'C', '1'), '1');
-    assert.match((await client.variables('Registers')).values.CC, /C$/);
+    assert.match((await client.variables('Registers')).values.CC, /C\)$/);
     await client.goTo('next', 'stored');
     assert.equal(await client.number('[count]'), 0x42);
     const { reference } = await client.variables('Registers');
@@ -58,7 +58,7 @@ describe('the sidebar', () => {
     const { values, reference } = await client.variables('Variables');
     assert.deepEqual(
       [values.count, values.total, values.words, values.text],
-      ['$FE 254 -2', '$0000 0', '$1234, $5678, $9ABC', '"Hi there\\x04"'],
+      ['$FE (254, -2)', '$0000 (0)', '$1234, $5678, $9ABC', '"Hi there\\x04"'],
     );
     const set = (name: string, value: string, variablesReference = reference) =>
       client.request('setVariable', { variablesReference, name, value });
@@ -69,7 +69,7 @@ describe('the sidebar', () => {
     const changed = (await client.variables('Variables')).values;
     assert.deepEqual(
       [changed.total, changed.words, changed.text],
-      ['$04B0 1200', '$0001, $0002, $FFFF', '"Yo\\rthere\\x04"'],
+      ['$04B0 (1200)', '$0001, $0002, $FFFF', '"Yo\\rthere\\x04"'],
     );
     const tooLong = { variablesReference: reference, name: 'words', value: '1,2,3,4' };
     assert.equal(await client.refusal('setVariable', tooLong), 'That is 8 bytes, and words has 6.');
@@ -90,7 +90,7 @@ describe('the sidebar', () => {
   it('shows both stacks, with return addresses by name', async () => {
     const client = await start();
     assert.match((await client.variables('Stacks', 'S')).values['0,S'], /return to back$/);
-    assert.equal((await client.variables('Stacks', 'U')).values['0,U'], "$41 65 'A'");
+    assert.equal((await client.variables('Stacks', 'U')).values['0,U'], "$41 (65, 'A')");
   });
 
   it("shows the monitor's table, vectors, window and stack level", async () => {
@@ -129,23 +129,23 @@ describe('the sidebar', () => {
 
 describe('expressions', () => {
   const results = {
-    a: "$41 65 'A'",
-    'A+1': "$42 66 'B'",
-    'LIMIT*2+%11': '$1B 27',
-    "A == 'A && B < 9": '$01 1',
-    'CC.Z': '$0 0',
-    '[count]': '$FE 254 -2',
+    a: "$41 (65, 'A')",
+    'A+1': "$42 (66, 'B')",
+    'LIMIT*2+%11': '$1B (27)',
+    "A == 'A && B < 9": '$01 (1)',
+    'CC.Z': '$0 (0)',
+    '[count]': '$FE (254, -2)',
     '[count],d': '-2',
     '[count],u': '254',
-    '[words]': '$1234 4660',
-    '[words].b': '$12 18',
+    '[words]': '$1234 (4660)',
+    '[words].b': '$12 (18)',
     '[X].l,x': '$12345678',
     '[2,X].w,x': '$5678',
     '[[,S].w],x': '$39',
     'A,b': '%01000001',
     'A,c': "'A'",
     'text,s': '"Hi there"',
-    PDATA: '$03 3',
+    PDATA: '$03 (3)',
   };
   it('reads registers, flags, symbols and memory, in each format', async () => {
     const client = await start();

@@ -71,6 +71,13 @@ describe('language server: formatting', () => {
     );
   });
 
+  it('moves indented labels to column 1', async () => {
+    assert.equal(
+      await format(lines(' org 0', '   loop deca', '   bne loop'), SPACES),
+      lines('        org     0', 'loop    deca', '        bne     loop'),
+    );
+  });
+
   it('formats only a range, and around a bad line', async () => {
     editor.type(lines(' nop', ' ldq 1', ' rts', ' rts'));
     const edits = await editor.ask('rangeFormatting', { options: SPACES, range: Range.create(1, 0, 3, 0) });

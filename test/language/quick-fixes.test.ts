@@ -16,6 +16,17 @@ describe('language server: quick fixes', () => {
     ['Use BNE.W', [' org $1000', ' bne.s far', ' ds.b 200', 'far moveq #0,d0'], / bne\.w far/],
     ['Change to counter', [' inc cuonter', 'counter rmb 1'], /^ inc counter/],
     ['Change to ldx', [' ldxx #1'], /^ ldx #1/],
+    ['Change to LDA', [' LAD #1'], /^ LDA #1/],
+    ['Change to $FF', [' LDA #FF'], /^ LDA #\$FF/],
+    ['Change to $1F', [' LDA #1F'], /^ LDA #\$1F/],
+    ['Change to $ffff', [' org $1000', ' move.w #ffff,d0'], /#\$ffff,d0/],
+    ['Change to #5', [' org $1000', ' ldb 5'], /ldb #5/],
+    ["Change to #'A", [' org $1000', " cmpa 'A"], /cmpa #'A/],
+    ['Change to #COUNT', ['COUNT equ 10', ' org $1000', ' ldb COUNT'], /ldb #COUNT/],
+    ['Change to #table', [' org $1000', ' ldx table', ' rts', 'table fcb 1,2,3'], /ldx #table/],
+    ['Change to #7', ['; mon68: cpu=6800', ' org $1000', ' lda a 7'], /lda a #7/],
+    ['Change to #10', [' org $1000', ' move.w 10,d0'], /#10,d0/],
+    ['Change to #text', [' org $1000', ' move.l text,a1', ' rts', "text dc.b 'Hello'"], /#text,a1/],
     ['Change to move', [' org $1000', ' moev.l d0,d1'], / move\.l d0/],
     ['Include assist09.inc', ['* Title', '', ' swi', ' fcb PCRLF'], /^\* Title\n +include "assist09.inc"\n/],
     ['Include gmxbug09.inc', [' jsr [HEXIN]'], /gmxbug09/],
@@ -49,6 +60,17 @@ describe('language server: quick fixes', () => {
       await editor.type(fixed).shows([]);
     });
   }
+
+  it('puts the likeliest spelling first, and shows a number as it was written', async () => {
+    assert.equal((await fixesOf(lines(' LAD #1')))[0].title, 'Change to LDA');
+    await editor.type(lines(' LDA #300', ' LDA #FF')).shows([/ 300 does not fit/, /a hex number is written \$FF/]);
+  });
+
+  it('gives no hint of a # where memory is meant', async () => {
+    const reads = [' lda $40', ' ldb 5', ' stb 5', ' ldx ptr', ' ldx vectors', ' lda table', ' lda 1,x', ' ldx buf'];
+    const data = ['ptr fdb table', 'vectors fdb go,go,go', 'table fcb 1,2,3', 'buf rmb 8'];
+    await editor.type(lines(' org $1000', 'go stx buf', ...reads, ' rts', ...data)).shows([]);
+  });
 
   it("does not take a macro's call for the branch inside it", async () => {
     assert.deepEqual(await fixesOf(lines('bne macro', ' beq \\1', ' endm', ' bne far', ...FAR)), []);

@@ -84,7 +84,7 @@ describe('ASSIST09 in the workbench', () => {
     await ui.command('Debug: Focus on Watch View');
     await ui.page.getByRole('button', { name: 'Add Expression' }).click();
     await ui.page.keyboard.type('[ticks]+1\n');
-    await ui.page.locator('.debug-watch .monaco-list-row', { hasText: '$15 21' }).waitFor();
+    await ui.page.locator('.debug-watch .monaco-list-row', { hasText: '$15 (21)' }).waitFor();
     await ui.editor
       .getByText(/seconds\s=\s\$00/)
       .first()
@@ -115,11 +115,10 @@ describe('ASSIST09 in the workbench', () => {
     await ui.openFile('broken.asm');
     await ui.page.keyboard.press('F5');
     await ui.page
-      .locator('.monaco-dialog-box')
-      .getByText(/broken\.asm:3:7: .*nowhere/)
+      .locator('.markers-panel')
+      .getByText(/nowhere/)
       .waitFor();
-    await ui.screenshot('an assembly error');
-    await ui.page.locator('.monaco-dialog-box').getByRole('button', { name: 'Cancel' }).click();
+    await ui.page.locator('.statusbar-item', { hasText: 'Ln 3, Col 7' }).waitFor();
     await ui.editor.locator('.squiggly-error').first().waitFor();
   });
 
@@ -166,10 +165,10 @@ describe('ASSIST09 in the workbench', () => {
     await ui.stopAt(HELLO, /^start/);
     await ui.focusTerminal();
     await ui.page.keyboard.type('L\n');
-    await ui.toolbar.getByRole('button', { name: /^Send File/ }).click();
+    await ui.page.getByRole('button', { name: /^Send File/ }).click();
     await chooseFile('tape.s19');
     await ui.terminalShows(/>L\s+>/);
-    await ui.toolbar.getByRole('button', { name: /^Capture/ }).click();
+    await ui.page.getByRole('button', { name: /^Capture/ }).click();
     await chooseFile('punched.s19');
     await ui.toolbar.getByRole('button', { name: /^Stop Capturing/ }).waitFor();
     await ui.focusTerminal();

@@ -36,7 +36,7 @@ describe('what people do, in a light theme', () => {
     await ui.page.keyboard.press('F10');
     await ui.stoppedAt(line + 2);
     await button(/^Restart/).click();
-    await ui.page.locator('.notification-toast', { hasText: /Not restarted: assist09.hello\.asm:1:17/ }).waitFor();
+    await ui.page.locator('.statusbar-item', { hasText: 'Ln 1, Col 17' }).waitFor();
     await ui.page.keyboard.press('F10');
     await ui.stoppedAt(line - 2);
 
@@ -44,8 +44,7 @@ describe('what people do, in a light theme', () => {
     await ui.page.keyboard.insertText('7');
     await ui.editor.locator('.view-line').getByText('3', { exact: true }).dblclick();
     await ui.page.keyboard.insertText('TIMES');
-    await ui.page.keyboard.press('Control+s');
-    await ui.page.locator('.notification-toast').getByRole('button', { name: 'Restart' }).click();
+    await ui.page.keyboard.press('F5');
     await ui.register('B', '$07');
     await ui.stoppedAt(line + 1);
   });
@@ -108,9 +107,7 @@ describe('what people do, in a light theme', () => {
   it('says that an empty file has nothing to run', async () => {
     await ui.openFile('empty.asm');
     await ui.page.keyboard.press('F5');
-    await dialog()
-      .getByText(/empty\.asm: there is nothing to run/)
-      .waitFor();
-    await dialog().getByRole('button', { name: 'Cancel' }).click();
+    await ui.page.locator('.notification-toast', { hasText: /empty\.asm: there is nothing to run/ }).waitFor();
+    assert.equal(await dialog().count(), 0);
   });
 });

@@ -31,8 +31,7 @@ describe('profiling in the workbench', () => {
     await marginShows(/19×/);
 
     await ui.command('Mon68: Show Cycles by Routine');
-    await ui.page.locator('.tab', { hasText: 'cycles-1.cpuprofile' }).waitFor();
-    await ui.page.frameLocator('iframe.webview').frameLocator('iframe').getByText('TRAP #14 (PORTIN1)').waitFor();
+    await ui.page.locator('.view-line', { hasText: /TRAP\s#14\s\(PORTIN1\)\s+3\s+[\d,]+\s/ }).waitFor();
     await ui.screenshot('cycles by routine');
     await ui.command('Mon68: Clear Profile');
     await ui.until('the margin to go', async () => !/×/.test(await labels()));

@@ -22,6 +22,7 @@ export function declareInstance(pass: Pass, structure: string): void {
   if (label) pass.define(`sizeof{${label.name}}`, 'constant', size);
   pass.input.spend(fields.length, 0);
   pass.occupy('reserved', size, 1);
+  if (size > 0 && !pass.offsetsOnly) pass.placements.at(-1)!.fields = fields.slice(0, -1);
 }
 
 export const STRUCTURES: Directives = {

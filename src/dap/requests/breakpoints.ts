@@ -7,6 +7,7 @@ import { watchItem } from '../../debugger/views/watch';
 import { WATCH_READ, WATCH_WRITE } from '../../machine/address-space';
 import { messageOf } from '../../text/errors';
 import type { Arguments } from '../arguments';
+import { WATCH_NAME } from '../protocol';
 import { memoryReference, parseMemoryReference } from '../references';
 import type { Handlers, Session } from '../session';
 
@@ -26,7 +27,7 @@ export const breakpointRequests: Handlers = {
   },
 
   setFunctionBreakpoints: (session, args) =>
-    replace(session, 'function', args, (each) => ({ kind: 'function', name: each.string('name') })),
+    replace(session, 'function', args, (each) => placeNamed(session, each.string('name'))),
 
   setInstructionBreakpoints: (session, args) =>
     replace(session, 'instruction', args, (each) => {
@@ -58,8 +59,7 @@ export const breakpointRequests: Handlers = {
       const { thread, address, size } = findData(session, name, args);
       if (address === undefined || size === undefined)
         throw new Error('Only memory can be watched. For a register, give a breakpoint a condition.');
-      if (size < 1 || size > LARGEST_WATCH)
-        throw new Error(`A data breakpoint covers from 1 to ${LARGEST_WATCH} bytes, not ${size}.`);
+      checkSize(size);
       if (address < 0 || address + size - 1 > thread.space.lastAddress) throw new Error('That is outside memory.');
       const variable = args.flag('asAddress') ? undefined : thread.program.symbols.variableAt(address);
       return {
@@ -89,6 +89,24 @@ export const breakpointRequests: Handlers = {
     return { breakpoints };
   },
 };
+
+/** A name such as `write $2000,2` is a data breakpoint, for an editor that has no other way to ask for one. */
+function placeNamed(session: Session, name: string): BreakpointPlace {
+  const [, kind, expression, bytes = '1', id = '1'] = WATCH_NAME.exec(name) ?? [];
+  // In `read + 2`, the word is a label.
+  if (!kind || /^[-+*/]/.test(expression)) return { kind: 'function', name };
+  const [thread, size] = [session.thread(Number(id)), Number(bytes)];
+  checkSize(size);
+  const access = ACCESSES[kind.toLowerCase()] ?? ACCESSES.readWrite;
+  const isLabel = thread.program.symbols.find(expression) !== undefined;
+  const where = isLabel ? { variable: expression, address: 0 } : { address: evaluateNumber(expression, thread) };
+  return { kind: 'data', threadId: thread.id, ...where, size, access };
+}
+
+function checkSize(size: number): void {
+  if (size < 1 || size > LARGEST_WATCH)
+    throw new Error(`A data breakpoint covers from 1 to ${LARGEST_WATCH} bytes, not ${size}.`);
+}
 
 function requestOf(args: Arguments, place: BreakpointPlace): BreakpointRequest {
   return {

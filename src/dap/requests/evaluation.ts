@@ -1,5 +1,6 @@
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import { namesIn } from '../../debugger/expressions/evaluate';
+import { consoleHelp } from '../../debugger/expressions/help';
 import { splitAssignment } from '../../debugger/expressions/parse';
 import type { Thread } from '../../debugger/thread';
 import { assignmentWriter, hoverItem, watchItem } from '../../debugger/views/watch';
@@ -16,8 +17,11 @@ export const evaluationRequests: Handlers = {
     const context = args.optionalString('context') ?? 'repl';
     if (context === 'repl' && expression.startsWith('>')) {
       session.debugger.type(`${asKeyBytes(expression.slice(1))}\r`, true);
+      session.host.showConsole?.();
       return { result: '', variablesReference: 0 };
     }
+    if (context === 'repl' && /^\s*(help|\?)\s*$/i.test(expression) && !thread.program.symbols.find(expression.trim()))
+      return { result: consoleHelp(thread), variablesReference: 0 };
     const assignment = context === 'repl' ? splitAssignment(expression) : undefined;
     if (assignment) {
       assign(session, thread, assignment.target, assignment.value);

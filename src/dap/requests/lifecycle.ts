@@ -20,7 +20,6 @@ const CAPABILITIES: DebugProtocol.Capabilities = {
   supportsStepInTargetsRequest: true,
   supportsStepBack: true,
   supportsGotoTargetsRequest: true,
-  supportsDelayedStackTraceLoading: true,
   supportsSetVariable: true,
   supportsSetExpression: true,
   supportsEvaluateForHovers: true,

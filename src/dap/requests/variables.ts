@@ -46,7 +46,7 @@ export const variableRequests: Handlers = {
   },
 };
 
-/** The edit box starts with all of `$41 65 'A'`, and people change only the part in front. */
+/** The edit box starts with all of `$41 (65, 'A')`, and people change only the part in front. */
 export function withoutAnnotation(text: string, shown: string): string {
   const annotation = /^\$[\dA-F]+( .*)$/s.exec(shown)?.[1];
   return annotation && text.endsWith(annotation) ? text.slice(0, -annotation.length) : text;

@@ -83,7 +83,8 @@ export class BreakpointList {
 
   /** The data breakpoints that are set. */
   get onData(): Breakpoint[] {
-    return (this.groups.get('data') ?? []).filter(({ sites }) => sites.length > 0);
+    const named = (this.groups.get('function') ?? []).filter(({ request }) => request.place.kind === 'data');
+    return [...(this.groups.get('data') ?? []), ...named].filter(({ sites }) => sites.length > 0);
   }
 
   /** What the monitor's table should hold. */

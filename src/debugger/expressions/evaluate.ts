@@ -1,7 +1,7 @@
 import { evaluate } from '../../assembler/expressions/evaluate';
 import type { Expression } from '../../assembler/expressions/parse';
 import { messageOf } from '../../text/errors';
-import { didYouMean } from '../../text/suggest';
+import { asHex, didYouMean } from '../../text/suggest';
 import type { Thread } from '../thread';
 import { formatValue, signed } from './format';
 import { isMemoryRead, parseWatch, splitFormat, type MemoryRead } from './parse';
@@ -128,7 +128,8 @@ function resolve(symbol: Name, thread: Thread): Result {
   if (found?.kind === 'label') return { value: found.value, bits: thread.model.addressBits, isLabel: true };
   if (found) return numberResult(found.value);
   const known = namesIn(thread).map(({ name }) => name);
-  throw new Error(`"${symbol.name}" is not a register, flag or symbol.${didYouMean(symbol.name, known)}`);
+  const hint = asHex(symbol.name) ? ` A hex number is written ${asHex(symbol.name)}.` : didYouMean(symbol.name, known);
+  throw new Error(`"${symbol.name}" is not a register, flag or symbol.${hint}`);
 }
 
 /** With no size given, a variable's label reads one of its items, and anything else a byte. */
@@ -137,7 +138,8 @@ function placeOfRead({ parts, size, isIndexed }: MemoryRead, thread: Thread): Pl
     parts.reduce((sum, part) => sum + partOfAddress(part, isIndexed, thread), 0) & thread.space.lastAddress;
   const isLabel = !isIndexed && parts[0].kind === 'symbol' && resolve(parts[0], thread).isLabel;
   const variable = isLabel ? thread.program.symbols.variableAt(address) : undefined;
-  return memoryPlace(thread, address, size ?? variable?.itemSize ?? 1);
+  const field = !isIndexed && parts[0].kind === 'symbol' ? thread.program.symbols.findField(parts[0].name) : undefined;
+  return memoryPlace(thread, address, size ?? (field ?? variable)?.itemSize ?? 1);
 }
 
 /** In an indexed read a register's name means the register, and a short one is a signed offset, as for the processor. */

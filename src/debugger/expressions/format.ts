@@ -39,13 +39,13 @@ export function formatHex(quantity: Quantity): string {
   return dollarHex(unsigned(quantity), Math.ceil(quantity.bits / 4));
 }
 
-/** Hex first, then what else the number may mean: `$41 65 'A'`, `$FE 254 -2`. */
+/** Hex first, then what else the number may mean: `$41 (65, 'A')`, `$FE (254, -2)`. */
 export function describeNumber(quantity: Quantity): string {
   const value = unsigned(quantity);
-  const parts = [formatHex(quantity), String(value)];
+  const parts = [String(value)];
   if (quantity.bits >= 8 && signed(quantity) < 0) parts.push(String(signed(quantity)));
   if (quantity.bits === 8 && isPrintable(value)) parts.push(`'${String.fromCharCode(value)}'`);
-  return parts.join(' ');
+  return `${formatHex(quantity)} (${parts.join(', ')})`;
 }
 
 export function formatValue(thread: Thread, quantity: Quantity, format: Format): string {

@@ -48,6 +48,14 @@ export function splitFormat(text: string): { expression: string; format?: Format
   return match ? { expression: match[1], format: match[2].toLowerCase() as Format } : { expression: text };
 }
 
+/** Splits `[address],N`. The brackets may be left out where N is a plain number. */
+export function splitCount(text: string): { first: string; count: string } | undefined {
+  const [, first, count] = /^(.*[^'\s]|.*'.')\s*,([^,]+)$/s.exec(text) ?? [];
+  if (count === undefined) return undefined;
+  if (/^\s*\[.*\](\.[bwl])?$/is.test(first) && !/^[^[(]*[\])]/.test(count)) return { first, count };
+  return /^\s*(\d+|\$[\da-f]+)\s*$/i.test(count) ? { first: `[${first}]`, count } : undefined;
+}
+
 /** Splits `target = value`. Comparisons and a quoted `=` are left alone. */
 export function splitAssignment(text: string): { target: string; value: string } | undefined {
   const match = /^([^=<>!'"]+)=(?!=)(.*)$/s.exec(text);

@@ -8,6 +8,8 @@ export interface ProgramVariable {
   size: number;
   itemSize: number;
   isText: boolean;
+  /** For an instance of a STRUCT. Each has its whole name, such as `player.x`. */
+  fields?: readonly ProgramVariable[];
 }
 
 /** The names of one program or firmware. */
@@ -64,6 +66,14 @@ export class SymbolTable {
     return variable && address < variable.address + variable.size ? variable : undefined;
   }
 
+  /** A field of an instance of a STRUCT, by its whole name. */
+  findField(name: string): ProgramVariable | undefined {
+    const symbol = name.includes('.') ? this.find(name) : undefined;
+    const within = (variable?: ProgramVariable): ProgramVariable[] =>
+      (variable?.fields ?? []).flatMap((field) => [field, ...within(field)]);
+    return symbol && within(this.variableAt(symbol.value)).find((field) => field.name === symbol.name);
+  }
+
   /** A local label is known from anywhere by its routine's name and its own, such as `print.count`. */
   private qualified({ name, value, local }: ProgramSymbol): string {
     const routine = local && this.labelBefore(value)?.name;
@@ -79,6 +89,7 @@ export class SymbolTable {
     const [name, address] = [this.qualified(label), label.value];
     const first = this.lines.at(address);
     if (!first || first.kind === 'code' || first.address !== address) return undefined;
+    if (first.fields) return structureOf(name, address, first.size, first.fields);
     const parts: Placement[] = [first];
     let end = address + first.size;
     for (let next = this.lines.at(end); next?.kind === first.kind; next = this.lines.at(end)) {
@@ -93,4 +104,32 @@ export class SymbolTable {
     const itemSize = first.kind === 'reserved' && size === 2 ? 2 : size % declared === 0 && !isText ? declared : 1;
     return { name, address, size, itemSize, isText };
   }
+}
+
+/** A field reaches to the next one. */
+function structureOf(
+  name: string,
+  address: number,
+  size: number,
+  all: NonNullable<Placement['fields']>,
+): ProgramVariable {
+  const own = all.filter((field) => !all.some((outer) => field.name.startsWith(`${outer.name}.`)));
+  const fields = own.flatMap((field, index) => {
+    const end = own.slice(index).find(({ offset }) => offset > field.offset)?.offset ?? size;
+    const inner = all
+      .filter((each) => each.name.startsWith(`${field.name}.`))
+      .map((each) => ({ name: each.name.slice(field.name.length + 1), offset: each.offset - field.offset }));
+    return end > field.offset
+      ? structureOf(`${name}.${field.name}`, address + field.offset, end - field.offset, inner)
+      : [];
+  });
+  const isWord = size === 2 && fields.length === 0;
+  return {
+    name,
+    address,
+    size,
+    itemSize: isWord ? 2 : 1,
+    isText: false,
+    fields: fields.length > 0 ? fields : undefined,
+  };
 }

@@ -26,7 +26,7 @@ export function inlineValuesOf(thread: Thread, stop: Stop): InlineValue[] {
 /** In hex alone, as the line has little room. */
 function describeVariable(thread: Thread, variable: ProgramVariable): string {
   const { value, count } = variableItem(thread, variable);
-  return `${variable.name} = ${count === undefined ? value.split(' ')[0] : value}`;
+  return `${variable.name} = ${count === undefined && !variable.fields ? value.split(' ')[0] : value}`;
 }
 
 function describeOperands(thread: Thread, address: number): string {

@@ -4,9 +4,16 @@ import { describeNumber, formatHex } from '../expressions/format';
 import { fieldPlace, registerPlace } from '../expressions/places';
 import type { Thread } from '../thread';
 import { describePointer, type Item } from './item';
+import { pointedItems } from './variables';
+
+/** Where there are more registers than this, PC and the flags come first. */
+const ROWS_IN_VIEW = 10;
 
 export function registerItems(thread: Thread): Item[] {
-  return thread.model.registers.map((register) => registerItem(thread, register));
+  const { registers } = thread.model;
+  const leading =
+    registers.length > ROWS_IN_VIEW ? registers.filter(({ role, fields }) => role === 'pc' || fields) : [];
+  return [...new Set([...leading, ...registers])].map((register) => registerItem(thread, register));
 }
 
 export function registerItem(thread: Thread, register: RegisterInfo): Item {
@@ -26,6 +33,7 @@ export function registerItem(thread: Thread, register: RegisterInfo): Item {
       ...item,
       value: isPlain ? formatHex({ value, bits }) : describePointer(thread, place, value),
       address: value & thread.space.lastAddress,
+      children: role === 'pc' ? undefined : pointedItems(thread, value),
     };
   }
   if (!fields) return item;
@@ -40,8 +48,8 @@ export function registerItem(thread: Thread, register: RegisterInfo): Item {
       writer: (text) => part.writer(evaluateNumber(text, thread)),
     };
   });
-  const summary = children.map((child, index) =>
-    fields[index].bits > 1 ? child.value : child.value === '1' ? child.name : '-',
+  const set = children.flatMap(({ name, value }, index) =>
+    fields[index].bits > 1 ? `${name}=${value}` : value === '1' ? name : [],
   );
-  return { ...item, value: `${formatHex({ value, bits })} ${summary.join('')}`, children: () => children };
+  return { ...item, value: `${formatHex({ value, bits })} (${set.join(' ') || 'no flags'})`, children: () => children };
 }

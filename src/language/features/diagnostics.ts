@@ -5,6 +5,7 @@ import type { Analysis } from '../model/analysis';
 import { fileOf, isBuiltIn } from '../model/documents';
 import type { Project } from '../model/project';
 import { rangeOf } from '../model/text';
+import { forgottenHashes } from './forgotten-hash';
 import { monitorWarnings } from './monitor-warnings';
 import { otherDialectOf } from './other-dialect';
 
@@ -53,7 +54,7 @@ export class DiagnosticsPublisher {
     if (!this.problems.has(analysis))
       this.problems.set(analysis, [
         ...analysis.program.diagnostics,
-        ...(isLong(analysis) ? [] : monitorWarnings(analysis)),
+        ...(isLong(analysis) ? [] : laterWarnings(analysis)),
       ]);
     return this.problems.get(analysis)!;
   }
@@ -62,7 +63,7 @@ export class DiagnosticsPublisher {
     const error = otherDialectOf(this.project, analysis);
     const problems = this.problemsOf(analysis);
     if (error) problems[problems.findIndex(({ severity }) => severity === 'error')] = error;
-    const warnings = isLong(analysis) ? monitorWarnings(analysis) : [];
+    const warnings = isLong(analysis) ? laterWarnings(analysis) : [];
     // A pause may come twice for one analysis. Equal problems are published once.
     problems.push(...warnings);
     return error !== undefined || warnings.length > 0;
@@ -92,6 +93,10 @@ export class DiagnosticsPublisher {
     }
     return programs;
   }
+}
+
+function laterWarnings(analysis: Analysis): Problem[] {
+  return [...monitorWarnings(analysis), ...forgottenHashes(analysis)];
 }
 
 function isLong({ program }: Analysis): boolean {

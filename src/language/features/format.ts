@@ -2,7 +2,7 @@ import { Range, TextEdit, type FormattingOptions } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import type { AssembledLine } from '../../assembler/program';
 import type { View } from '../model/project';
-import { lineText } from '../model/text';
+import { lineText, widthOf } from '../model/text';
 import { whatChanges } from './what-changes';
 
 const LEAST_LABEL_WIDTH = 8;
@@ -13,12 +13,22 @@ const SHARE_OF_LABELS_THAT_FIT = 0.9;
 
 /** The result is assembled, and withheld if it would differ. */
 export function format(view: View, options: FormattingOptions, range?: Range): TextEdit[] {
-  const { analysis, document, file, project } = view;
+  const { document, file, project } = view;
   const last = range && range.end.line - Number(range.end.character === 0 && range.end.line > range.start.line);
-  const edits = [...alignLines(analysis.writtenLines(file), options)]
-    .filter(([{ line }]) => !range || (line > range.start.line && line <= last! + 1))
-    .filter(([{ line, text }, aligned]) => aligned !== text && lineText(document, line - 1) === text)
-    .map(([{ line, text }, aligned]) => TextEdit.replace(Range.create(line - 1, 0, line - 1, text.length), aligned));
+  const isWanted = (line: number): boolean => !range || (line > range.start.line && line <= last! + 1);
+  // Labels that an automatic indent has caught go to column 1 first.
+  const moves = view.analysis.program.diagnostics
+    .filter((each) => each.code === 'indented-label' && each.file === file && isWanted(each.line))
+    .filter(({ line, column }) => /^[ \t]+$/.test(lineText(document, line - 1).slice(0, column - 1)))
+    .map(({ line, column }) => TextEdit.del(Range.create(line - 1, 0, line - 1, column - 1)));
+  const moved = TextDocument.create('', '', 0, TextDocument.applyEdits(document, moves));
+  const analysis =
+    moves.length > 0 ? project.tryOut(view.analysis.root, new Map([[file, moved.getText()]])) : view.analysis;
+  const edits = [...alignLines(analysis.writtenLines(file), options)].flatMap(([{ line, text }, aligned]) => {
+    const written = lineText(document, line - 1);
+    const isChanged = isWanted(line) && aligned !== written && lineText(moved, line - 1) === text;
+    return isChanged ? TextEdit.replace(Range.create(line - 1, 0, line - 1, written.length), aligned) : [];
+  });
   if (edits.length === 0) return edits;
   const formatted = project.tryOut(analysis.root, new Map([[file, TextDocument.applyEdits(document, edits)]]));
   return whatChanges(analysis.program, formatted.program) ? [] : edits;
@@ -85,8 +95,4 @@ function splitFields({ text, label, mnemonic, operand, comment }: AssembledLine)
   return remark && !/^\.?(FC[CNSZ]|ASC|STR)/i.test(word)
     ? [labelText, word, plain, remark.trimEnd()]
     : [labelText, word, rest];
-}
-
-function widthOf(text: string, tabSize: number): number {
-  return [...text].reduce((width, character) => width + (character === '\t' ? tabSize - (width % tabSize) : 1), 0);
 }

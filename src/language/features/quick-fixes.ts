@@ -12,7 +12,7 @@ import type { AssembledLine } from '../../assembler/program';
 import { fittingBoards } from '../../launch/check-fit';
 import { checkSettings } from '../../launch/check-settings';
 import { boardsFor } from '../../boards/boards';
-import { closest } from '../../text/suggest';
+import { asHex, closest, nearest } from '../../text/suggest';
 import { settingsCommentOf } from '../model/analysis';
 import type { View } from '../model/project';
 import { fieldOf, keywordOf, rangeOf } from '../model/text';
@@ -29,6 +29,7 @@ interface Fix {
 
 type Fixer = (view: View, diagnostic: Diagnostic, line: AssembledLine) => Fix[];
 
+const MOST_SPELLINGS = 4;
 const OPPOSITE_BRANCHES = new Map(
   'BHI/BLS BCC/BCS BHS/BLO BNE/BEQ BVC/BVS BPL/BMI BGE/BLT BGT/BLE'
     .split(' ')
@@ -72,6 +73,7 @@ const provideSymbol: Fixer = (view, { range }) => {
   const names = visibleNames(view, range.start).filter(({ kind }) => kind !== 'macro');
   return [
     ...fromMonitors,
+    ...respell(range, asHex(name)),
     ...respell(
       range,
       closest(
@@ -89,10 +91,10 @@ const respellMnemonic: Fixer = (view, { range }, line) => {
   const keywords = [...view.analysis.model.mnemonics, ...instructions.keys(), ...directives.keys()].map(
     inStyleOf(view, written),
   );
-  return respell(
-    { ...range, end: { ...range.end, character: range.start.character + written.length } },
-    closest(written, [...macros, ...keywords]),
-  );
+  const word = { ...range, end: { ...range.end, character: range.start.character + written.length } };
+  return nearest(written, [...macros, ...keywords])
+    .slice(0, MOST_SPELLINGS)
+    .flatMap((name) => respell(word, name));
 };
 
 const respellSetting: Fixer = ({ document, file }, { range }) => {
@@ -141,6 +143,8 @@ const FIXERS = new Map<unknown, Fixer>(
     'unknown-mnemonic': respellMnemonic,
     'mnemonic-in-column-1': indent,
     settings: respellSetting,
+    syntax: ({ document }, { range }) => respell(range, asHex(document.getText(range))),
+    'forgotten-hash': ({ document }, { range }) => respell(range, `#${document.getText(range)}`),
     'indented-label': moveLabel,
     'board-overlap': (view) =>
       fittingBoards(view.analysis.program, view.analysis.board).map((id) => setting(view, `Run on ${id}`, 'board', id)),

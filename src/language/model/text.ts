@@ -44,3 +44,8 @@ export const LIKELY_OPERAND = /(?:"[^"]*"|'[^']{2,}'(?=[\s,;]|$)|'.'?|,\s*|\([^(
 export function withoutAccumulator(operand: string, cpu: CpuName): string {
   return cpu === '68000' ? operand : operand.replace(/^[ab]\s+/i, '');
 }
+
+/** The column in which text ends, from 0. */
+export function widthOf(text: string, tabSize: number): number {
+  return [...text].reduce((width, character) => width + (character === '\t' ? tabSize - (width % tabSize) : 1), 0);
+}

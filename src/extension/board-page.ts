@@ -1,0 +1,21 @@
+import * as vscode from 'vscode';
+import { boards } from '../boards/boards';
+
+/** Opens the page of the present board, which lists its monitor's commands, its services and its memory map. */
+export function registerBoardPage(
+  { extensionUri }: vscode.ExtensionContext,
+  currentBoard: () => string | undefined,
+): vscode.Disposable {
+  const folder = vscode.Uri.joinPath(extensionUri, 'docs', 'boards');
+  return vscode.commands.registerCommand('mon68.showBoardPage', async () => {
+    const pages = (await vscode.workspace.fs.readDirectory(folder)).map(([name]) => name);
+    // Boards that differ only in their processor share a page.
+    const pageOf = (id = ''): string | undefined =>
+      [id, id.replace(/68\d+$/, '')].map((name) => `${name}.md`).find((name) => pages.includes(name));
+    const choices = boards.map(({ id, title }) => ({ label: id, description: title }));
+    const page =
+      pageOf(currentBoard()) ??
+      pageOf((await vscode.window.showQuickPick(choices, { placeHolder: 'The board to read about' }))?.label);
+    if (page) await vscode.commands.executeCommand('markdown.showPreviewToSide', vscode.Uri.joinPath(folder, page));
+  });
+}

@@ -1,0 +1,36 @@
+import assert from 'node:assert/strict';
+import { useEditor } from './editor';
+
+describe('language server: typing in columns', () => {
+  const editor = useEditor();
+  const OWN_COLUMNS = '          org   $1000         ; start\n          nop\n';
+  const typed = async (text: string, ch: string, insertSpaces = true) => {
+    const edits = await editor.type(text).ask('onTypeFormatting', { ch, options: { tabSize: 8, insertSpaces } });
+    return editor.edited(edits);
+  };
+
+  for (const [what, before, ch, after] of [
+    ['Tab finds the mnemonic', '        ‸', '\t', '          '],
+    ['Tab after a label', 'loop    ‸', '\t', 'loop      '],
+    ['Tab finds the operand', '          move.l        ‸', '\t', '          move.l '],
+    ['Tab finds the comment', '          lda   #1      ‸', '\t', '          lda   #1            '],
+    ['Tab passes over an operand that there cannot be', '          rts   ‸', '\t', '          rts                 '],
+    ['a second Tab goes further', 'loop            ‸', '\t', 'loop            '],
+    ['Tab in a string stays', '          fcc   "a      ‸', '\t', '          fcc   "a      '],
+    ['Tab in a comment stays', '; a     ‸', '\t', '; a     '],
+    ['a colon makes a label', '          done:‸', ':', 'done:'],
+    ['a mnemonic makes a label', '          loop adda ‸', ' ', 'loop      adda '],
+    ['a mnemonic and Tab make a label', '          loop  adda    ‸', '\t', 'loop      adda  '],
+    ['Enter makes a label', '          done rts\n‸', '\n', 'done      rts\n'],
+    ['a misspelt mnemonic is no label', '          lad ‸', ' ', '          lad '],
+    ['Enter indents an instruction', 'decb\n‸', '\n', '          decb\n'],
+    ['Enter indents an instruction with an operand', 'lda #1\n‸', '\n', '          lda #1\n'],
+    ['a label may be spelt like a mnemonic', 'sub\n‸', '\n', 'sub\n'],
+  ]) {
+    it(what, async () => assert.equal(await typed(OWN_COLUMNS + before, ch), OWN_COLUMNS + after));
+  }
+
+  it('uses the usual columns in a new file, and tabs if the editor does', async () => {
+    assert.equal(await typed('\tlda\t#1\t‸', '\t', false), '\tlda\t#1\t\t');
+  });
+});
