@@ -3,7 +3,6 @@ const layers = [
   'text', 'cpu', 'assembler', 'formats', 'devices', 'machine', 'boards', 'debugger', 'emulated',
   'platform', 'launch', 'dap', 'language', 'extension', 'cli',
 ];
-const portable = layers.slice(0, layers.indexOf('platform'));
 const inside = (names) => `^src/(${names.join('|')})/`;
 
 module.exports = {
@@ -15,10 +14,22 @@ module.exports = {
       to: { path: [inside(layers.slice(index + 1)), '^src/index\\.ts$'] },
     })),
     {
-      name: 'portable-layers-use-no-node-api',
+      name: 'only-the-node-platform-and-the-command-use-node',
       severity: 'error',
-      from: { path: inside(portable) },
+      from: { path: '^src/', pathNot: inside(['platform/node', 'cli']) },
       to: { dependencyTypes: ['core'] },
+    },
+    {
+      name: 'the-platform-is-passed-in',
+      severity: 'error',
+      from: { path: '^src/', pathNot: [inside(['platform/node', 'cli']), '^src/extension/platform\\.ts$'] },
+      to: { path: inside(['platform/node']) },
+    },
+    {
+      name: 'the-catalog-is-passed-in',
+      severity: 'error',
+      from: { path: inside(['debugger', 'emulated', 'launch', 'dap', 'language/model', 'language/features']) },
+      to: { path: '^src/boards/boards\\.ts$' },
     },
     {
       name: 'only-the-extension-imports-vscode',

@@ -20,6 +20,7 @@ const ERRORS_IN_EVERY_DIALECT = [
   'other-processor',
   'other-syntax',
   'include-not-found',
+  'include-unreadable',
   'unknown-mnemonic',
   'indented-label',
   'mnemonic-in-column-1',

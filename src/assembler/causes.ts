@@ -77,7 +77,7 @@ const CAUSES: readonly Cause[] = [
 ];
 
 /** Errors that leave other lines without their symbols. */
-const ROOT_CODES = ['include-not-found', 'needs-linker', 'other-processor', 'other-syntax'];
+const ROOT_CODES = ['include-not-found', 'include-unreadable', 'needs-linker', 'other-processor', 'other-syntax'];
 const MOST_ERRORS_TO_EXPLAIN = 200;
 const LONGEST_LINE = 256;
 
@@ -106,7 +106,7 @@ export function nameCause({ cpu, diagnostics, lines = [] }: Program): void {
   }
   const isRoot = ({ code = '' }: Diagnostic): boolean => ROOT_CODES.includes(code);
   const root = errors.find(isRoot);
-  if (!root || isRoot(errors[0]) || (root.code === 'include-not-found' && errors[0].code !== 'undefined-symbol'))
+  if (!root || isRoot(errors[0]) || (root.code!.startsWith('include-') && errors[0].code !== 'undefined-symbol'))
     return;
   diagnostics.splice(diagnostics.indexOf(errors[0]), 0, ...diagnostics.splice(diagnostics.indexOf(root), 1));
 }

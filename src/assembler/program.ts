@@ -113,6 +113,8 @@ export interface AssembleOptions {
   readFile?(path: string): string | Uint8Array | undefined;
   /** The names in a folder, so that an include written in another case is found. */
   listDirectory?(path: string): readonly string[] | undefined;
+  /** Where a name leads from a folder, for a system with links. By default it is worked out from the spelling. */
+  resolvePath?(folder: string, name: string): string;
   includePaths?: readonly string[];
   defines?: Readonly<Record<string, number | string>>;
   /** As if the source began with a PRAGMA of these names. */

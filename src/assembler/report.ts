@@ -1,3 +1,4 @@
+import { visible } from '../text/visible';
 import type { Input } from './input';
 import { LIMITS } from './limits';
 import type { AssembledLine, ColumnRange, Diagnostic, Occurrence, SourceLocation } from './program';
@@ -33,7 +34,7 @@ export class Report {
     if (++this.counts[severity] > LIMITS.diagnostics) {
       [message, code] = [`There are more than ${LIMITS.diagnostics} ${severity}s; the rest are not shown`, 'limit'];
     }
-    this.diagnostics.push({ severity, message, file: line.file, line: line.line, ...range, code });
+    this.diagnostics.push({ severity, message: visible(message), file: line.file, line: line.line, ...range, code });
   }
 
   /** Notes a name in the line being read. In a macro, it may have been written in the body or in a call. */

@@ -1,4 +1,5 @@
 import { decodeText, splitLines, type TextEncoding } from '../text/decode';
+import { attempt, codeOf, messageOf } from '../text/errors';
 import { directoryOf, extensionOf, baseName, isAbsolutePath, joinPath } from '../text/paths';
 import { LIMITS } from './limits';
 import type { AssembleOptions } from './program';
@@ -36,11 +37,14 @@ function isNumbered(lines: readonly string[]): boolean {
 }
 
 const MOST_FOLDERS_TO_TRY = 20;
+/** The codes of errors that mean only that there is no such file. */
+const ABSENT = ['ENOENT', 'ENOTDIR', 'ENAMETOOLONG', 'EINVAL', 'EISDIR'];
 
 /** Finds includes, and reads each only once however many passes there are. */
 export class SourceFiles {
   private readonly found = new Map<string, FoundFile | undefined>();
   private readonly byPath = new Map<string, FoundFile>();
+  private readonly refusals = new Map<string, string>();
   private bytes = 0;
   private nearby?: [folder: string, names: readonly string[]][];
   private readonly decoded = new Map<string, SourceFile>();
@@ -57,6 +61,11 @@ export class SourceFiles {
     if (this.found.size >= LIMITS.includes)
       throw new LimitError(`There may be at most ${LIMITS.includes} different includes`);
     return this.found.set(key, this.search(name, from, extraPaths)).get(key);
+  }
+
+  /** Why a file of this name, which may be there, could not be read. */
+  refusalOf(name: string): string | undefined {
+    return this.refusals.get(name);
   }
 
   /** For an include that was not found: a folder in or beside the main file's that has one of that name. */
@@ -82,7 +91,7 @@ export class SourceFiles {
 
   private search(name: string, from: string, extraPaths: readonly string[]): FoundFile | undefined {
     const home = directoryOf(this.mainPath);
-    const others = [...extraPaths.map((path) => joinPath(home, path)), ...(this.options.includePaths ?? [])];
+    const others = [...extraPaths.map((path) => this.join(home, path)), ...(this.options.includePaths ?? [])];
     const directories = new Set([...(from.startsWith('mon68:') ? [] : [directoryOf(from)]), home, ...others]);
     // FLEX's LIB leaves out the extension, and a full path is often from another computer.
     const names = extensionOf(name) ? [name] : [name, `${name}.txt`, name + extensionOf(from)];
@@ -90,16 +99,16 @@ export class SourceFiles {
     for (const anyCase of [false, true]) {
       for (const directory of directories) {
         for (const candidate of names) {
-          const paths = anyCase ? this.otherCases(directory, candidate) : [joinPath(directory, candidate)];
+          const paths = anyCase ? this.otherCases(directory, candidate) : [this.join(directory, candidate)];
           for (const path of paths) {
-            const file = this.byPath.get(path) ?? this.read(path);
+            const file = this.byPath.get(path) ?? this.read(path, name);
             if (file) return file;
           }
         }
       }
     }
     // A build is often run in the folder above, so that "src/table.asm" is beside its includer.
-    const fromAbove = directoryOf(name) && !isAbsolutePath(name) && this.read(joinPath(joinPath(home, '..'), name));
+    const fromAbove = directoryOf(name) && !isAbsolutePath(name) && this.read(this.join(home, `../${name}`), name);
     if (fromAbove) return fromAbove;
     const { builtInIncludes = {}, cpu } = this.options;
     const builtIn = [`${cpu}/${name.toLowerCase()}`, name.toLowerCase()].find((key) =>
@@ -109,8 +118,18 @@ export class SourceFiles {
     return { path: `mon68:${builtIn}`, content: builtInIncludes[builtIn] };
   }
 
-  private read(path: string): FoundFile | undefined {
-    const content = tryToRead(this.options, path);
+  private join(folder: string, name: string): string {
+    return this.options.resolvePath?.(folder, name) ?? joinPath(folder, name);
+  }
+
+  private read(path: string, name: string): FoundFile | undefined {
+    let content: string | Uint8Array | undefined;
+    try {
+      content = this.options.readFile?.(path) ?? undefined;
+    } catch (error) {
+      const isAbsent = ABSENT.includes(codeOf(error) ?? 'ENOENT');
+      if (!isAbsent && !this.refusals.has(name)) this.refusals.set(name, messageOf(error).replace(/\.$/, ''));
+    }
     if (content === undefined) return undefined;
     if ((this.bytes += content.length) > LIMITS.includedBytes) {
       throw new LimitError(`With ${path}, the included files pass the limit of ${LIMITS.includedBytes >> 20} MB`);
@@ -130,7 +149,7 @@ export class SourceFiles {
     for (const part of name.split(/[\\/]/)) {
       const entries = namesIn(this.options, path) ?? [];
       const fold = (text: string): string => text.normalize().toLowerCase();
-      path = joinPath(
+      path = this.join(
         path,
         entries.includes(part) ? part : (entries.find((entry) => fold(entry) === fold(part)) ?? part),
       );
@@ -148,12 +167,4 @@ export function namesIn(
   folder: string,
 ): readonly string[] | undefined {
   return attempt(() => options.listDirectory?.(folder || '.'));
-}
-
-function attempt<T>(read: () => T): T | undefined {
-  try {
-    return read();
-  } catch {
-    return undefined;
-  }
 }

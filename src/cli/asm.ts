@@ -1,11 +1,12 @@
-import path from 'node:path';
 import { formatListing } from '../assembler/listing';
 import { formatOfName, OBJECT_FORMATS, writeObjectFile, type ObjectFormat } from '../formats/object-file';
-import { fileKey, writeFileAtomically } from '../platform/files';
 import { isError, throwAtErrors } from '../launch/diagnostics';
+import { FileUses } from '../launch/outputs/file-uses';
 import { readProgram } from '../launch/read-program';
-import { withoutExtension } from '../text/paths';
+import { baseName, withoutExtension } from '../text/paths';
+import { visible } from '../text/visible';
 import { attributeFlags, printDiagnostics, SOURCE_ATTRIBUTES, type Command, type Values } from './command';
+import { printMessage, workspace } from './surroundings';
 
 const EXTENSIONS: Readonly<Record<ObjectFormat, string>> = {
   srec: '.s19',
@@ -37,27 +38,34 @@ export const asmCommand: Command = {
     ...attributeFlags(...SOURCE_ATTRIBUTES, 'loadAddress'),
   },
 
-  run({ output, format, listing, ...config }: Values<{ output?: string; format?: ObjectFormat }>) {
-    const { program, path: source, notice } = readProgram(config.program!, config, { folder: '.' });
+  async run({ output, format, listing, ...config }: Values<{ output?: string; format?: ObjectFormat }>) {
+    const { files, folder } = workspace;
+    const uses = new FileUses(files, folder);
+    const noteInput = (path: string): void => uses.note(path, "the program's source");
+    const { program, path: source, notice } = readProgram(config.program!, config, { ...workspace, noteInput });
+    uses.noteSources(program);
     printDiagnostics(program.diagnostics);
-    if (notice && !program.diagnostics.some(isError)) console.error(notice);
+    if (notice && !program.diagnostics.some(isError)) printMessage(notice);
     throwAtErrors(program.diagnostics);
 
-    if (program.segments.length === 0) console.error(`${source}: warning: this file makes no bytes`);
+    if (program.segments.length === 0) printMessage(`${source}: warning: this file makes no bytes`);
 
-    const inputs = [source, ...(program.includes ?? []).map((each) => each.path)].map(fileKey);
-    const write = (file: string, content: string | Uint8Array): void => {
-      if (file === '-') return void process.stdout.write(content);
-      if (inputs.includes(fileKey(path.resolve(file))))
-        throw new Error(`${file} is the program's source. Name another file to write.`);
-      writeFileAtomically(file, content);
-    };
-    const name = path.basename(withoutExtension(source));
+    const name = baseName(withoutExtension(source));
     format ??= formatOfName(output ?? '') ?? 'srec';
-    write(
-      output ?? withoutExtension(source) + EXTENSIONS[format],
-      writeObjectFile(format, program.segments, { entry: program.entry, name }),
-    );
-    if (listing !== undefined) write(listing, formatListing(program));
+    const object = writeObjectFile(format, program.segments, { entry: program.entry, name });
+    const outputs: { writer: string; file: string; content: string | Uint8Array }[] = [
+      { writer: '--output', file: output ?? withoutExtension(source) + EXTENSIONS[format], content: object },
+    ];
+    if (listing !== undefined) {
+      const text = formatListing(program);
+      const content = listing === '-' && process.stdout.isTTY ? visible(text) : text;
+      outputs.push({ writer: '--listing', file: listing, content });
+    }
+    // Neither is written if the other is refused.
+    for (const each of outputs) if (each.file !== '-') each.file = await uses.claim(each.writer, each.file);
+    for (const { file, content } of outputs) {
+      if (file === '-') process.stdout.write(content);
+      else await files.write(file, content);
+    }
   },
 };

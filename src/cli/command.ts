@@ -4,6 +4,7 @@ import { LAUNCH_ATTRIBUTES, type LaunchConfig } from '../launch/launch-config';
 import { formatDiagnostic } from '../launch/diagnostics';
 import { findFault, typesOf, type Schema } from '../launch/schema';
 import { didYouMean } from '../text/suggest';
+import { printMessage } from './surroundings';
 
 export interface Flag extends Schema {
   short?: string;
@@ -30,7 +31,7 @@ const SHORT_FORMS: Readonly<Record<string, string>> = { includePaths: 'I', defin
 export const SOURCE_ATTRIBUTES = ['board', 'cpu', 'dialect', 'includePaths', 'defines'];
 
 export function printDiagnostics(diagnostics: readonly Diagnostic[]): void {
-  for (const diagnostic of diagnostics) console.error(formatDiagnostic(diagnostic));
+  for (const diagnostic of diagnostics) printMessage(formatDiagnostic(diagnostic));
 }
 
 function flagName(name: string): string {

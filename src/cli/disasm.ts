@@ -5,6 +5,7 @@ import { throwAtErrors } from '../launch/diagnostics';
 import { readProgram } from '../launch/read-program';
 import { dollarHex, hex } from '../text/hex';
 import { attributeFlags, printDiagnostics, SOURCE_ATTRIBUTES, type Command } from './command';
+import { workspace } from './surroundings';
 
 export const disasmCommand: Command = {
   summary: 'Print a program as source that assembles to the same bytes.',
@@ -12,7 +13,7 @@ export const disasmCommand: Command = {
   flags: attributeFlags(...SOURCE_ATTRIBUTES, 'loadAddress'),
 
   run(config) {
-    const { program } = readProgram(config.program!, config, { folder: '.' });
+    const { program } = readProgram(config.program!, config, workspace);
     printDiagnostics(program.diagnostics);
     throwAtErrors(program.diagnostics);
     const model = cpuModels[program.cpu];

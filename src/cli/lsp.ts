@@ -1,3 +1,5 @@
+import { builtInBoards } from '../boards/boards';
+import { nodePlatform } from '../platform/node/platform';
 import type { Command } from './command';
 
 export const lspCommand: Command = {
@@ -13,6 +15,6 @@ export const lspCommand: Command = {
       import('vscode-languageserver/node'),
       import('../language/server'),
     ]);
-    serve(createConnection(ProposedFeatures.all, process.stdin, process.stdout));
+    serve(createConnection(ProposedFeatures.all, process.stdin, process.stdout), nodePlatform, builtInBoards);
   },
 };

@@ -8,6 +8,7 @@ import { dapCommand } from './dap';
 import { disasmCommand } from './disasm';
 import { lspCommand } from './lsp';
 import { runCommand } from './run';
+import { printMessage, watchOutputs } from './surroundings';
 
 const COMMANDS = new Map<string, Command>([
   ['run', runCommand],
@@ -41,11 +42,10 @@ async function main([name, ...rest]: string[]): Promise<void> {
   await command.run(parseFlags(command, rest));
 }
 
-// A reader such as `head` that has seen enough is no error.
-process.stdout.on('error', (error: NodeJS.ErrnoException) => process.exit(error.code === 'EPIPE' ? 0 : 1));
+watchOutputs();
 
 main(process.argv.slice(2)).catch((error: unknown) => {
   // Each of an assembly's errors has been printed already.
-  if (!(error instanceof AssemblyError)) console.error(messageOf(error));
+  if (!(error instanceof AssemblyError)) printMessage(messageOf(error));
   process.exitCode = error instanceof UsageError ? 2 : 1;
 });

@@ -1,5 +1,4 @@
 import { Event, Response } from '@vscode/debugadapter/lib/messages';
-import { ProtocolServer } from '@vscode/debugadapter/lib/protocol';
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import { messageOf } from '../text/errors';
 import { Arguments } from './arguments';
@@ -37,54 +36,80 @@ const HANDLERS = new Map(
   }),
 );
 
-/** Speaks the Debug Adapter Protocol, inline or on streams. Every request is answered before the events that it causes. */
-export class DebugAdapter extends ProtocolServer {
+type Listener = (message: DebugProtocol.ProtocolMessage) => void;
+
+/** Speaks the Debug Adapter Protocol. Requests are answered one at a time, each before the events that it causes. */
+export class DebugAdapter {
   readonly session: Session;
+  private readonly listeners = new Set<Listener>();
+  /** The first is being answered. */
+  private readonly requests: DebugProtocol.Request[] = [];
   private heldEvents: DebugProtocol.Event[] | undefined = undefined;
   /** The protocol has this follow the response to `configurationDone`. */
   private launchResponse: DebugProtocol.Response | undefined = undefined;
+  private sequence = 0;
 
   constructor(host: AdapterHost) {
-    super();
     this.session = new Session(host, (name, body) => {
       const event = new Event(name, body);
       if (this.heldEvents) this.heldEvents.push(event);
-      else this.sendEvent(event);
+      else this.send(event);
     });
   }
 
-  override dispose(): void {
-    this.session.close();
+  readonly onDidSendMessage = (listener: Listener): { dispose(): void } => {
+    this.listeners.add(listener);
+    return { dispose: () => this.listeners.delete(listener) };
+  };
+
+  handleMessage(message: object): void {
+    const request = message as DebugProtocol.Request;
+    if (request.type === 'request' && this.requests.push(request) === 1) void this.answerAll();
   }
 
-  protected override dispatchRequest(request: DebugProtocol.Request): void {
-    const events: DebugProtocol.Event[] = (this.heldEvents = []);
-    const response = this.answer(request);
-    this.heldEvents = undefined;
-    if (request.command === 'launch' && response.success) this.launchResponse = response;
-    else this.sendResponse(response);
+  dispose(): void {
+    void this.session.close();
+  }
+
+  private async answerAll(): Promise<void> {
+    for (; this.requests.length > 0; this.requests.shift()) {
+      const [request] = this.requests;
+      const events: DebugProtocol.Event[] = (this.heldEvents = []);
+      let response: DebugProtocol.Response;
+      try {
+        const handler = HANDLERS.get(request.command);
+        if (!handler) throw new Error(`Mon68 does not know the request "${request.command}".`);
+        const body = handler(this.session, new Arguments(request.arguments));
+        response = { ...new Response(request), body: body instanceof Promise ? await body : body };
+      } catch (error) {
+        response = refusalOf(request, messageOf(error), this.session.host);
+      }
+      this.respond(response);
+      for (const event of events) this.send(event);
+      this.heldEvents = undefined;
+    }
+  }
+
+  private respond(response: DebugProtocol.Response): void {
+    if (response.command === 'launch' && response.success) this.launchResponse = response;
+    else this.send(response);
     if (this.launchResponse && (this.session.isConfigured || !this.session.run)) {
       const launched = this.launchResponse;
       this.launchResponse = undefined;
-      this.sendResponse(launched);
+      this.send(launched);
     }
-    for (const event of events) this.sendEvent(event);
-    if (request.command === 'disconnect') this.emit('close');
   }
 
-  private answer(request: DebugProtocol.Request): DebugProtocol.Response {
-    try {
-      const handler = HANDLERS.get(request.command);
-      if (!handler) throw new Error(`Mon68 does not know the request "${request.command}".`);
-      return { ...new Response(request), body: handler(this.session, new Arguments(request.arguments)) };
-    } catch (error) {
-      const message = messageOf(error);
-      // A format's braces are place-holders, so the user's text goes in as a value.
-      const details = /[{}]/.test(message) ? { format: '{_text}', variables: { _text: message } } : { format: message };
-      const { refuseLaunch } = this.session.host;
-      if (request.command === 'launch') refuseLaunch?.(message);
-      const showUser = (request.command === 'launch' && !refuseLaunch) || request.command === 'restart';
-      return { ...new Response(request, message), body: { error: { id: 1, ...details, showUser } } };
-    }
+  private send(message: DebugProtocol.ProtocolMessage): void {
+    message.seq = ++this.sequence;
+    for (const listener of this.listeners) listener(message);
   }
+}
+
+function refusalOf(request: DebugProtocol.Request, message: string, { refuseLaunch }: AdapterHost): DebugProtocol.Response {
+  // A format's braces are place-holders, so the user's text goes in as a value.
+  const details = /[{}]/.test(message) ? { format: '{_text}', variables: { _text: message } } : { format: message };
+  if (request.command === 'launch') refuseLaunch?.(message);
+  const showUser = (request.command === 'launch' && !refuseLaunch) || request.command === 'restart';
+  return { ...new Response(request, message), body: { error: { id: 1, ...details, showUser } } };
 }

@@ -1,8 +1,7 @@
 import { diffArrays } from 'diff';
 import { locationsOf } from '../debugger/program/source-map';
 import type { Target } from '../emulated/target';
-import { readFile } from '../platform/files';
-import type { Workspace } from '../launch/read-program';
+import type { Workspace } from '../launch/workspace';
 import { decodeText, splitLines } from '../text/decode';
 import type { RunState } from './protocol';
 
@@ -64,7 +63,7 @@ export class EditedFiles {
 
   private read(file: string): string[] | undefined {
     try {
-      return splitLines(decodeText(this.workspace.readUnsaved?.(file) ?? readFile(file)).text);
+      return splitLines(decodeText(this.workspace.readUnsaved?.(file) ?? this.workspace.files.read(file)).text);
     } catch {
       // It is built in, or has been deleted, so there are no edits to follow.
       return undefined;

@@ -1,7 +1,8 @@
 import type { Diagnostic } from '../assembler/program';
 import type { Board } from '../boards/board';
 import type { EmulatedDebuggee } from '../emulated/emulated-debuggee';
-import type { Workspace } from '../launch/read-program';
+import type { Workspace } from '../launch/workspace';
+import type { Platform } from '../platform/platform';
 
 /** A terminal of the editor's, for the board's console. Keys come back through the request `mon68/input`. */
 export interface ConsoleView {
@@ -12,6 +13,7 @@ export interface ConsoleView {
 
 /** What the adapter's surroundings give it. */
 export interface AdapterHost {
+  platform: Platform;
   workspace(): Workspace;
   openConsole?(board: Board): ConsoleView;
   /** Brings the console into view, for the answer to a line that was typed elsewhere. */

@@ -2,22 +2,19 @@ import type { DebugProtocol } from '@vscode/debugprotocol';
 import type { Diagnostic } from '../assembler/program';
 import type { Breakpoint } from '../debugger/breakpoints/breakpoint';
 import { BreakpointList } from '../debugger/breakpoints/breakpoint-list';
-import { EmulatedDebuggee } from '../emulated/emulated-debuggee';
-import type { DebuggerEvents } from '../emulated/options';
+import type { EmulatedDebuggee } from '../emulated/emulated-debuggee';
 import { defaultFilters } from '../debugger/exception-filters';
 import type { Stop } from '../debugger/stop';
 import type { Thread } from '../debugger/thread';
-import type { Capture } from '../launch/capture';
-import { withoutPadding } from '../launch/console-text';
-import { prepareLaunch } from '../launch/launch';
-import { cyclesPerSecond, type LaunchConfig, type Speed } from '../launch/launch-config';
-import { wantsProfile } from '../launch/profile-files';
+import { forDisplay } from '../launch/console-text';
 import { formatDiagnostic, isError } from '../launch/diagnostics';
-import { RunFiles } from '../launch/run-files';
-import { nodeScheduler } from '../platform/scheduler';
+import type { LaunchConfig, Speed } from '../launch/launch-config';
+import { GrowingFile } from '../launch/outputs/growing-file';
+import { wantsProfile } from '../launch/outputs/profile-files';
+import { startRun, type Run, type RunEvents } from '../launch/start-run';
 import { CONSOLE } from '../machine/machine';
-import { messageOf } from '../text/errors';
 import { baseName } from '../text/paths';
+import { visible } from '../text/visible';
 import type { Arguments } from './arguments';
 import { EditedFiles } from './edited-files';
 import type { AdapterHost, ConsoleView } from './host';
@@ -28,41 +25,56 @@ import { ShownMemory } from './shown-memory';
 import { Sources } from './sources';
 
 /** Answers one request. What it returns is the response's body, and what it throws is the error. */
-export type Handlers = Record<string, (session: Session, args: Arguments) => object | void>;
+export type Handlers = Record<string, (session: Session, args: Arguments) => object | void | Promise<object | void>>;
 
 /** Bytes a second: a fast screenful at a time, and little enough for any editor to draw. */
 const OUTPUT_RATE = 200_000;
+const CAPTURE = 'the capture';
 
 /** One debug session: what outlives a restart, the present run, and the events that tell the client of it. */
 export class Session {
-  readonly sources = new Sources();
+  readonly sources: Sources;
   readonly breakpoints = new BreakpointList();
   readonly filters = defaultFilters();
   handles = new ItemHandles();
   shownMemory = new ShownMemory();
   config: LaunchConfig = {};
-  speed: Speed = 'real';
-  capture: Capture | undefined = undefined;
+  /** What the client has said that it can do. */
+  client: Partial<DebugProtocol.InitializeRequestArguments> = {};
+  capture: GrowingFile | undefined = undefined;
   /** Whether the client has sent its breakpoints, so that a run may start. */
   isConfigured = false;
-  run: EmulatedDebuggee | undefined = undefined;
+  private current: Run | undefined = undefined;
   private view: ConsoleView | undefined = undefined;
-  private files: RunFiles | undefined = undefined;
   private stopWatchingProfile: (() => void) | undefined = undefined;
-  private hasEnded = false;
+  /** Once the run has ended: the writing of its files. */
+  private closing: Promise<void> | undefined = undefined;
   private exitCode = 0;
 
   constructor(
     readonly host: AdapterHost,
     readonly send: (event: string, body?: object) => void,
   ) {
+    this.sources = new Sources(host.platform.files.paths);
     this.breakpoints.onChange = (reason, breakpoint) =>
       send('breakpoint', { reason, breakpoint: this.describeBreakpoint(breakpoint) });
   }
 
+  get run(): EmulatedDebuggee | undefined {
+    return this.current?.debuggee;
+  }
+
   get debugger(): EmulatedDebuggee {
-    if (!this.run) throw new Error(this.hasEnded ? 'The run has ended.' : 'Nothing has been launched.');
-    return this.run;
+    return this.active.debuggee;
+  }
+
+  get speed(): Speed {
+    return this.active.speed;
+  }
+
+  private get active(): Run {
+    if (!this.current) throw new Error(this.closing ? 'The run has ended.' : 'Nothing has been launched.');
+    return this.current;
   }
 
   get stop(): Stop {
@@ -84,75 +96,65 @@ export class Session {
   }
 
   /** Replaces any present run. If the launch fails, that run goes on. */
-  launch(config: LaunchConfig): void {
-    const workspace = this.host.workspace();
-    // The new run may read a disk or a tape that the present one has written.
-    this.files?.flush();
-    const { target, notices } = prepareLaunch(config, workspace, (diagnostics) => this.report(diagnostics));
-    const files = new RunFiles(config, target, workspace.folder, (error) => this.log(messageOf(error), 'stderr'));
-    if (this.run) this.send('continued', { threadId: 1, allThreadsContinued: true });
-    this.disposeRun();
-    this.config = config;
-    this.files = files;
-    this.hasEnded = false;
-    this.exitCode = 0;
-    this.handles = new ItemHandles();
-    this.shownMemory = new ShownMemory();
-    this.sources.edits = new EditedFiles(target, workspace);
-    const { breakpoints, filters } = this;
-    const historyBytes = config.historyMegabytes && config.historyMegabytes * 2 ** 20;
-    const isProfiled = wantsProfile(config);
-    this.run = new EmulatedDebuggee(
-      target,
-      { ...config, historyBytes, isProfiled, breakpoints, filters, scheduler: nodeScheduler },
-      this.events(),
-    );
-    this.shownMemory.noteStop(this.run.threads);
-    this.stopWatchingProfile = isProfiled ? this.host.watchProfile?.(this.run) : undefined;
-    this.run.loop.outputRate = OUTPUT_RATE;
-    this.setSpeed(config.speed ?? workspace.settings?.speed ?? 'real');
-    const wantsTerminal = target.machine.hasConsole && config.console !== 'debugConsole';
-    if (!wantsTerminal) this.view?.finish();
-    this.view = wantsTerminal ? this.host.openConsole?.(target.board) : undefined;
-    this.host.showScreen?.(this.run);
-    for (const notice of notices) this.log(notice);
+  async launch(config: LaunchConfig): Promise<void> {
+    const launched = this.replaceRun(config);
+    // The new run may read a disk or a tape that the present one is writing.
+    await (this.current?.holdUntil(launched) ?? launched);
   }
 
   /** Puts a disk image in a floppy drive, or with no file empties it. */
-  changeDisk(drive: number, file: string | undefined, isWritable: boolean): void {
-    const run = this.debugger;
-    run.edit(this.files!.disks.change(drive, file, isWritable));
+  async changeDisk(drive: number, file: string | undefined, isWritable: boolean): Promise<void> {
+    const run = this.active;
+    run.debuggee.edit(await run.holdUntil(run.files.disks.change(drive, file, isWritable)));
+  }
+
+  /** Sends the console's output to a file too, which is emptied first. With none, it only ends any capture. */
+  async captureTo(name: string | undefined): Promise<void> {
+    const earlier = this.capture;
+    if (name === undefined) {
+      this.capture = undefined;
+      this.current?.files.context.uses.release(CAPTURE);
+      return earlier?.close();
+    }
+    const run = this.active;
+    const { context } = run.files;
+    const begin = async (): Promise<void> => {
+      await earlier?.flush();
+      context.uses.release(CAPTURE);
+      const path = await context.uses.claim(CAPTURE, name);
+      if (context.files.stat(path)?.kind !== 'stream') await context.files.write(path, '');
+      this.capture = new GrowingFile(path, context, (present) => present);
+      await earlier?.close();
+    };
+    await run.holdUntil(begin());
   }
 
   setSpeed(speed: Speed): void {
-    const { loop, target } = this.debugger;
-    this.speed = speed;
-    loop.speed = cyclesPerSecond(speed, target.board);
+    this.active.speed = speed;
   }
 
-  /** Ends the run, and says so. */
-  end(exitCode: number = 0): void {
-    if (!this.run) return;
-    this.close();
+  /** Ends the run, and says so once its files are written. */
+  async end(exitCode: number = 0): Promise<void> {
+    if (!this.current) return this.closing;
+    await this.close();
     this.send('exited', { exitCode });
     this.send('terminated');
   }
 
-  close(): void {
-    this.disposeRun();
-    this.capture?.close();
+  close(): Promise<void> {
+    const written = [this.closing, this.finishRun(), this.capture?.close()];
     this.view?.finish();
-    this.run = this.capture = this.view = undefined;
-    this.hasEnded = true;
+    this.capture = this.view = undefined;
+    return (this.closing = Promise.all(written).then(() => {}));
   }
 
   log(text: string, category: string = 'console'): void {
-    this.send('output', { category, output: `${text}\n` });
+    this.send('output', { category, output: `${visible(text)}\n` });
   }
 
   /** Has the client fetch again whatever it shows of registers and memory. */
   refreshViews(): void {
-    this.send('invalidated', { areas: ['variables'] });
+    if (this.client.supportsInvalidatedEvent) this.send('invalidated', { areas: ['variables'] });
     this.refreshMemory();
   }
 
@@ -178,21 +180,61 @@ export class Session {
     }
   }
 
-  private disposeRun(): void {
-    if (!this.run) return;
-    this.run.dispose();
-    this.files?.finish(this.run);
-    this.stopWatchingProfile?.();
+  private async replaceRun(config: LaunchConfig): Promise<void> {
+    const { host, breakpoints, filters, closing } = this;
+    const workspace = host.workspace();
+    await (this.current?.files.flush() ?? closing);
+    let notices: string[] = [];
+    const accepted: RunEvents['accepted'] = async (launch) => {
+      if (this.current) this.send('continued', { threadId: 1, allThreadsContinued: true });
+      await this.finishRun();
+      this.sources.edits = new EditedFiles(launch.target, workspace);
+      ({ notices } = launch);
+    };
+    const options = { breakpoints, filters, scheduler: host.platform.scheduler, usualSpeed: 'real' } as const;
+    const run = await startRun(config, workspace, options, { ...this.events(), accepted });
+    if (this.closing !== closing) {
+      await run.finish();
+      throw new Error('The session was closed during the launch.');
+    }
+    this.current = run;
+    this.config = config;
+    this.exitCode = 0;
+    this.handles = new ItemHandles();
+    this.shownMemory = new ShownMemory();
+    this.shownMemory.noteStop(run.debuggee.threads);
+    this.show(run.debuggee);
+    for (const notice of notices) this.log(notice);
+  }
+
+  private show(run: EmulatedDebuggee): void {
+    const { host, config } = this;
+    this.stopWatchingProfile = wantsProfile(config) ? host.watchProfile?.(run) : undefined;
+    run.loop.outputRate = OUTPUT_RATE;
+    const wantsTerminal = run.machine.hasConsole && config.console !== 'debugConsole';
+    if (!wantsTerminal) this.view?.finish();
+    this.view = wantsTerminal ? host.openConsole?.(run.target.board) : undefined;
+    host.showScreen?.(run);
+  }
+
+  private async finishRun(): Promise<void> {
+    const finished = this.current?.finish();
+    if (finished) this.stopWatchingProfile?.();
+    this.current = undefined;
+    await finished;
   }
 
   private refreshMemory(): void {
+    if (!this.client.supportsMemoryEvent) return;
     const count = (this.run?.threads[0].space.lastAddress ?? 0) + 1;
     for (const reference of this.shownMemory.references)
       this.send('memory', { memoryReference: reference, offset: 0, count });
   }
 
-  private events(): DebuggerEvents {
+  private events(): Omit<RunEvents, 'accepted'> {
     return {
+      diagnosed: (diagnostics) => this.report(diagnostics),
+      fileFailed: (message) => this.log(message, 'stderr'),
       stopped: ({ thread, reason, description, breakpointIds }, isAtConsole) => {
         this.shownMemory.noteStop(this.debugger.threads);
         this.send('stopped', {
@@ -211,11 +253,11 @@ export class Session {
       changed: () => this.refreshViews(),
       ended: (problem) => {
         if (problem) this.log(problem, 'stderr');
-        this.end(problem ? 1 : this.exitCode);
+        void this.end(problem ? 1 : this.exitCode);
       },
       faulted: () => (this.exitCode = 1),
       log: (text, location) => {
-        const output = `${location ? `${baseName(location.file)}:${location.line}: ` : ''}${text}\n`;
+        const output = `${location ? `${baseName(location.file)}:${location.line}: ` : ''}${visible(text)}\n`;
         this.send('output', { category: 'console', output, ...(location && this.sources.describe(location)) });
       },
       output: (port, text) => this.output(port, text),
@@ -223,9 +265,8 @@ export class Session {
   }
 
   private output(port: string, text: string): void {
-    if (this.files?.ports.write(port, text)) return;
     if (port === CONSOLE) this.capture?.add(text);
-    const output = withoutPadding(text);
+    const output = forDisplay(text);
     if (!output) return;
     if (port === CONSOLE && this.view) this.view.write(output);
     else this.send('output', { category: port === CONSOLE ? 'stdout' : 'console', output });

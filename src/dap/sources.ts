@@ -1,8 +1,7 @@
-import { fileURLToPath, pathToFileURL } from 'node:url';
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import type { SourceLocation } from '../assembler/program';
 import type { SourcePlace } from '../debugger/breakpoints/breakpoint';
-import { isVirtualPath } from '../platform/files';
+import type { PathRules } from '../platform/path-rules';
 import { baseName } from '../text/paths';
 import type { Arguments } from './arguments';
 import type { EditedFiles } from './edited-files';
@@ -16,6 +15,8 @@ export class Sources {
   usesUris = false;
   edits: EditedFiles | undefined = undefined;
   private readonly builtIn: string[] = [];
+
+  constructor(private readonly paths: PathRules) {}
 
   /** A line of the running program, wherever edits have moved it. */
   describe({ file, line }: SourceLocation): { source: DebugProtocol.Source; line: number } {
@@ -37,16 +38,12 @@ export class Sources {
   fileOf(source: Arguments): string {
     const reference = source.integer('sourceReference', 0);
     if (reference > 0 && this.builtIn[reference - 1]) return this.builtIn[reference - 1];
-    const path = source.string('path');
-    return path.startsWith('file:') ? fileURLToPath(path) : path;
+    return this.paths.fromUri(source.string('path'));
   }
 
   private sourceOf(file: string): DebugProtocol.Source {
     if (!file.startsWith(BUILT_IN)) {
-      return {
-        name: baseName(file).replace(/^untitled:/, ''),
-        path: this.usesUris && !isVirtualPath(file) ? pathToFileURL(file).href : file,
-      };
+      return { name: baseName(file).replace(/^untitled:/, ''), path: this.usesUris ? this.paths.toUri(file) : file };
     }
     if (!this.builtIn.includes(file)) this.builtIn.push(file);
     const path = file.slice(BUILT_IN.length);

@@ -3,7 +3,7 @@ import { registerBoardCommands } from './board-commands';
 import { registerBoardPage } from './board-page';
 import { registerDebugProviders } from './debug-providers';
 import { registerExamples } from './examples';
-import { registerLanguageClient } from './language-client';
+import { createLanguageClient, registerLanguageClient } from './language-client';
 import { registerLaunching } from './launching';
 import { MemoryView } from './memory-view';
 import { registerNewProgram } from './new-program';
@@ -14,6 +14,8 @@ import { Screens } from './screens';
 import { Sessions } from './sessions';
 import { registerSourceLanguages } from './source-languages';
 import { registerStatusBar, statusOfEditor } from './status-bar';
+
+let sessions: Sessions;
 
 export function activate(context: vscode.ExtensionContext): void {
   const media = vscode.Uri.joinPath(context.extensionUri, 'media');
@@ -26,7 +28,7 @@ export function activate(context: vscode.ExtensionContext): void {
     watcher,
     new MemoryView(media, watcher),
     ...registerSourceLanguages(),
-    ...registerLanguageClient(context),
+    ...registerLanguageClient(client),
     registerNewProgram(),
     ...registerLaunching(context.workspaceState, watcher),
     ...registerExamples(context),
@@ -34,6 +36,11 @@ export function activate(context: vscode.ExtensionContext): void {
     registerBoardPage(context, () => watcher.current?.board ?? statusOfEditor()?.board),
     ...registerBoardCommands(sessions, screens),
     ...registerDebugProviders(),
-    ...registerStatusBar(sessions),
+    ...registerStatusBar(sessions, client),
   );
+}
+
+/** The editor waits for this, so that closing its window loses none of a run's files. */
+export function deactivate(): Promise<void> {
+  return sessions.close();
 }

@@ -1,6 +1,6 @@
-import os from 'node:os';
 import * as vscode from 'vscode';
 import { registerDiskCommands } from './disk-commands';
+import { platform } from './platform';
 import type { Screens } from './screens';
 import type { Sessions } from './sessions';
 
@@ -10,8 +10,8 @@ export function registerBoardCommands(sessions: Sessions, screens: Screens): vsc
   const startFolder = (): vscode.Uri =>
     vscode.Uri.file(
       sessions.active?.session.host.workspace().folder ??
-        vscode.workspace.workspaceFolders?.[0].uri.fsPath ??
-        os.homedir(),
+        vscode.workspace.workspaceFolders?.at(0)?.uri.fsPath ??
+        platform.homeFolder,
     );
   const showConsole = (): void => sessions.active?.console?.terminal.show();
   return [

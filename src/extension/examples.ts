@@ -1,28 +1,32 @@
-import fs from 'node:fs';
-import path from 'node:path';
 import * as vscode from 'vscode';
+import { files } from './platform';
+import { fileOf } from './workspace';
 
-const FIRST_EXAMPLE = path.join('assist09', 'hello.asm');
+const FIRST_EXAMPLE = 'assist09/hello.asm';
 const FIRST_BREAKPOINT = /^\s+decb/m;
 
 /** The examples that come with the extension, and the buttons of the walkthrough. */
-export function registerExamples({ extensionPath, globalStorageUri }: vscode.ExtensionContext): vscode.Disposable[] {
-  const originals = path.join(extensionPath, 'examples');
+export function registerExamples({ extensionUri, globalStorageUri }: vscode.ExtensionContext): vscode.Disposable[] {
+  const originals = vscode.Uri.joinPath(extensionUri, 'examples');
 
   /** It is a copy that is opened, so that edits to it outlast an update of the extension. */
   const open = async (name: string, viewColumn?: vscode.ViewColumn): Promise<vscode.TextDocument> => {
-    const copies = path.join(globalStorageUri.fsPath, 'examples');
-    fs.cpSync(originals, copies, { recursive: true, force: false });
-    return (await vscode.window.showTextDocument(vscode.Uri.file(path.join(copies, name)), { viewColumn })).document;
+    const copies = vscode.Uri.joinPath(vscode.Uri.file(globalStorageUri.fsPath), 'examples');
+    for (const each of await namesUnder(originals)) {
+      const copy = vscode.Uri.joinPath(copies, each);
+      if (await files.fetching(() => files.stat(fileOf(copy)))) continue;
+      await vscode.workspace.fs.createDirectory(vscode.Uri.joinPath(copy, '..'));
+      await files.write(fileOf(copy), await vscode.workspace.fs.readFile(vscode.Uri.joinPath(originals, each)));
+    }
+    return (await vscode.window.showTextDocument(vscode.Uri.joinPath(copies, name), { viewColumn })).document;
   };
 
   return [
     vscode.commands.registerCommand('mon68.openExample', async () => {
-      const choices = fs
-        .readdirSync(originals, { recursive: true, encoding: 'utf8' })
-        .filter((name) => /\.(asm|x68)$/.test(name))
-        .sort()
-        .map((label) => ({ label, detail: summaryOf(path.join(originals, label)) }));
+      const names = (await namesUnder(originals)).filter((name) => /\.(asm|x68)$/.test(name)).sort();
+      const choices = await Promise.all(
+        names.map(async (label) => ({ label, detail: await summaryOf(vscode.Uri.joinPath(originals, label)) })),
+      );
       const choice = await vscode.window.showQuickPick(choices, { matchOnDetail: true });
       if (choice) await offerOriginal(await open(choice.label), path.join(originals, choice.label));
     }),
@@ -49,8 +53,18 @@ async function offerOriginal(copy: vscode.TextDocument, original: string): Promi
     });
 }
 
-function summaryOf(file: string): string {
-  return /^[;*\s]*(.*)/.exec(fs.readFileSync(file, 'utf8'))![1];
+async function namesUnder(folder: vscode.Uri): Promise<string[]> {
+  const entries = await vscode.workspace.fs.readDirectory(folder);
+  const names = entries.map(async ([name, type]) =>
+    type & vscode.FileType.Directory
+      ? (await namesUnder(vscode.Uri.joinPath(folder, name))).map((inner) => `${name}/${inner}`)
+      : name,
+  );
+  return (await Promise.all(names)).flat();
+}
+
+async function summaryOf(file: vscode.Uri): Promise<string> {
+  return /^[;*\s]*(.*)/.exec(new TextDecoder().decode(await vscode.workspace.fs.readFile(file)))![1];
 }
 
 function addFirstBreakpoint(document: vscode.TextDocument): void {

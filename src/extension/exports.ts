@@ -1,11 +1,10 @@
-import path from 'node:path';
 import * as vscode from 'vscode';
 import type { LanguageClient } from 'vscode-languageclient/node';
-import { fileKey, isVirtualPath, writeFileAtomically } from '../platform/files';
 import { EXPORT, type Exported, type ExportFormat, type ExportParams } from '../language/protocol';
 import { messageOf } from '../text/errors';
-import { withoutExtension } from '../text/paths';
+import { isVirtualPath, withoutExtension } from '../text/paths';
 import { showError } from './notifications';
+import { files } from './platform';
 
 const EXTENSIONS: Readonly<Record<ExportFormat, string>> = { srec: '.s19', listing: '.lst' };
 
@@ -26,16 +25,16 @@ async function exportAs(client: LanguageClient, format: ExportFormat): Promise<v
   if (!exported) throw new Error('Open an assembly file to export it.');
   if (exported.error !== undefined) throw new Error(`Nothing was exported. ${exported.error}`);
   const [main] = exported.sources;
-  const folder = vscode.workspace.workspaceFolders?.[0].uri.fsPath;
-  const stem = isVirtualPath(main) ? folder && path.join(folder, 'program') : withoutExtension(main);
+  const folder = vscode.workspace.workspaceFolders?.at(0)?.uri.fsPath;
+  const stem = isVirtualPath(main) ? folder && files.resolve(folder, 'program') : withoutExtension(main);
   const target = await vscode.window.showSaveDialog({
     defaultUri: stem ? vscode.Uri.file(stem + EXTENSIONS[format]) : undefined,
   });
   if (!target) return;
-  if (target.scheme !== 'file') return vscode.workspace.fs.writeFile(target, Buffer.from(exported.text));
-  if (exported.sources.some((source) => fileKey(source) === fileKey(target.fsPath))) {
+  if (target.scheme !== 'file') return vscode.workspace.fs.writeFile(target, new TextEncoder().encode(exported.text));
+  if (exported.sources.some((source) => files.isSame(source, target.fsPath))) {
     throw new Error(`Nothing was exported. ${target.fsPath} is one of the program's sources.`);
   }
-  writeFileAtomically(target.fsPath, exported.text);
+  await files.write(target.fsPath, exported.text);
   await vscode.window.showTextDocument(target, { viewColumn: vscode.ViewColumn.Beside, preserveFocus: true });
 }

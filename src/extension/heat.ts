@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import type { LineProfile, Profile } from '../emulated/profile/profile';
-import { fileKey } from '../platform/files';
+import { platform } from './platform';
 import { fileOf } from './workspace';
 
 /** From the coolest lines to the hottest. */
@@ -43,14 +43,14 @@ export class Heat implements vscode.Disposable {
     // After an edit, the counts would be beside the wrong lines.
     vscode.workspace.onDidChangeTextDocument(({ document, contentChanges }) => {
       if (contentChanges.length === 0 || this.files.size === 0) return;
-      this.edited.add(fileKey(fileOf(document.uri)));
+      this.edited.add(platform.files.key(fileOf(document.uri)));
       this.paintAll();
     }),
   ];
   private readonly edited = new Set<string>();
 
   show(profile: Profile): void {
-    this.files = new Map(profile.files.map(({ file, lines }) => [fileKey(file), lines]));
+    this.files = new Map(profile.files.map(({ file, lines }) => [platform.files.key(file), lines]));
     this.hottest = profile.files.flatMap(({ lines }) => lines).reduce((most, line) => Math.max(most, line.cycles), 0);
     this.allCycles = profile.routines.reduce((sum, { self }) => sum + self, 0);
     this.paintAll();
@@ -67,7 +67,7 @@ export class Heat implements vscode.Disposable {
   }
 
   private linesOf({ document }: vscode.TextEditor): readonly LineProfile[] {
-    const key = this.files.size > 0 ? fileKey(fileOf(document.uri)) : '';
+    const key = this.files.size > 0 ? platform.files.key(fileOf(document.uri)) : '';
     const lines = this.edited.has(key) ? undefined : this.files.get(key);
     return lines?.filter(({ line }) => line <= document.lineCount) ?? [];
   }

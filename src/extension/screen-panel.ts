@@ -2,6 +2,7 @@ import * as vscode from 'vscode';
 import type { EmulatedDebuggee } from '../emulated/emulated-debuggee';
 import type { Picture } from '../devices/display/screen';
 import { asKeyBytes } from '../launch/console-text';
+import { sameBytes } from '../text/bytes';
 import { webviewPage } from './webview-page';
 
 const FRAME_MS = 33;
@@ -46,7 +47,7 @@ export class ScreenPanel {
     // A search of the past passes through pictures that mean nothing.
     if (!this.run || this.run.isSearching) return;
     const picture = this.run.machine.screen!.draw();
-    if (this.picture && Buffer.compare(picture.bits, this.picture.bits) === 0) return;
+    if (this.picture && sameBytes(picture.bits, this.picture.bits)) return;
     this.picture = picture;
     this.post();
   }

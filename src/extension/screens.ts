@@ -1,10 +1,10 @@
 import * as vscode from 'vscode';
 import type { EmulatedDebuggee } from '../emulated/emulated-debuggee';
-import { writeFileAtomically } from '../platform/files';
-import { encodePng } from '../launch/png';
+import { encodePng } from '../launch/outputs/png';
 import { messageOf } from '../text/errors';
 import { ScreenPanel } from './screen-panel';
 import { showError } from './notifications';
+import { files } from './platform';
 
 /** The panels of the runs that have a screen. Closing one leaves its run going. */
 export class Screens implements vscode.Disposable {
@@ -37,7 +37,7 @@ export class Screens implements vscode.Disposable {
     const defaultUri = vscode.Uri.joinPath(folder, 'screen.png');
     const file = await vscode.window.showSaveDialog({ defaultUri, filters: { 'PNG image': ['png'] } });
     try {
-      if (file) writeFileAtomically(file.fsPath, encodePng(picture));
+      if (file) await files.write(file.fsPath, await encodePng(picture));
     } catch (error) {
       showError(messageOf(error));
     }

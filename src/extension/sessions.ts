@@ -1,4 +1,3 @@
-import path from 'node:path';
 import * as vscode from 'vscode';
 import type { Diagnostic } from '../assembler/program';
 import type { Board } from '../boards/board';
@@ -6,10 +5,11 @@ import { DebugAdapter } from '../dap/adapter';
 import type { Session } from '../dap/session';
 import type { EmulatedDebuggee } from '../emulated/emulated-debuggee';
 import { asKeyBytes } from '../launch/console-text';
-import type { Workspace } from '../launch/read-program';
+import type { Workspace } from '../launch/workspace';
 import type { ConsoleTerminal } from './console-terminal';
 import { Consoles } from './consoles';
 import { showFailedLaunch } from './failed-launch';
+import { files, platform } from './platform';
 import { Problems } from './problems';
 import { Profiling } from './profiling';
 import type { Reports } from './reports';
@@ -54,7 +54,7 @@ export class Sessions implements vscode.Disposable {
       this.changed.fire();
     }),
     vscode.debug.onDidTerminateDebugSession(({ id }) => {
-      this.running.get(id)?.session.close();
+      void this.running.get(id)?.session.close();
       this.screens.release(this.running.get(id)?.onScreen);
       this.running.delete(id);
       this.allSessions.delete(id);
@@ -93,8 +93,13 @@ export class Sessions implements vscode.Disposable {
     this.changed.fire();
   }
 
+  /** Ends every run, and waits for their files. */
+  async close(): Promise<void> {
+    await Promise.all([...this.running.values()].map(({ session }) => session.close()));
+  }
+
   dispose(): void {
-    for (const { session } of this.running.values()) session.close();
+    void this.close();
     for (const each of this.subscriptions) each.dispose();
   }
 
@@ -102,8 +107,9 @@ export class Sessions implements vscode.Disposable {
     const workspace = (): Workspace => workspaceOf(editor.configuration.program, editor.workspaceFolder);
     let diagnostics: readonly Diagnostic[] = [];
     const refuse = (reason: string): void =>
-      void showFailedLaunch(reason.replace(workspace().folder + path.sep, ''), diagnostics);
+      void showFailedLaunch(reason.replace(workspace().folder + files.paths.separator, ''), diagnostics);
     const adapter: DebugAdapter = new DebugAdapter({
+      platform,
       workspace,
       openConsole: (board) => this.openConsole(running, board),
       showConsole: () => running.console?.terminal.show(true),

@@ -1,10 +1,9 @@
 import * as vscode from 'vscode';
+import type { LanguageClient } from 'vscode-languageclient/node';
 import { DIALECTS } from '../assembler/dialects';
 import { boards } from '../boards/boards';
-import { chooseBoard } from '../launch/choose-board';
 import type { Speed } from '../launch/launch-config';
-import { readProgram } from '../launch/read-program';
-import { launchOf } from '../language/model/settings';
+import { STATUS, type ProgramStatus } from '../language/protocol';
 import type { Sessions } from './sessions';
 import { fileOf, isProgram, workspaceOf } from './workspace';
 
@@ -19,20 +18,24 @@ const PAUSE_IN_TYPING_MS = 1000;
 const SPEEDS: readonly Speed[] = ['real', 'max', 0.001, 0.01, 0.1, 1, 2, 4, 8];
 
 /** Shows the board, speed and dialect of the present run, or else those that F5 would use, and changes them. */
-export function registerStatusBar(sessions: Sessions): vscode.Disposable[] {
+export function registerStatusBar(sessions: Sessions, client: LanguageClient): vscode.Disposable[] {
   const item = vscode.window.createStatusBarItem('mon68.status', vscode.StatusBarAlignment.Right, 100);
   Object.assign(item, {
     name: 'Mon68',
     command: 'mon68.showStatusMenu',
     tooltip: 'Mon68: board, speed and assembler dialect',
   });
-  const update = (): void => {
-    const status = statusOfRun(sessions) ?? statusOfEditor();
+  const ask = async (): Promise<Status | undefined> => statusOfRun(sessions) ?? statusOfEditor(client);
+  let updates = 0;
+  const update = async (): Promise<void> => {
+    const own = ++updates;
+    const status = await ask();
+    if (own !== updates) return;
     if (!status) return item.hide();
     item.text = `$(chip) ${[status.board, describeSpeed(status.speed), status.dialect].filter(Boolean).join(' · ')}`;
     item.show();
   };
-  update();
+  void update();
   let timer: NodeJS.Timeout | undefined;
   const { registerCommand, executeCommand } = vscode.commands;
   return [
@@ -54,7 +57,7 @@ export function registerStatusBar(sessions: Sessions): vscode.Disposable[] {
     ),
 
     registerCommand('mon68.showStatusMenu', async () => {
-      const status = statusOfRun(sessions) ?? statusOfEditor();
+      const status = await ask();
       const choice = await vscode.window.showQuickPick([
         { label: 'Board', description: status?.board, command: 'mon68.selectBoard' },
         { label: 'Speed', description: status && describeSpeed(status.speed), command: 'mon68.selectSpeed' },
@@ -107,19 +110,12 @@ function statusOfRun({ active }: Sessions): Status | undefined {
   );
 }
 
-export function statusOfEditor(): Status | undefined {
+export async function statusOfEditor(client: LanguageClient): Promise<Status | undefined> {
   const document = vscode.window.activeTextEditor?.document;
   if (!document || !isProgram(document)) return undefined;
-  const path = fileOf(document.uri);
-  const workspace = workspaceOf(path);
-  const launches = vscode.workspace.getConfiguration('launch', document.uri).get('configurations');
-  const config = launchOf(path, workspace.folder, launches);
-  const speed = config.speed ?? workspace.settings?.speed ?? 'real';
-  try {
-    const file = readProgram(path, config, workspace);
-    return { board: chooseBoard(file, config, workspace.settings).board.id, speed, dialect: file.program.dialect };
-  } catch {
-    // F5 will say what is wrong.
-    return { board: 'no board', speed };
-  }
+  const textDocument = { uri: document.uri.toString() };
+  // The client reports a server that has failed.
+  const status = await client.sendRequest<ProgramStatus>(STATUS, { textDocument }).catch(() => undefined);
+  const speed = status?.speed ?? workspaceOf(fileOf(document.uri)).settings?.speed ?? 'real';
+  return status && { board: status.board ?? 'no board', speed, dialect: status.dialect };
 }

@@ -1,8 +1,11 @@
-import path from 'node:path';
 import * as vscode from 'vscode';
-import { isVirtualPath } from '../platform/files';
+import { builtInBoards } from '../boards/boards';
 import type { Speed } from '../launch/launch-config';
-import type { Workspace } from '../launch/read-program';
+import type { Workspace } from '../launch/workspace';
+import { asSaved } from '../text/as-saved';
+import { attempt } from '../text/errors';
+import { isVirtualPath } from '../text/paths';
+import { files } from './platform';
 
 export const DEBUG_TYPE = 'mon68';
 
@@ -29,23 +32,30 @@ export function uriOf(file: string): vscode.Uri {
 
 /** With no folder open, paths start beside the program. */
 export function workspaceOf(program: string | undefined, folder?: vscode.WorkspaceFolder): Workspace {
-  const uri = typeof program === 'string' && path.isAbsolute(program) ? vscode.Uri.file(program) : undefined;
+  const uri = typeof program === 'string' && files.paths.isAbsolute(program) ? uriOf(program) : undefined;
   folder ??= uri && vscode.workspace.getWorkspaceFolder(uri);
   const settings = vscode.workspace.getConfiguration('mon68', uri ?? folder);
   const chosen = (name: string): string | undefined =>
     settings.get(name) === 'auto' ? undefined : settings.get<string>(name);
+  const own = uri ? [files.paths.parentOf(fileOf(uri))] : [];
+  const open = (vscode.workspace.workspaceFolders ?? []).map((each) => fileOf(each.uri));
+  const allowed = vscode.workspace.isTrusted ? files : files.confinedTo([...open, ...own]);
   return {
-    folder: folder?.uri.fsPath ?? (uri ? path.dirname(uri.fsPath) : '.'),
+    files: allowed,
+    boards: builtInBoards,
+    folder: folder ? fileOf(folder.uri) : (own.at(0) ?? '.'),
     settings: {
       board: chosen('board'),
       dialect: chosen('dialect'),
       includePaths: settings.get<string[]>('includePaths'),
       speed: settings.get<Speed>('speed'),
     },
-    readUnsaved: (file) =>
-      vscode.workspace.textDocuments
-        .find((each) => fileOf(each.uri) === file && (each.isDirty || each.uri.scheme !== 'file'))
-        ?.getText(),
+    readUnsaved(file) {
+      const text = vscode.workspace.textDocuments
+        .find((each) => (each.isDirty || each.uri.scheme !== 'file') && files.key(fileOf(each.uri)) === allowed.key(file))
+        ?.getText();
+      return text === undefined ? undefined : asSaved(text, attempt(() => allowed.read(file)));
+    },
   };
 }
 

@@ -1,6 +1,7 @@
 import {
   DidChangeConfigurationNotification,
   DidChangeWatchedFilesNotification,
+  FileChangeType,
   TextDocuments,
   type ClientCapabilities,
   type Connection,
@@ -10,7 +11,7 @@ import { TextDocument } from 'vscode-languageserver-textdocument';
 import { messageOf } from '../text/errors';
 import { DiagnosticsPublisher } from './features/diagnostics';
 import type { Project } from './model/project';
-import type { InitializationOptions } from './protocol';
+import { TRUSTED, type InitializationOptions } from './protocol';
 
 /** Keeps the project in step with the editor's documents, files and settings. What it returns waits for the settings. */
 export function followEditor(
@@ -45,8 +46,9 @@ export function followEditor(
   connection.onInitialize(({ capabilities, workspaceFolders, rootUri, initializationOptions }) => {
     editor = capabilities.workspace ?? {};
     project.settings.folderUris = workspaceFolders?.map(({ uri }) => uri) ?? (rootUri ? [rootUri] : []);
-    project.documents.showsBuiltIns =
-      (initializationOptions as InitializationOptions | undefined)?.showsBuiltIns === true;
+    const options = initializationOptions as InitializationOptions | undefined;
+    project.documents.showsBuiltIns = options?.showsBuiltIns === true;
+    project.settings.isTrusted = options?.isRestricted !== true;
     return introduction;
   });
   connection.onInitialized(() => {
@@ -67,7 +69,15 @@ export function followEditor(
   });
   connection.onDidChangeConfiguration(({ settings }) => readSettings(settings));
   connection.onDidChangeWatchedFiles(({ changes }) => {
-    if (changes.every(({ uri }) => /\/(\.git|node_modules)\//.test(uri))) return;
+    const relevant = changes
+      .filter(({ uri }) => !/\/(\.git|node_modules)\//.test(uri))
+      .filter(({ uri, type }) => project.changed(uri, type !== FileChangeType.Changed));
+    if (relevant.length === 0) return;
+    diagnostics.schedule();
+    refresh();
+  });
+  connection.onNotification(TRUSTED, () => {
+    project.settings.isTrusted = true;
     reset();
     refresh();
   });
@@ -85,7 +95,11 @@ export function followEditor(
     project.edited(document);
     diagnostics.schedule();
   });
-  documents.onDidSave(reset);
+  documents.onDidSave(({ document }) => {
+    // An editor that tells of no changes on disk may have missed any.
+    if (!editor.didChangeWatchedFiles?.dynamicRegistration) return reset();
+    if (project.changed(document.uri, false)) diagnostics.schedule();
+  });
   documents.onDidClose(({ document }) => {
     project.documents.close(document);
     reset();

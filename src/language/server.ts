@@ -6,6 +6,8 @@ import {
   type TextDocumentIdentifier,
 } from 'vscode-languageserver';
 import { version } from '../../package.json';
+import type { BoardCatalog } from '../boards/catalog';
+import type { Platform } from '../platform/platform';
 import { completions } from './features/completion';
 import { inlayHints, measure } from './features/costs';
 import { exportProgram } from './features/export';
@@ -18,10 +20,11 @@ import { quickFixes } from './features/quick-fixes';
 import { prepareRename, rename } from './features/rename';
 import { LEGEND, semanticTokens } from './features/semantic-tokens';
 import { onType, TYPING_TRIGGERS } from './features/typing';
+import { statusOf } from './features/status';
 import { workspaceSymbols } from './features/workspace-symbols';
 import { followEditor } from './follow-editor';
 import { Project, type View } from './model/project';
-import { EXPORT, MEASURE, type ExportParams, type MeasureParams } from './protocol';
+import { EXPORT, MEASURE, STATUS, type ExportParams, type MeasureParams } from './protocol';
 
 const CAPABILITIES: ServerCapabilities = {
   textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },
@@ -48,8 +51,8 @@ const CAPABILITIES: ServerCapabilities = {
 };
 
 /** Serves one editor until it says to exit. */
-export function serve(connection: Connection): void {
-  const project = new Project();
+export function serve(connection: Connection, platform: Platform, boards: BoardCatalog): void {
+  const project = new Project(platform, boards);
   const ready = followEditor(connection, project, {
     capabilities: CAPABILITIES,
     serverInfo: { name: 'mon68', version },
@@ -87,5 +90,9 @@ export function serve(connection: Connection): void {
     EXPORT,
     on((view, params: ExportParams) => exportProgram(view, params.format)),
   );
+  connection.onRequest(STATUS, async ({ textDocument }: { textDocument: TextDocumentIdentifier }) => {
+    await ready();
+    return statusOf(project, textDocument.uri);
+  });
   connection.listen();
 }

@@ -1,6 +1,6 @@
 import type { Placement, Program, Segment } from '../assembler/program';
 import type { Board, Monitor } from '../boards/board';
-import { boardsFor, findBoard } from '../boards/boards';
+import type { BoardCatalog } from '../boards/catalog';
 import { createBoard } from '../boards/create-board';
 import { describeMisfit, findMisfits, formatAddress } from '../machine/loader';
 import type { Processor } from '../machine/processor';
@@ -24,13 +24,14 @@ export function checkFit(
   board: Board,
   processor: Processor,
   monitor: Monitor | undefined,
+  boards: BoardCatalog,
 ): string | undefined {
   const overlaps = findOverlaps(program, processor, monitor);
   if (overlaps.length === 0) return undefined;
   const [{ isRam, placement }] = overlaps;
   const place = placement ? `${placement.file}:${placement.line}:1` : path;
   const clauses = overlaps.slice(0, 3).map(({ description }) => description);
-  const message = `on ${board.id}, ${clauses.join(', and ')}.${suggestBoards(fittingBoards(program, board))}`;
+  const message = `on ${board.id}, ${clauses.join(', and ')}.${suggestBoards(fittingBoards(program, board, boards))}`;
   if (isRam) return `${place}: warning: ${message}`;
   throw new Error(`${place}: ${message}`);
 }
@@ -76,26 +77,25 @@ function workAreaOverlaps(
     .filter(({ start, end }) => start <= end);
 }
 
-const unfittedProcessors = new Map<string, readonly Processor[]>();
+const unfittedProcessors = new WeakMap<Board, readonly Processor[]>();
 
 /** A board's processor of some kind, with no options, and its monitor. It is shared, and only its memory map is of use. */
 export function standardProcessor(
   board: Board,
   { cpu }: Pick<Program, 'cpu'>,
 ): { processor: Processor; monitor?: Monitor } {
-  const { id } = board;
-  if (!unfittedProcessors.has(id)) unfittedProcessors.set(id, createBoard(findBoard(id)).processors);
+  if (!unfittedProcessors.has(board)) unfittedProcessors.set(board, createBoard(board).processors);
   const index = board.processors.findIndex((each) => each.cpu === cpu);
-  return { processor: unfittedProcessors.get(id)![index], monitor: board.processors[index].monitor };
+  return { processor: unfittedProcessors.get(board)![index], monitor: board.processors[index].monitor };
 }
 
 /** The ids of the other boards where a program overlaps nothing. */
-export function fittingBoards(program: Program, current: Board): string[] {
+export function fittingBoards(program: Program, current: Board, boards: BoardCatalog): string[] {
   const fits = (board: Board): boolean => {
     const { processor, monitor } = standardProcessor(board, program);
     return workAreaOverlaps(program.segments, monitor).length + findMisfits(processor, program.segments).length === 0;
   };
-  return boardsFor(program.cpu).flatMap((board) => (board.id !== current.id && fits(board) ? board.id : []));
+  return boards.having(program.cpu).flatMap((board) => (board.id !== current.id && fits(board) ? board.id : []));
 }
 
 function suggestBoards(ids: readonly string[]): string {

@@ -1,7 +1,7 @@
-import fs from 'node:fs';
 import type { Program } from '../assembler/program';
 import { objectBeside, type SourceOptions } from '../formats/built-beside';
 import { byteAt } from '../formats/records';
+import type { Files } from '../platform/files';
 import { directoryOf, joinPath } from '../text/paths';
 import { isError } from './diagnostics';
 
@@ -9,7 +9,7 @@ import { isError } from './diagnostics';
 const SAME_TIME_MS = 2000;
 
 /** Warns on the first line whose bytes are not those of the object file beside it, unless the source has been edited since. */
-export function checkObjectBeside(program: Program, options: SourceOptions): void {
+export function checkObjectBeside(program: Program, options: SourceOptions, files: Files): void {
   const built = program.diagnostics.some(isError) ? undefined : objectBeside(options);
   if (!built) return;
   const differing = program.lines?.find(
@@ -17,6 +17,7 @@ export function checkObjectBeside(program: Program, options: SourceOptions): voi
       mnemonic && bytes?.some((byte, at) => (byteAt(built.segments, address! + at) ?? byte) !== byte),
   );
   if (!differing) return;
+  const timeOf = (path: string): number => files.stat(path)?.changedAt ?? 0;
   const builtAt = timeOf(joinPath(directoryOf(options.fileName), built.name));
   const sources = [options.fileName, ...(program.includes ?? []).map(({ path }) => path)];
   if (sources.some((path) => timeOf(path) > builtAt + SAME_TIME_MS)) return;
@@ -29,12 +30,4 @@ export function checkObjectBeside(program: Program, options: SourceOptions): voi
     ...(differing.expandedFrom ? { column: 1 } : differing.mnemonic!),
     code: 'object-differs',
   });
-}
-
-function timeOf(path: string): number {
-  try {
-    return fs.statSync(path).mtimeMs;
-  } catch {
-    return 0;
-  }
 }

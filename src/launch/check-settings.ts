@@ -9,18 +9,23 @@ import {
   type SourceSettings,
   type Word,
 } from '../assembler/settings-comment';
-import { boards } from '../boards/boards';
+import type { BoardCatalog } from '../boards/catalog';
 import { closest, didYouMean } from '../text/suggest';
 
 /** `meant` is what the text at fault most likely stands for. */
 type SettingProblem = Diagnostic & { meant?: string };
 
-export const SETTING_CHOICES: Partial<Record<SettingName, readonly string[]>> = {
-  board: boards.map(({ id }) => id),
-  cpu: [...new Set(boards.flatMap(({ processors }) => processors.map(({ cpu }) => cpu)))],
-  dialect: DIALECTS.map(({ name }) => name),
-  display: ['terminal', ...new Set(boards.flatMap(({ displays = [] }) => displays))],
-};
+type Choices = Partial<Record<SettingName, readonly string[]>>;
+
+export function settingChoices({ all, ids }: BoardCatalog): Choices {
+  return {
+    board: ids,
+    cpu: [...new Set(all.flatMap(({ processors }) => processors.map(({ cpu }) => cpu)))],
+    dialect: DIALECTS.map(({ name }) => name),
+    display: ['terminal', ...new Set(all.flatMap(({ displays = [] }) => displays))],
+  };
+}
+
 const NEARLY_A_SETTINGS_COMMENT = /^[;*#\s]*mon[- ]?\d+\b\s*:?/i;
 
 interface CheckedSettings {
@@ -32,11 +37,12 @@ interface CheckedSettings {
 }
 
 /** Reads a source's `mon68:` comments. Whatever in them has no effect is a problem. */
-export function checkSettings(source: SourceText, file: string): CheckedSettings {
+export function checkSettings(source: SourceText, file: string, boards: BoardCatalog): CheckedSettings {
+  const allowed = settingChoices(boards);
   const comments = readSettingsComments(source);
   const settings: SourceSettings = {};
   const problems: SettingProblem[] = [];
-  for (const { line, items } of comments.filter(({ items }) => !isProse(items))) {
+  for (const { line, items } of comments.filter(({ items }) => !isProse(items, allowed))) {
     const add = (severity: Diagnostic['severity'], at: ColumnRange, message: string, meant?: string): void => {
       const { column, endColumn } = at;
       problems.push({ severity, message, file, line, column, endColumn, code: 'settings', meant });
@@ -48,13 +54,13 @@ export function checkSettings(source: SourceText, file: string): CheckedSettings
     };
     for (const [index, { key, name, value }] of items.entries()) {
       if (!value?.text) {
-        const owner = ownerOf(key.text);
+        const owner = ownerOf(key.text, allowed);
         const form = `${name ?? owner ?? 'name'}=${owner ? key.text : 'value'}`;
         // Of a run of stray words, the first is enough.
         if (value || index === 0 || items[index - 1].value)
           add('warning', key, `This sets nothing. Write ${form}, or put ";" before a remark`);
       } else if (!name) refuse('warning', key, 'setting', SETTING_NAMES);
-      else if (!isChoice(name, value.text)) refuse('error', value, name, SETTING_CHOICES[name]!);
+      else if (!isChoice(name, value.text, allowed)) refuse('error', value, name, allowed[name]!);
       else if ((settings[name] ??= value.text) !== value.text)
         add('warning', value, `This is ignored, because ${name}=${settings[name]} comes first`);
     }
@@ -81,17 +87,17 @@ export function findUnreadSettings(program: Program, main: string, checked: Chec
   });
 }
 
-function isChoice(name: SettingName, value: string): boolean {
-  return name === 'dialect' ? findDialect(value) !== undefined : (SETTING_CHOICES[name]?.includes(value) ?? true);
+function isChoice(name: SettingName, value: string, allowed: Choices): boolean {
+  return name === 'dialect' ? findDialect(value) !== undefined : (allowed[name]?.includes(value) ?? true);
 }
 
-function ownerOf(value: string): SettingName | undefined {
-  return SETTING_NAMES.find((name) => SETTING_CHOICES[name]?.includes(value.toLowerCase()));
+function ownerOf(value: string, allowed: Choices): SettingName | undefined {
+  return SETTING_NAMES.find((name) => allowed[name]?.includes(value.toLowerCase()));
 }
 
 /** A title such as "Mon68: a timer demo" is not meant to set anything. */
-function isProse(items: readonly SettingItem[]): boolean {
+function isProse(items: readonly SettingItem[], allowed: Choices): boolean {
   const [first] = items;
-  const isSettingLike = first && (ownerOf(first.key.text) ?? closest(first.key.text.split(':')[0], SETTING_NAMES));
+  const isSettingLike = first && (ownerOf(first.key.text, allowed) ?? closest(first.key.text.split(':')[0], SETTING_NAMES));
   return !isSettingLike && items.every(({ value }) => !value);
 }

@@ -1,7 +1,7 @@
 import type { AssembledLine, Diagnostic, Program } from '../assembler/program';
 import { aciaAt } from '../boards/bare/bare-boards';
 import type { Board, BoardOptions } from '../boards/board';
-import { boards, boardsFor, findBoard } from '../boards/boards';
+import type { BoardCatalog } from '../boards/catalog';
 import { takesRomAt } from '../boards/create-board';
 import { CHIPS } from '../boards/described/chips';
 import { withDevices } from '../boards/described/described-board';
@@ -16,11 +16,14 @@ import type { AddressRange } from '../machine/memory-map';
 import { dollarHex } from '../text/hex';
 import { standardProcessor } from './check-fit';
 import { parseEntry } from './entry';
-import { parseAddress, type LaunchConfig, type Settings } from './launch-config';
+import { parseAddress, type LaunchConfig } from './launch-config';
 import type { ProgramFile } from './read-program';
 import { parseRomAddress } from './read-roms';
 import { hasDevice, lackOfRoom } from './room';
 import { findUnmetNeed, type Need } from './unmet-needs';
+import type { Workspace } from './workspace';
+
+type Offer = Pick<Workspace, 'boards' | 'settings'>;
 
 /** The machine that a program is to run on. */
 export interface BoardChoice {
@@ -60,10 +63,10 @@ const BOARD_ATTRIBUTES: Partial<Record<keyof LaunchConfig, keyof BoardOptions>> 
 };
 
 /** Throws if the board that the launch or the file names is unknown, or lacks the processor. */
-export function namedBoard(name: string | undefined, cpu: CpuName | undefined, settings?: Settings): Board | undefined {
-  const candidates = cpu ? boardsFor(cpu) : boards;
+export function namedBoard(name: string | undefined, cpu: CpuName | undefined, { boards, settings }: Offer): Board | undefined {
+  const candidates = cpu ? boards.having(cpu) : boards.all;
   if (name === undefined) return candidates.find(({ id }) => id === settings?.board);
-  const board = findBoard(name);
+  const board = boards.find(name);
   if (candidates.includes(board)) return board;
   throw new Error(
     `The board ${board.id} has no ${cpu}. Boards that have one: ${candidates.map(({ id }) => id).join(', ')}.`,
@@ -78,20 +81,21 @@ export function namedBoard(name: string | undefined, cpu: CpuName | undefined, s
 export function chooseBoard(
   file: ProgramFile | undefined,
   config: LaunchConfig,
-  settings: Settings | undefined,
+  offer: Offer,
   cpu: CpuName | undefined = file?.program.cpu,
   bootRom?: Program,
 ): BoardChoice {
-  const named = namedBoard(file?.board ?? config.board, cpu, settings);
-  const candidates = boardsTaking(config, file, cpu ?? boards[0].processors[0].cpu);
+  const { boards } = offer;
+  const named = namedBoard(file?.board ?? config.board, cpu, offer);
+  const candidates = boardsTaking(config, file, cpu ?? boards.all[0].processors[0].cpu, boards);
   const clues = file && new Clues(file.program, entryOf(config, file.program));
   const driver = bootRom ? new Clues(bootRom) : clues;
   const devices = driver && config.acia === undefined ? findDevices(driver) : [];
 
-  const given = named ?? (file && includedBoard(file.program));
+  const given = named ?? (file && includedBoard(file.program, boards));
   const { board, reason, unmet, origin }: Verdict = given
     ? { board: given, origin: clues && originOn(given, clues) }
-    : pickByEvidence(candidates, clues, config.roms ? [] : devices, config);
+    : pickByEvidence(candidates, clues, config.roms ? [] : devices, config, boards);
   const lacking = devices.filter((device) => !hasDevice(board, device));
   // A board with a monitor is a real one. If the user names it, a device that it lacks may be their mistake.
   const fitted = (named && board.processors[0].monitor) || board.processors.length > 1 ? [] : lacking;
@@ -128,13 +132,13 @@ function isExtended({ ram, display }: LaunchConfig, file: ProgramFile): boolean 
   return ram !== undefined || (display ?? file.display ?? 'terminal') !== 'terminal';
 }
 
-function includedBoard({ includes = [], cpu }: Program): Board | undefined {
+function includedBoard({ includes = [], cpu }: Program, boards: BoardCatalog): Board | undefined {
   const paths = includes.map(({ path }) => path.replace(`mon68:${cpu}/`, 'mon68:'));
-  return boardsFor(cpu).find((board) => paths.includes(`mon68:${includeNameOf(board)}`));
+  return boards.having(cpu).find((board) => paths.includes(`mon68:${includeNameOf(board)}`));
 }
 
 /** Those that have all that the launch asks for. If there are none, the usual one will say what it lacks. */
-function boardsTaking(config: LaunchConfig, file: ProgramFile | undefined, cpu: CpuName): Board[] {
+function boardsTaking(config: LaunchConfig, file: ProgramFile | undefined, cpu: CpuName, boards: BoardCatalog): Board[] {
   const display = config.display ?? file?.display ?? 'terminal';
   const hasSocket = (board: Board, address: number): boolean =>
     !board.processors[0].monitor || takesRomAt(board, address);
@@ -145,7 +149,7 @@ function boardsTaking(config: LaunchConfig, file: ProgramFile | undefined, cpu: 
     (display === 'terminal' || (board.displays ?? []).includes(display)) &&
     ((config.otherProgram ?? file?.otherProgram) === undefined || board.processors.length > 1) &&
     romAddresses(config).every((address) => hasSocket(board, address));
-  const all = boardsFor(cpu);
+  const all = boards.having(cpu);
   const suitsDisks = (board: Board): number => Number(config.disks !== undefined && board.flex?.isUsual === true);
   return all.some(takesAll) ? all.filter(takesAll).sort((a, b) => suitsDisks(b) - suitsDisks(a)) : all.slice(0, 1);
 }
@@ -155,9 +159,10 @@ function pickByEvidence(
   clues: Clues | undefined,
   devices: readonly FoundDevice[],
   config: LaunchConfig,
+  boards: BoardCatalog,
 ): Verdict {
   const [first] = candidates;
-  const [usual] = boardsFor(clues?.program.cpu ?? first.processors[0].cpu);
+  const [usual] = boards.having(clues?.program.cpu ?? first.processors[0].cpu);
   const plain = { board: first, reason: first === usual ? undefined : 'it has what the launch asks for' };
   if (!clues) return plain;
   const claims = candidates

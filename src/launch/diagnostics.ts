@@ -1,4 +1,5 @@
 import type { Diagnostic } from '../assembler/program';
+import { visible } from '../text/visible';
 
 export class AssemblyError extends Error {
   constructor(errors: readonly Diagnostic[]) {
@@ -8,7 +9,7 @@ export class AssemblyError extends Error {
 }
 
 export function formatDiagnostic({ file, line, column, severity, message }: Diagnostic): string {
-  return `${file}:${line}:${column}: ${severity === 'warning' ? 'warning: ' : ''}${message}`;
+  return visible(`${file}:${line}:${column}: ${severity === 'warning' ? 'warning: ' : ''}${message}`);
 }
 
 export function isError({ severity }: Diagnostic): boolean {

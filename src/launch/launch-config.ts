@@ -1,7 +1,7 @@
 import { contributes } from '../../package.json';
 import type { Board, DiskOption, Display } from '../boards/board';
 import type { MonitorReports } from '../emulated/console/reports';
-import { closest } from '../text/suggest';
+import { closest, didYouMean } from '../text/suggest';
 import { findFault, type Schema } from './schema';
 
 export type Speed = 'real' | 'max' | number;
@@ -52,15 +52,29 @@ export const LAUNCH_ATTRIBUTES = contributes.debuggers[0].configurationAttribute
   Schema
 >;
 
-/** Editors add attributes of their own, so an unknown one is refused only if it looks like a slip for one of ours. */
-export function checkLaunchConfig(config: Record<string, unknown>): LaunchConfig {
-  for (const [name, value] of Object.entries(config)) {
-    if (value === undefined) continue;
-    if (Object.hasOwn(LAUNCH_ATTRIBUTES, name)) checkAttribute(name, value);
-    const meant = name.length > 4 ? closest(name, Object.keys(LAUNCH_ATTRIBUTES)) : undefined;
-    if (meant && meant !== name && Math.abs(meant.length - name.length) <= 1 && meant[0] === name[0].toLowerCase()) {
+/** What editors put in a launch configuration for their own use. */
+const EDITOR_ATTRIBUTES =
+  /^(_.*|\$.*|\/\/.*|type|request|name|cwd|presentation|preLaunchTask|postDebugTask|(pre|post)RestartTask|internalConsoleOptions|debugServer|serverReadyAction|suppressMultipleSessionWarning|windows|osx|linux)$/;
+
+/** Keeps only our own attributes. An unknown one is refused if it is surely a slip for one of those, and else ignored. */
+export function checkLaunchConfig(
+  given: Record<string, unknown>,
+  warn: (message: string) => void = () => {},
+): LaunchConfig {
+  const names = Object.keys(LAUNCH_ATTRIBUTES);
+  const config: Record<string, unknown> = {};
+  for (const [name, value] of Object.entries(given)) {
+    if (value === undefined || EDITOR_ATTRIBUTES.test(name)) continue;
+    if (names.includes(name)) checkAttribute(name, value);
+    if (names.includes(name) || name === 'noDebug') {
+      config[name] = value;
+      continue;
+    }
+    const meant = name.length > 4 ? closest(name, names) : undefined;
+    if (meant && Math.abs(meant.length - name.length) <= 1 && meant[0] === name[0].toLowerCase()) {
       throw new Error(`There is no launch attribute "${name}". Did you mean "${meant}"?`);
     }
+    warn(`warning: there is no launch attribute "${name}", so it is ignored.${didYouMean(name, names)}`);
   }
   return config;
 }

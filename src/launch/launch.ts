@@ -10,12 +10,12 @@ import { checkFit } from './check-fit';
 import { chooseBoard, namedBoard } from './choose-board';
 import { isError, throwAtErrors } from './diagnostics';
 import { entryOf, parseEntry } from './entry';
-import { fileKey } from '../platform/files';
 import type { LaunchConfig } from './launch-config';
 import { checkApart, readOtherProgram } from './other-program';
-import { readProgram, type ProgramFile, type Workspace } from './read-program';
+import { readProgram, type ProgramFile } from './read-program';
 import { bootRomOf, readRoms, withRomSources } from './read-roms';
 import { withoutRanges } from './room';
+import type { Workspace } from './workspace';
 
 /** A machine with all that a launch configuration asks for, ready to be run. */
 export interface Launch {
@@ -36,15 +36,15 @@ export function prepareLaunch(
     report(diagnostics);
     throwAtErrors(diagnostics);
   };
-  if (file?.program.diagnostics.some(isError)) check([file.program], warningsDespiteErrors(file, config));
+  if (file?.program.diagnostics.some(isError)) check([file.program], warningsDespiteErrors(file, config, workspace));
 
   const cpuName = String(config.cpu);
   const cpu = file?.program.cpu ?? (isCpuName(cpuName) ? cpuName : undefined);
-  const named = namedBoard(file?.board ?? config.board, cpu, workspace.settings);
+  const named = namedBoard(file?.board ?? config.board, cpu, workspace);
   const romCpu = named?.processors[0].cpu ?? cpu ?? '6809';
   const roms = readRoms(config, romCpu, workspace);
   const bootRom = bootRomOf(roms, cpuModels[romCpu]);
-  const { board, fitted, origin, notice, warnings } = chooseBoard(file, config, workspace.settings, cpu, bootRom);
+  const { board, fitted, origin, notice, warnings } = chooseBoard(file, config, workspace, cpu, bootRom);
   if (file && origin !== undefined) {
     file = readProgram(file.path, config, workspace, { dialectChoices: new Map(), origin });
     const moved = `The source has no ORG, so it runs at ${dollarHex(origin, 4)}, where ${board.id} has RAM.`;
@@ -57,7 +57,7 @@ export function prepareLaunch(
   const other = readOtherProgram(config, file, board, index, workspace);
   check([file?.program, other?.program, ...roms], warnings);
   const options = {
-    ...readBoardOptions({ ...config, display: config.display ?? file?.display }, board, workspace.folder),
+    ...readBoardOptions({ ...config, display: config.display ?? file?.display }, board, workspace),
     roms: roms.flatMap((rom) => rom.segments),
   };
   const machine = createBoard(board, options);
@@ -89,7 +89,7 @@ export function prepareLaunch(
     }
     if (!own || !program) return program && { program };
     const { monitor } = board.processors[at];
-    const warning = checkFit(own, board, processor, hasOwnRom ? undefined : monitor);
+    const warning = checkFit(own, board, processor, hasOwnRom ? undefined : monitor, workspace.boards);
     if (warning) notices.push(warning);
     const isSecond = at !== index;
     const wanted = isSecond ? (config.otherEntry ?? file?.otherEntry) : config.entry;
@@ -97,7 +97,7 @@ export function prepareLaunch(
     if (isSecond && wanted === 'none') return { program, isSecond };
     return { program, isSecond, entry: parseEntry(wanted, isSecond ? 'otherEntry' : 'entry', program, lastAddress) };
   });
-  return { target: { board, machine, programs, hasOwnRom, fileKey }, notices };
+  return { target: { board, machine, programs, hasOwnRom, fileKey: workspace.files.key }, notices };
 }
 
 /** A board may show the start of its ROM at the reset vector too, as the 68000's do. */
@@ -110,6 +110,6 @@ function replacesMonitor(roms: readonly Segment[], { model, space }: Processor):
 }
 
 /** That a program is for another computer may be the cause of its errors. */
-function warningsDespiteErrors(file: ProgramFile, config: LaunchConfig): Diagnostic[] {
-  return chooseBoard({ ...file, board: undefined }, { roms: config.roms, disks: config.disks }, undefined).warnings;
+function warningsDespiteErrors(file: ProgramFile, config: LaunchConfig, { boards }: Workspace): Diagnostic[] {
+  return chooseBoard({ ...file, board: undefined }, { roms: config.roms, disks: config.disks }, { boards }).warnings;
 }

@@ -2,7 +2,8 @@ import type { Board } from '../boards/board';
 import type { Machine } from '../machine/machine';
 import { dollarHex } from '../text/hex';
 import type { LaunchConfig } from './launch-config';
-import { readProgram, type ProgramFile, type Workspace } from './read-program';
+import { readProgram, type ProgramFile } from './read-program';
+import type { Workspace } from './workspace';
 
 /** The program for the processor other than number `mainIndex`, if the launch or the main file names one. */
 export function readOtherProgram(

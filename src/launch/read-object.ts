@@ -1,15 +1,14 @@
-import fs from 'node:fs';
 import type { Program } from '../assembler/program';
 import { guessCpu, type CpuGuess } from '../boards/evidence/guess-cpu';
 import type { CpuName } from '../cpu/cpu';
-import type { FileAccess } from '../formats/listings/find-sources';
 import { listingNamesFor, readListing } from '../formats/listings/read-listing';
 import { formatOfName, readObjectFile, textFormatOf } from '../formats/object-file';
 import { endOf, type ObjectCode } from '../formats/records';
 import { extensionOf } from '../text/paths';
-import { readFile } from '../platform/files';
+import type { LaunchConfig } from './launch-config';
+import { fileAccessOf, noting, type Workspace } from './workspace';
 
-interface ObjectOptions extends FileAccess {
+interface ObjectOptions extends Pick<LaunchConfig, 'includePaths'> {
   /** The processor that was asked for, and the one to assume if nothing shows which it is. */
   cpu?: CpuName;
   usualCpu?: CpuName;
@@ -29,11 +28,11 @@ export function isObjectFile(path: string, content: Uint8Array): boolean {
   return formatOfName(path) !== undefined || textFormatOf(content) !== undefined;
 }
 
-export function readObject(path: string, content: Uint8Array, options: ObjectOptions): ObjectProgram {
+export function readObject(path: string, content: Uint8Array, options: ObjectOptions, workspace: Workspace): ObjectProgram {
   const code = readObjectFile(content, path, { address: options.loadAddress });
   for (const diagnostic of code.diagnostics)
     if (diagnostic.code === 'needs-address') diagnostic.message += ': give "loadAddress"';
-  return withListing(path, code, options);
+  return withListing(path, code, options, workspace);
 }
 
 /** Gives an object file's code the source lines and symbols of its listing, if it has one. */
@@ -41,10 +40,17 @@ export function withListing(
   path: string,
   { segments, entry, diagnostics }: ObjectCode,
   options: ObjectOptions,
+  workspace: Workspace,
 ): ObjectProgram {
-  const listingPath = options.listing ?? listingNamesFor(path).find((name) => fs.existsSync(name));
+  const { files, folder, noteInput } = workspace;
+  const listingPath = options.listing ? files.resolve(folder, options.listing) : listingNamesFor(path).find((name) => files.stat(name));
+  if (listingPath) noteInput?.(listingPath, 'the listing');
+  // Any text file nearby may be tried as the source, so one of those counts only if the program's lines are in it.
+  const access = noting(fileAccessOf(options, workspace), (file) => {
+    if (extensionOf(file) !== '.txt') noteInput?.(file, 'a source file');
+  });
   const listing =
-    listingPath && segments.length > 0 ? readListing(readFile(listingPath), listingPath, segments, options) : undefined;
+    listingPath && segments.length > 0 ? readListing(files.read(listingPath), listingPath, segments, access) : undefined;
   const isWide = endOf(segments) > 0x10000 || /^\.(s28|s37|s68|h68)$/.test(extensionOf(path));
   const start = entry ?? listing?.entry;
   const given = options.cpu ?? listing?.cpu ?? (isWide ? '68000' : options.usualCpu);

@@ -1,32 +1,21 @@
-import fs from 'node:fs';
-import { dirname } from 'node:path';
 import { assemble } from '../assembler/assemble';
 import { warnOfRelative } from '../assembler/causes';
 import { inferCpu, isCpuName, readSourceSettings } from '../assembler/detect';
 import { dialectsFor, findDialect } from '../assembler/dialects';
 import type { AssembleOptions, Program } from '../assembler/program';
 import type { Display } from '../boards/board';
-import { findBoard } from '../boards/boards';
+import type { BoardCatalog } from '../boards/catalog';
 import { builtInIncludes } from '../boards/equates';
 import type { CpuName } from '../cpu/cpu';
-import type { FileAccess } from '../formats/listings/find-sources';
 import { messageOf } from '../text/errors';
+import { directoryOf } from '../text/paths';
 import { checkObjectBeside } from './check-object-beside';
 import { checkSettings, findUnreadSettings } from './check-settings';
 import { isError } from './diagnostics';
-import { isVirtualPath, listDirectory, readFile, resolvePath } from '../platform/files';
-import { parseAddress, type LaunchConfig, type Settings } from './launch-config';
+import { parseAddress, type LaunchConfig } from './launch-config';
 import { isObjectFile, readObject } from './read-object';
 import { chooseForSource, describeChoices, type SourceChoices, type Wishes, withBuild } from './source-choices';
-
-/** Where a launch takes place. */
-export interface Workspace {
-  /** Relative paths start here. */
-  folder: string;
-  settings?: Settings;
-  /** The text of a document that is on no disk. */
-  readUnsaved?(path: string): string | undefined;
-}
+import { fileAccessOf, noting, type Workspace } from './workspace';
 
 export interface ProgramFile {
   path: string;
@@ -48,48 +37,37 @@ export interface Editing extends Pick<AssembleOptions, 'crossReference' | 'sugge
   dialectChoices: Map<string, SourceChoices>;
 }
 
-export function fileAccessOf(
-  config: LaunchConfig,
-  { folder, settings, readUnsaved }: Workspace,
-): Omit<FileAccess, 'readFile'> & { readFile(path: string): string | Uint8Array } {
-  const includePaths = [...(config.includePaths ?? []), ...(settings?.includePaths ?? [])];
-  return {
-    readFile: (path) => readUnsaved?.(path) ?? readFile(path),
-    listDirectory,
-    includePaths: includePaths.map((each) => resolvePath(folder, each)),
-  };
-}
-
 /** Assembles a source file or reads an object file. What is wrong inside it comes back as its diagnostics. */
 export function readProgram(name: string, config: LaunchConfig, workspace: Workspace, editing?: Editing): ProgramFile {
-  const { folder, settings = {} } = workspace;
-  const path = resolvePath(folder, name);
+  const { files, boards, folder, settings = {}, noteInput } = workspace;
+  const path = files.resolve(folder, name);
   const access = fileAccessOf(config, workspace);
   const content = access.readFile(path);
+  noteInput?.(path, 'the program');
   if (typeof content !== 'string' && (isObjectFile(path, content) || config.loadAddress !== undefined)) {
     const { program, board, notice } = readObject(path, content, {
-      ...access,
-      cpu: namedCpu(config.cpu, config.board, undefined),
-      usualCpu: namedCpu(undefined, settings.board, undefined),
-      listing: config.listing && resolvePath(folder, config.listing),
+      includePaths: config.includePaths,
+      cpu: namedCpu(boards, config.cpu, config.board, undefined),
+      usualCpu: namedCpu(boards, undefined, settings.board, undefined),
+      listing: config.listing,
       loadAddress:
         config.loadAddress === undefined ? undefined : parseAddress(config.loadAddress, '"loadAddress"', 0xffffff),
-    });
+    }, workspace);
     return { path, board: config.board ?? board, program, notice };
   }
 
-  const checked = checkSettings(content, path);
+  const checked = checkSettings(content, path, boards);
   const own = checked.settings;
   const board = config.board ?? own.board;
-  const options = { ...access, fileName: path, defines: config.defines, builtInIncludes, sizeOf };
+  const options = { ...access, fileName: path, defines: config.defines, builtInIncludes };
   const wishes: Wishes = { dialect: config.dialect ?? own.dialect, usualDialect: settings.dialect };
   try {
     const dialectCpus = findDialect(wishes.dialect ?? '')?.cpus;
     wishes.cpu =
-      namedCpu(config.cpu ?? own.cpu, board, board === undefined ? undefined : inferCpu(content, path)) ??
+      namedCpu(boards, config.cpu ?? own.cpu, board, board === undefined ? undefined : inferCpu(content, path)) ??
       (dialectCpus?.length === 1 ? dialectCpus[0] : undefined);
     if (!wishes.cpu && settings.board && !inferCpu(content, path))
-      wishes.usualCpu = namedCpu(undefined, settings.board, undefined);
+      wishes.usualCpu = namedCpu(boards, undefined, settings.board, undefined);
   } catch (error) {
     throw new Error(`${path}: ${messageOf(error)}`, { cause: error });
   }
@@ -100,10 +78,12 @@ export function readProgram(name: string, config: LaunchConfig, workspace: Works
   const isMistyped = checked.problems.some(isError) && !wishes.dialect && readSourceSettings(content).dialect;
   const dialect =
     isMistyped && (choices.dialectReason || !choices.dialect) ? dialectsFor(cpu)[0].name : choices.dialect;
-  const program = assemble(content, withBuild({ ...options, ...extras, cpu, dialect }, build));
+  const { readFile } = noting(access, (file) => noteInput?.(file, 'a source file'));
+  if (build) noteInput?.(files.resolve(directoryOf(path), build.script), "the program's build script");
+  const program = assemble(content, withBuild({ ...options, ...extras, readFile, cpu, dialect }, build));
   if (!wishes.cpu) warnOfRelative(program);
   // The editor's text may not be saved, and a user who names the dialect knows which bytes they want.
-  if (!editing && !wishes.dialect) checkObjectBeside(program, options);
+  if (!editing && !wishes.dialect) checkObjectBeside(program, options, files);
   const firstError = program.diagnostics.find(isError);
   if (firstError && build && !build.dialect)
     firstError.message += `. ${build.script} uses ${build.assembler}, for which Mon68 has no dialect`;
@@ -112,23 +92,16 @@ export function readProgram(name: string, config: LaunchConfig, workspace: Works
     path,
     board,
     display: own.display as Display | undefined,
-    otherProgram: own.otherProgram && resolvePath(isVirtualPath(path) ? folder : dirname(path), own.otherProgram),
+    otherProgram: own.otherProgram && files.resolve(directoryOf(path) || folder, own.otherProgram),
     otherEntry: own.otherEntry,
     program,
     notice: isMistyped ? undefined : describeChoices(choices, program),
   };
 }
 
-function sizeOf(path: string): number | undefined {
-  try {
-    return fs.statSync(path).size;
-  } catch {
-    return undefined;
-  }
-}
-
 /** The processor that is named, or else the named board's. Of a board's two, the one that the source seems to be for. */
 function namedCpu(
+  boards: BoardCatalog,
   cpu: string | number | undefined,
   board: string | undefined,
   inferred: CpuName | undefined,
@@ -136,6 +109,6 @@ function namedCpu(
   const name = cpu === undefined ? undefined : String(cpu);
   if (isCpuName(name)) return name;
   if (name !== undefined) throw new Error(`There is no processor "${name}". Choose 6809, 6800 or 68000.`);
-  const processors = board === undefined ? [] : findBoard(board).processors;
+  const processors = board === undefined ? [] : boards.find(board).processors;
   return (processors.find((each) => each.cpu === inferred) ?? processors.at(0))?.cpu;
 }

@@ -3,10 +3,10 @@ import type { CpuModel, CpuName } from '../cpu/cpu';
 import { isSourceName } from '../formats/listings/find-sources';
 import { readObjectFile, textFormatOf } from '../formats/object-file';
 import { endOf, segmentAt } from '../formats/records';
-import { readFile, resolvePath } from '../platform/files';
 import { parseAddress, type LaunchConfig } from './launch-config';
 import { withListing } from './read-object';
-import { fileAccessOf, readProgram, type Workspace } from './read-program';
+import { readProgram } from './read-program';
+import type { Workspace } from './workspace';
 
 /** A ROM that is switched in has an address beyond the processor's own. The board checks that it has a socket. */
 const LAST_ROM_ADDRESS = 0xffffff;
@@ -22,20 +22,17 @@ export function readRoms(config: LaunchConfig, cpu: CpuName, workspace: Workspac
   const listing = roms.length === 1 && config.program === undefined ? config.listing : undefined;
   return roms.map(([written, name]) => {
     const address = parseRomAddress(written);
-    const path = resolvePath(workspace.folder, name);
-    const bytes = readFile(path);
+    const path = workspace.files.resolve(workspace.folder, name);
+    const bytes = workspace.files.read(path);
+    workspace.noteInput?.(path, 'one of "roms"');
     if (isSourceName(path) && !textFormatOf(bytes)) {
       const { dialect, defines, includePaths } = config;
       const { program } = readProgram(path, { cpu, dialect, defines, includePaths }, workspace);
       return { ...program, segments: moveTo(address, program.segments) };
     }
     const { segments, diagnostics } = readObjectFile(withoutLeadingGap(bytes, address), path, { address });
-    const options = {
-      ...fileAccessOf(config, workspace),
-      cpu,
-      listing: listing && resolvePath(workspace.folder, listing),
-    };
-    return withListing(path, { segments: moveTo(address, segments), diagnostics }, options).program;
+    const options = { includePaths: config.includePaths, cpu, listing };
+    return withListing(path, { segments: moveTo(address, segments), diagnostics }, options, workspace).program;
   });
 }
 

@@ -1,88 +1,158 @@
-import { randomUUID } from 'node:crypto';
-import fs from 'node:fs';
-import path from 'node:path';
-import { pathKey } from '../debugger/program/source-map';
-import { messageOf } from '../text/errors';
+import type { Scheduler } from '../emulated/run/pacer';
+import { attempt } from '../text/errors';
+import { isVirtualPath } from '../text/paths';
+import { failure, fault, LARGEST_FILE } from './file-error';
+import type { FileInfo, FileReader, FileSystem, FolderEntry, OpenStream } from './file-system';
+import type { PathRules } from './path-rules';
+import { SafeWriter } from './safe-writer';
 
-const LARGEST_FILE = 128 << 20;
-const CAUSES: Readonly<Record<string, string>> = {
-  ENOENT: 'there is no such file or folder',
-  ENOTDIR: 'there is no such folder',
-  EISDIR: 'it is a folder',
-  EACCES: 'permission is denied',
-  EPERM: 'permission is denied',
-  ENOSPC: 'the disk is full',
-};
+/** Told of each path before the system is. It may refuse one, by throwing. */
+export type Observer = (path: string, use: 'stat' | 'read' | 'list' | 'follow') => void;
 
-function failure(verb: string, file: string, error: unknown): Error {
-  const cause = CAUSES[(error as NodeJS.ErrnoException).code ?? ''] ?? messageOf(error);
-  return new Error(`Cannot ${verb} ${file}: ${cause}.`, { cause: error });
-}
+/** The one way in and out of files. Its errors name the file and the cause. */
+export class Files {
+  readonly paths: PathRules;
+  private readonly reader: FileReader;
+  private readonly writer: SafeWriter;
 
-/** A name such as `untitled:1` or `mon68:assist09.inc`, which is no path. A drive letter is not a scheme. */
-export function isVirtualPath(name: string): boolean {
-  return /^[a-z][a-z\d+.-]+:/i.test(name);
-}
-
-/** Makes a path absolute. One written with the other system's separators is found all the same. */
-export function resolvePath(folder: string, name: string): string {
-  if (isVirtualPath(name)) return name;
-  const asWritten = path.resolve(folder, name);
-  return fs.existsSync(asWritten) ? asWritten : path.resolve(folder, name.replaceAll('\\', '/'));
-}
-
-/** Equal for all paths of one file, through links too. */
-export function fileKey(file: string): string {
-  try {
-    return pathKey(fs.realpathSync.native(file.replaceAll('\\', '/')));
-  } catch {
-    return pathKey(file);
+  constructor(
+    private readonly system: FileSystem,
+    private readonly scheduler: Scheduler,
+  ) {
+    ({ paths: this.paths, reader: this.reader } = system);
+    this.writer = new SafeWriter(system, scheduler);
   }
-}
 
-export function readFile(file: string): Uint8Array {
-  try {
-    const stats = fs.statSync(file);
-    if (!stats.isFile() && !stats.isDirectory()) throw new Error('it is not an ordinary file');
-    if (stats.size > LARGEST_FILE) throw new Error(`it is larger than ${LARGEST_FILE >> 20} MB`);
-    return fs.readFileSync(file);
-  } catch (error) {
-    throw failure('read', file, error);
+  /** Makes a path absolute. One written with the other system's separators is found all the same. */
+  resolve(folder: string, name: string): string {
+    if (isVirtualPath(name)) return name;
+    const start = this.absolute(folder);
+    const asWritten = this.follow(start, name);
+    return !name.includes('\\') || this.stat(asWritten) ? asWritten : this.follow(start, name.replaceAll('\\', '/'));
   }
-}
 
-export function listDirectory(folder: string): string[] | undefined {
-  try {
-    return fs.readdirSync(folder || '.');
-  } catch {
-    return undefined;
+  /** Equal for all paths of one file, through symbolic links too. It stays the same when the file is replaced. */
+  readonly key = (file: string): string => {
+    if (isVirtualPath(file)) return file;
+    const path = this.absolute(file.replaceAll('\\', '/'));
+    return this.paths.fold(this.realPath(path));
+  };
+
+  /** Knows hard links too. */
+  isSame(first: string, second: string): boolean {
+    if (this.key(first) === this.key(second)) return true;
+    const identity = this.stat(first)?.identity;
+    return identity !== undefined && identity === this.stat(second)?.identity;
   }
-}
 
-/** Throws what `writeFileAtomically` would be sure to, and changes nothing. */
-export function checkWritable(file: string): void {
-  try {
-    const existing = fs.statSync(file, { throwIfNoEntry: false });
-    if (existing?.isDirectory()) throw new Error(CAUSES.EISDIR);
-    fs.accessSync(existing ? file : path.dirname(file), fs.constants.W_OK);
-  } catch (error) {
-    throw failure('write', file, error);
+  /** Undefined if nothing can be seen there. */
+  stat(path: string): FileInfo | undefined {
+    return attempt(() => this.reader.stat(this.absolute(path)));
   }
-}
 
-/** Leaves the old file or the new one, whole, whenever it is interrupted. */
-export function writeFileAtomically(file: string, content: string | Uint8Array): void {
-  let temporary: string | undefined;
-  try {
-    const existing = fs.statSync(file, { throwIfNoEntry: false });
-    // A device or a pipe must be written, not replaced. For a folder this fails, as it should.
-    if (existing && !existing.isFile()) return fs.writeFileSync(file, content);
-    const real = existing ? fs.realpathSync(file) : file;
-    temporary = path.join(path.dirname(real), `.${path.basename(real)}.${randomUUID()}.tmp`);
-    fs.writeFileSync(temporary, content, { mode: existing?.mode, flush: true });
-    fs.renameSync(temporary, real);
-  } catch (error) {
-    if (temporary && fs.existsSync(temporary)) fs.rmSync(temporary);
-    throw failure('write', file, error);
+  read(file: string): Uint8Array {
+    try {
+      const path = this.absolute(file);
+      const info = this.reader.stat(path);
+      if (!info) throw fault('ENOENT');
+      if (info.kind !== 'file') throw fault(info.kind === 'folder' ? 'EISDIR' : 'NOT_A_FILE');
+      if (info.size > LARGEST_FILE) throw fault('TOO_LARGE');
+      return this.reader.read(path);
+    } catch (error) {
+      throw failure('read', file, error);
+    }
+  }
+
+  list(folder: string): FolderEntry[] | undefined {
+    return attempt(() => this.reader.list(this.absolute(folder)));
+  }
+
+  /** Reading is sure to be up to date only within `compute`, which may be called again, and so must change nothing. */
+  fetching<T>(compute: () => T): Promise<T> {
+    return this.reader.fetching(compute);
+  }
+
+  /** Throws what `write` would be sure to, and changes nothing. */
+  checkWritable(file: string): Promise<void> {
+    return this.writing(file, (path) => this.writer.check(path));
+  }
+
+  /** Leaves the old file or the new one, whole, whenever it is interrupted. Text is written as UTF-8. */
+  write(file: string, content: string | Uint8Array): Promise<void> {
+    const bytes = typeof content === 'string' ? new TextEncoder().encode(content) : content;
+    return this.writing(file, (path) => this.writer.write(path, bytes));
+  }
+
+  /** Writes what `change` makes of the file as it now is, if that is anything. It is asked again if the file changes meanwhile. */
+  update(file: string, change: (present: Uint8Array | undefined) => Uint8Array | undefined): Promise<void> {
+    return this.writing(file, (path) => this.writer.update(path, change));
+  }
+
+  /** For a pipe or a device, which is written as the bytes come. */
+  async openStream(file: string): Promise<OpenStream> {
+    const stream = await this.writing(file, (path) => this.writer.openStream(path));
+    return {
+      write: (bytes) => this.writing(file, () => stream.write(bytes)),
+      close: () => this.writing(file, () => stream.close()),
+    };
+  }
+
+  /** The same files, with an observer of all reading. */
+  observedBy(observe: Observer): Files {
+    const { reader } = this;
+    const observed: FileReader = {
+      stat: (path) => (observe(path, 'stat'), reader.stat(path)),
+      read: (path) => (observe(path, 'read'), reader.read(path)),
+      list: (path) => (observe(path, 'list'), reader.list(path)),
+      realPath: (path) => (observe(path, 'follow'), reader.realPath(path)),
+      fetching: (compute) => reader.fetching(compute),
+    };
+    return new Files({ ...this.system, reader: observed }, this.scheduler);
+  }
+
+  /** Those that lie in some folders. The system never hears of a path outside them, since that may be another computer's. */
+  confinedTo(folders: readonly string[]): Files {
+    const isIn = (some: readonly string[], path: string): boolean =>
+      some.some((folder) => this.paths.isInside(folder, path));
+    const realFolders = folders.map((folder) => this.realPath(folder));
+    return this.observedBy((path) => {
+      const isAllowed = isIn([...folders, ...realFolders], path) && isIn(realFolders, this.realPath(path));
+      if (!isAllowed) throw fault('RESTRICTED');
+    });
+  }
+
+  /** Whether the system may be asked about a path. */
+  mayFollow(path: string): boolean {
+    return attempt(() => this.reader.realPath(this.absolute(path))) !== undefined;
+  }
+
+  private absolute(path: string): string {
+    if (isVirtualPath(path)) return path;
+    return this.paths.resolve(this.paths.isAbsolute(path) && path[0] !== '\\' ? path : this.system.currentFolder(), path);
+  }
+
+  private realPath(path: string): string {
+    return attempt(() => this.reader.realPath(path)) ?? path;
+  }
+
+  /** Except on Windows, ".." leads out of the folder that a link leads to. The user's spelling is kept if it will do. */
+  private follow(folder: string, name: string): string {
+    const { paths } = this;
+    const spelt = paths.resolve(folder, name);
+    const { root, parts } = paths.split(name);
+    if (paths.system === 'windows' || !parts.includes('..')) return spelt;
+    const step = (from: string, part: string): string =>
+      paths.resolve(part === '..' ? this.realPath(from) : from, part);
+    const real = parts.reduce(step, root || folder);
+    if (real === spelt || this.key(real) === this.key(spelt)) return spelt;
+    return this.stat(real) || !this.stat(spelt) ? real : spelt;
+  }
+
+  private async writing<T>(file: string, action: (path: string) => Promise<T>): Promise<T> {
+    try {
+      return await action(this.absolute(file));
+    } catch (error) {
+      throw failure('write', file, error);
+    }
   }
 }

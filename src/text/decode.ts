@@ -1,3 +1,5 @@
+import { charactersOf } from './bytes';
+
 export type TextEncoding = 'utf-8' | 'utf-16' | 'windows-1252';
 
 interface DecodedText {
@@ -35,11 +37,7 @@ function utf16Order(bytes: Uint8Array): 'utf-16le' | 'utf-16be' | undefined {
 }
 
 function decodeWindows(bytes: Uint8Array): string {
-  let text = '';
-  for (let start = 0; start < bytes.length; start += 8192) {
-    text += String.fromCharCode(...bytes.subarray(start, start + 8192));
-  }
-  return text.replace(/[\x80-\x9f]/g, (character) => WINDOWS_HIGH[character.charCodeAt(0) - 0x80]);
+  return charactersOf(bytes).replace(/[\x80-\x9f]/g, (character) => WINDOWS_HIGH[character.charCodeAt(0) - 0x80]);
 }
 
 /** The Windows-1252 byte for one character, if it has one. */

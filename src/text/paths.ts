@@ -36,3 +36,8 @@ export function joinPath(directory: string, name: string): string {
   }
   return (root === '\\' ? slash : root) + parts.join(slash);
 }
+
+/** A name such as `untitled:1` or `mon68:assist09.inc`, which is no path. A drive letter is not a scheme. */
+export function isVirtualPath(name: string): boolean {
+  return /^[a-z][a-z\d+.-]+:/i.test(name);
+}

@@ -6,11 +6,12 @@ import { writeSRecords } from '../../src/formats/srecords';
 import { readProgram } from '../../src/launch/read-program';
 import { mon68 } from '../support/cli';
 import { folderWith } from '../support/files';
+import { workspaceOn } from '../support/workspace';
 import { bytesOf } from './helpers';
 
 /** Reads the first of the files as F5 does. */
 function read(files, config = {}) {
-  const { program, notice = '' } = readProgram(Object.keys(files)[0], config, { folder: folderWith(files) });
+  const { program, notice = '' } = readProgram(Object.keys(files)[0], config, workspaceOn(folderWith(files)));
   return { program, notice, bytes: bytesOf(program) };
 }
 
@@ -108,7 +109,7 @@ describe('the files around a source', () => {
     const optimised = writeSRecords(assemble(' org $1000\n nop\n moveq #0,d0').segments);
     const folder = folderWith({ 'a.s': ' org $1000\n nop\n clr.l d0\n', 'a.s19': optimised });
     const lines = () =>
-      readProgram('a.s', {}, { folder }).program.diagnostics.map(({ line, code }) => `${line} ${code}`);
+      readProgram('a.s', {}, workspaceOn(folder)).program.diagnostics.map(({ line, code }) => `${line} ${code}`);
     assert.deepEqual(lines(), ['3 object-differs']);
     fs.utimesSync(path.join(folder, 'a.s19'), 1000, 1000);
     assert.deepEqual(lines(), []);

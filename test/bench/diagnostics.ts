@@ -9,6 +9,8 @@ import { createConnection, Range, type Diagnostic } from 'vscode-languageserver/
 import { assemble } from '../../src/index';
 import { DEBOUNCE_MS } from '../../src/language/features/diagnostics';
 import { serve } from '../../src/language/server';
+import { builtInBoards } from '../../src/boards/boards';
+import { nodePlatform } from '../../src/platform/node/platform';
 import { median, wallTime } from './session';
 
 const WARM_UP_EDITS = 10;
@@ -17,7 +19,7 @@ const EDITS = 20;
 /** From a keystroke to its diagnostics over LSP, less the debounce, against one assembly. Edits break and mend a line in turn. */
 export async function diagnosticsAfterEdit(text: string) {
   const [toServer, toEditor] = [new PassThrough(), new PassThrough()];
-  serve(createConnection(toServer, toEditor));
+  serve(createConnection(toServer, toEditor), nodePlatform, builtInBoards);
   const editor = createMessageConnection(toEditor, toServer);
   editor.listen();
   const errorsAfter = (method: string, params: object) =>

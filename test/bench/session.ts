@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { DebugAdapter } from '../../src/dap/adapter';
+import { hostOn } from '../support/workspace';
 
 /** The least that drives an inline adapter as the editor does, so that its own cost does not count. */
 export class BenchSession {
@@ -8,7 +9,7 @@ export class BenchSession {
   private sequence = 0;
 
   constructor(folder: string) {
-    this.adapter = new DebugAdapter({ workspace: () => ({ folder }) });
+    this.adapter = new DebugAdapter(hostOn(folder));
     this.adapter.onDidSendMessage((message: any) => this.waiting.get(message.event ?? message.request_seq)?.(message));
   }
 

@@ -1,8 +1,10 @@
 import assert from 'node:assert/strict';
 import path from 'node:path';
 import { DebugAdapter } from '../../src/dap/adapter';
+import type { AdapterHost } from '../../src/dap/host';
 import { folderWith, lineOf } from './files';
 import { closeClients, open } from './open-clients';
+import { hostOn } from './workspace';
 
 const PATIENCE_MS = Number(process.env.MON68_TEST_PATIENCE_MS ?? 15_000);
 
@@ -26,8 +28,8 @@ export class Client {
   private consoleSeen = 0;
   private wakers: (() => void)[] = [];
 
-  constructor(readonly folder = folderWith()) {
-    this.adapter = new DebugAdapter({ workspace: () => ({ folder }) });
+  constructor(readonly folder = folderWith(), host: AdapterHost = hostOn(folder)) {
+    this.adapter = new DebugAdapter(host);
     this.adapter.onDidSendMessage((sent) => {
       const message = JSON.parse(JSON.stringify(sent));
       this.messages.push(message);
@@ -71,6 +73,8 @@ export class Client {
       linesStartAt1: true,
       columnsStartAt1: true,
       pathFormat: 'path',
+      supportsInvalidatedEvent: true,
+      supportsMemoryEvent: true,
     });
     const launched = this.request('launch', { speed: 'max', ...config });
     await Promise.race([this.event('initialized'), launched]);

@@ -1,6 +1,6 @@
 import type { Program } from '../../assembler/program';
 import type { CpuName } from '../../cpu/cpu';
-import { boardsFor } from '../boards';
+import { builtInBoards } from '../boards';
 import { Clues } from './clues';
 import { evidenceFor } from './evidence';
 
@@ -42,7 +42,7 @@ function read(clues: Clues): { cpu: CpuName; bytes: number; deadEnds: number; ca
     );
   }).length;
   const bytes = instructions.reduce((sum, { size }) => sum + size, 0);
-  const weights = boardsFor(model.name).map((board) => {
+  const weights = builtInBoards.having(model.name).map((board) => {
     const evidence = evidenceFor(board, clues);
     return evidence?.strength === 'calls' && starts.has(evidence.address!) ? (evidence.weight ?? 1) : 0;
   });

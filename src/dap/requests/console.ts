@@ -1,9 +1,6 @@
-import { Capture } from '../../launch/capture';
 import { asKeyBytes, asTyped } from '../../launch/console-text';
-import { readFile, resolvePath } from '../../platform/files';
 import { checkAttribute, type Speed } from '../../launch/launch-config';
 import { decodeText } from '../../text/decode';
-import { messageOf } from '../../text/errors';
 import type { Arguments } from '../arguments';
 import type { Handlers, Session } from '../session';
 
@@ -14,19 +11,14 @@ export const consoleRequests: Handlers = {
     if (text) session.debugger.type(asKeyBytes(text));
   },
 
-  'mon68/sendFile'(session, args) {
-    const { text } = decodeText(readFile(pathOf(session, args)));
+  async 'mon68/sendFile'(session, args) {
+    const { files } = session.host.workspace();
+    const { text } = decodeText(await files.fetching(() => files.read(pathOf(session, args))));
     if (text) session.debugger.type(asKeyBytes(asTyped(text)), true);
   },
 
   /** With no path, it ends the capture. */
-  'mon68/capture'(session, args) {
-    const capture = args.has('path')
-      ? Capture.start(pathOf(session, args), (error) => session.log(messageOf(error), 'stderr'))
-      : undefined;
-    session.capture?.close();
-    session.capture = capture;
-  },
+  'mon68/capture': (session, args) => session.captureTo(args.has('path') ? pathOf(session, args) : undefined),
 
   'mon68/press'(session, args) {
     session.debugger.press(args.string('button'));
@@ -35,7 +27,7 @@ export const consoleRequests: Handlers = {
   /** With no path, it ejects. */
   'mon68/disk'(session, args) {
     const file = args.has('path') ? pathOf(session, args) : undefined;
-    session.changeDisk(args.integer('drive', 0), file, args.values.writable === true);
+    return session.changeDisk(args.integer('drive', 0), file, args.values.writable === true);
   },
 
   'mon68/speed'(session, args) {
@@ -45,5 +37,6 @@ export const consoleRequests: Handlers = {
 };
 
 function pathOf(session: Session, args: Arguments): string {
-  return resolvePath(session.host.workspace().folder, args.string('path'));
+  const { files, folder } = session.host.workspace();
+  return files.resolve(folder, args.string('path'));
 }

@@ -1,8 +1,9 @@
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import { EXCEPTION_FILTERS } from '../../debugger/exception-filters';
-import { checkLaunchConfig } from '../../launch/launch-config';
+import { checkLaunchConfig, type LaunchConfig } from '../../launch/launch-config';
 import { messageOf } from '../../text/errors';
-import type { Handlers } from '../session';
+import type { Arguments } from '../arguments';
+import type { Handlers, Session } from '../session';
 
 const CAPABILITIES: DebugProtocol.Capabilities = {
   supportsConfigurationDoneRequest: true,
@@ -36,16 +37,18 @@ const CAPABILITIES: DebugProtocol.Capabilities = {
 };
 
 export const lifecycleRequests: Handlers = {
-  initialize({ sources }, args) {
+  initialize(session, args) {
+    const { sources } = session;
+    session.client = args.values;
     sources.firstLine = args.values.linesStartAt1 === false ? 0 : 1;
     sources.firstColumn = args.values.columnsStartAt1 === false ? 0 : 1;
     sources.usesUris = args.values.pathFormat === 'uri';
     return CAPABILITIES;
   },
 
-  launch(session, args) {
+  async launch(session, args) {
     if (session.run) throw new Error('A program has been launched already. Restart it instead.');
-    session.launch(checkLaunchConfig(args.values));
+    await session.launch(configOf(session, args));
     if (session.isConfigured) session.debugger.start();
     else session.send('initialized');
   },
@@ -59,10 +62,10 @@ export const lifecycleRequests: Handlers = {
     session.isConfigured = true;
   },
 
-  restart(session, args) {
+  async restart(session, args) {
     if (!session.isConfigured) throw new Error('Nothing has been launched.');
     try {
-      session.launch(args.has('arguments') ? checkLaunchConfig(args.object('arguments').values) : session.config);
+      await session.launch(args.has('arguments') ? configOf(session, args.object('arguments')) : session.config);
     } catch (error) {
       if (!session.host.refuseRestart) throw error;
       return session.host.refuseRestart(messageOf(error));
@@ -73,3 +76,7 @@ export const lifecycleRequests: Handlers = {
   terminate: (session) => session.end(),
   disconnect: (session) => session.end(),
 };
+
+function configOf(session: Session, { values }: Arguments): LaunchConfig {
+  return checkLaunchConfig(values, (warning) => session.log(warning));
+}

@@ -3,11 +3,12 @@ import { peekBytes } from '../../debugger/expressions/format';
 import { countWritable, memoryWriter } from '../../debugger/expressions/places';
 import type { Thread } from '../../debugger/thread';
 import { disassembleRows } from '../../debugger/views/disassembly';
+import { fromBase64, toBase64 } from '../../text/bytes';
+import { attempt } from '../../text/errors';
 import type { Arguments } from '../arguments';
 import { memoryReference, parseMemoryReference } from '../references';
 import type { Handlers, Session } from '../session';
 
-const LARGEST_READ = 1 << 20;
 const MOST_INSTRUCTIONS = 20_000;
 /** Editors skip a row at this address. */
 const FILLER: DebugProtocol.DisassembledInstruction = { address: '-1', instruction: '', presentationHint: 'invalid' };
@@ -15,19 +16,19 @@ const FILLER: DebugProtocol.DisassembledInstruction = { address: '-1', instructi
 export const memoryRequests: Handlers = {
   readMemory(session, args) {
     const { thread, address } = locate(session, args);
-    const count = Math.min(args.count('count'), LARGEST_READ);
+    const count = args.count('count');
     session.shownMemory.references.add(args.string('memoryReference'));
     if (address < 0) return { address: memoryReference(thread, 0), unreadableBytes: Math.min(count, -address) };
     const bytes = peekBytes(thread, address, Math.max(0, Math.min(count, thread.space.lastAddress + 1 - address)));
-    return { address: memoryReference(thread, address), data: Buffer.from(bytes).toString('base64') };
+    return { address: memoryReference(thread, address), data: toBase64(bytes) };
   },
 
   writeMemory(session, args) {
     const { thread, address } = locate(session, args);
     const data = args.string('data');
-    if (!/^[A-Za-z\d+/]*={0,2}$/.test(data)) throw new Error('The argument "data" must be base64.');
+    const all = attempt(() => fromBase64(data));
+    if (!all) throw new Error('The argument "data" must be base64.');
     if (address < 0) throw new Error('That is below the start of memory.');
-    const all = Buffer.from(data, 'base64');
     const bytes = Uint8Array.from(
       args.flag('allowPartial') ? all.subarray(0, countWritable(thread, address, all.length)) : all,
     );

@@ -1,10 +1,11 @@
+import { toBase64 } from '../../text/bytes';
 import type { Screen } from '../../devices/display/screen';
 import type { Handlers, Session } from '../session';
 
 export const screenRequests: Handlers = {
   'mon68/screen'(session) {
     const { width, height, bits } = screenOf(session).draw();
-    return { width, height, data: Buffer.from(bits).toString('base64') };
+    return { width, height, data: toBase64(bits) };
   },
 
   'mon68/lightPen'(session, args) {

@@ -68,19 +68,28 @@ function closenessOf(words: readonly string[], fileName: string, folder: string)
   return words.some((word) => SOURCE_NAME.test(word) && !/[$%*]/.test(word)) ? CLOSENESS.otherFile : CLOSENESS.anyFile;
 }
 
+const README = /^readme(\.md|\.txt)$/i;
+
+function isScript(name: string): boolean {
+  return name[0] !== '.' && (MAKEFILE.test(name) || SCRIPT_EXTENSION.test(extensionOf(name)));
+}
+
+/** Whether a file or folder of this name may say how a source near it is built. */
+export function isScriptName(name: string): boolean {
+  return isScript(name) || README.test(name) || name === '.vscode';
+}
+
 /** Those in the source's folder and the two above it. Only a near Makefile speaks for files that it does not name. */
 function scriptsNear(fileName: string, files: Files): { script: string; folder: string; mustName: boolean }[] {
   return ['', '../', '../../'].flatMap((up, height) => {
     const folder = joinPath(directoryOf(fileName), up);
-    const isScript = (name: string): boolean =>
-      name[0] !== '.' && (MAKEFILE.test(name) || SCRIPT_EXTENSION.test(extensionOf(name)));
     const names = namesIn(files, folder) ?? USUAL_NAMES;
     const scripts = names
       .filter((name) => isScript(name) && (height === 0 || extensionOf(name) !== '' || /make|build/i.test(name)))
       .sort((a, b) => Number(/make|build/i.test(b)) - Number(/make|build/i.test(a)))
       .slice(0, MOST_SCRIPTS);
     if (names.includes('.vscode')) scripts.push('.vscode/tasks.json');
-    const readme = names.filter((name) => /^readme(\.md|\.txt)$/i.test(name));
+    const readme = names.filter((name) => README.test(name));
     const speaksForAll = (name: string): boolean =>
       !readme.includes(name) && (height === 0 || name.endsWith('.json') || (height === 1 && MAKEFILE.test(name)));
     return [...scripts, ...readme].map((name) => ({ script: up + name, folder, mustName: !speaksForAll(name) }));

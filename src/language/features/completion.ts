@@ -1,4 +1,3 @@
-import path from 'node:path';
 import {
   CompletionItemKind as Kind,
   InsertTextMode,
@@ -13,8 +12,7 @@ import type { MonitorSymbol } from '../../boards/board';
 import { includeNameOf } from '../../boards/equates';
 import type { CpuName } from '../../cpu/cpu';
 import { isSourceName } from '../../formats/listings/find-sources';
-import { boardsFor } from '../../boards/boards';
-import { listDirectory } from '../../platform/files';
+import { baseName, directoryOf } from '../../text/paths';
 import { dollarHex } from '../../text/hex';
 import { describeDirective } from '../help/directives';
 import { describeMnemonic, mnemonicMarkdown } from '../help/instructions';
@@ -42,7 +40,7 @@ const KINDS: Readonly<Record<Role, Kind>> = {
 export function completions(view: View, position: Position): CompletionItem[] {
   const written = lineText(view.document, position.line).slice(0, position.character);
   const field = fieldAt(written, view.analysis.model);
-  if (!field) return settingsCompletions(written, position) ?? [];
+  if (!field) return settingsCompletions(written, position, view.project.boards) ?? [];
   const range = Range.create(position.line, position.character - field.typed.length, position.line, position.character);
   const offers = { mnemonic: keywords, operand: operands, file: files }[field.kind](view, field, position);
   return offers.map(({ rank, text, help, ...item }) => ({
@@ -157,12 +155,14 @@ function registersFor(
 }
 
 function files({ file, analysis }: View, { before }: Field): Offer[] {
-  const equates = boardsFor(analysis.program.cpu)
+  const { workspace } = analysis;
+  const equates = workspace.boards.having(analysis.program.cpu)
     .filter(({ processors }) => processors[0].monitor)
     .map(includeNameOf);
   const folder = before.replace(/^["'<]/, '');
-  const names = (listDirectory(path.resolve(path.dirname(file), folder)) ?? []).filter(
-    (name) => name !== path.basename(file),
+  const entries = workspace.files.list(workspace.files.resolve(directoryOf(file), folder)) ?? [];
+  const names = entries.map(({ name }) => name).filter(
+    (name) => name !== baseName(file),
   );
   return [
     ...names

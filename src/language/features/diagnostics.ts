@@ -2,7 +2,7 @@ import { DiagnosticSeverity, type Connection, type Diagnostic } from 'vscode-lan
 import type { Diagnostic as Problem } from '../../assembler/program';
 import { messageOf } from '../../text/errors';
 import type { Analysis } from '../model/analysis';
-import { fileOf, isBuiltIn } from '../model/documents';
+import { isBuiltIn } from '../model/documents';
 import type { Project } from '../model/project';
 import { rangeOf } from '../model/text';
 import { forgottenHashes } from './forgotten-hash';
@@ -72,7 +72,7 @@ export class DiagnosticsPublisher {
   private publish(): Analysis[] {
     const { project, published } = this;
     const { documents } = project;
-    const programs = [...new Set(documents.all.map(({ uri }) => project.programsOf(fileOf(uri))[0]))];
+    const programs = [...new Set(documents.all.map(({ uri }) => project.programsOf(documents.fileOf(uri))[0]))];
     const byUri = new Map(
       [...published.keys(), ...documents.all.map(({ uri }) => uri)].map((uri) => [uri, new Map<string, Diagnostic>()]),
     );
@@ -85,7 +85,7 @@ export class DiagnosticsPublisher {
       }
     }
     for (const [uri, unique] of byUri) {
-      const params = { uri, version: documents.get(fileOf(uri))?.version, diagnostics: [...unique.values()] };
+      const params = { uri, version: documents.get(documents.fileOf(uri))?.version, diagnostics: [...unique.values()] };
       const state = JSON.stringify(params);
       if (published.get(uri) !== state) void this.connection.sendDiagnostics(params);
       if (unique.size > 0 || params.version !== undefined) published.set(uri, state);

@@ -1,8 +1,7 @@
-import path from 'node:path';
 import { formatListing } from '../../assembler/listing';
 import { writeSRecords } from '../../formats/srecords';
 import { formatDiagnostic, isError } from '../../launch/diagnostics';
-import { withoutExtension } from '../../text/paths';
+import { baseName, withoutExtension } from '../../text/paths';
 import type { View } from '../model/project';
 import type { Exported, ExportFormat } from '../protocol';
 
@@ -15,6 +14,6 @@ export function exportProgram({ analysis: { program, root } }: View, format: Exp
   if (program.segments.length === 0) return { sources, error: `${root} makes no bytes.` };
   return {
     sources,
-    text: writeSRecords(program.segments, { entry: program.entry, name: path.basename(withoutExtension(root)) }),
+    text: writeSRecords(program.segments, { entry: program.entry, name: baseName(withoutExtension(root)) }),
   };
 }

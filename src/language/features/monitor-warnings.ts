@@ -43,9 +43,10 @@ function overlaps(analysis: Analysis): Diagnostic[] {
   const { program, board } = analysis;
   const { origin, fitted } = analysis.choice;
   if (origin !== undefined) return [];
-  const { processor, monitor } = standardProcessor(board, program);
+  const { boards } = analysis.workspace;
+  const { processor, monitor } = standardProcessor(boards.find(board.id), program);
   const found = findOverlaps(withoutRanges(program, fitted), processor, monitor);
-  const others = found.length > 0 ? fittingBoards(program, board) : [];
+  const others = found.length > 0 ? fittingBoards(program, board, boards) : [];
   const advice = others.length > 0 ? `. It would fit ${others.join(' or ')}` : '';
   return found.map(({ description, placement = { file: analysis.root, line: 1 } }) =>
     warningOn(analysis, placement, `On ${board.id}, ${description}${advice}`, 'board-overlap'),

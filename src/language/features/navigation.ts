@@ -7,7 +7,6 @@ import {
   Range,
 } from 'vscode-languageserver';
 import type { Occurrence } from '../../assembler/program';
-import { fileKey } from '../../platform/files';
 import type { Analysis } from '../model/analysis';
 import { isBuiltIn } from '../model/documents';
 import type { View } from '../model/project';
@@ -59,7 +58,7 @@ export function usesOf(
   position: Position,
 ): { places: Occurrence[]; programs: Analysis[] } {
   const start = analysis.names.at(file, position);
-  const keyOf = memoize(fileKey);
+  const keyOf = memoize(project.files.key);
   const programsOf = memoize((each) => project.programsOf(each));
   const places = new Map<string, Occurrence>();
   const programs = new Set<Analysis>();

@@ -1,4 +1,3 @@
-import { isDeepStrictEqual } from 'node:util';
 import {
   CodeActionKind,
   DiagnosticSeverity,
@@ -11,7 +10,6 @@ import { LANGUAGES } from '../../assembler/languages';
 import type { AssembledLine } from '../../assembler/program';
 import { fittingBoards } from '../../launch/check-fit';
 import { checkSettings } from '../../launch/check-settings';
-import { boardsFor } from '../../boards/boards';
 import { asHex, closest, nearest } from '../../text/suggest';
 import { settingsCommentOf } from '../model/analysis';
 import type { View } from '../model/project';
@@ -62,7 +60,7 @@ const provideSymbol: Fixer = (view, { range }) => {
   const name = document.getText(range);
   const candidates = analysis.choice.isNamed
     ? [analysis.board]
-    : [analysis.board, ...boardsFor(analysis.program.cpu).filter(({ id }) => id !== analysis.board.id)];
+    : [analysis.board, ...analysis.workspace.boards.having(analysis.program.cpu).filter(({ id }) => id !== analysis.board.id)];
   const fromMonitors = [...candidates].flatMap((board) => {
     const symbols = board.processors.find(({ cpu }) => cpu === analysis.program.cpu)?.monitor?.symbols;
     const symbol = symbols?.find((each) => each.name === name.toUpperCase());
@@ -98,8 +96,10 @@ const respellMnemonic: Fixer = (view, { range }, line) => {
 };
 
 const respellSetting: Fixer = ({ document, file }, { range }) => {
-  const { problems } = checkSettings(document.getText(), file);
-  return respell(range, problems.find((each) => isDeepStrictEqual(rangeOf(each), range))?.meant);
+  const { problems } = checkSettings(document.getText(), file, project.boards);
+  const isHere = ({ start, end }: typeof range): boolean =>
+    start.line === range.start.line && start.character === range.start.character && end.character === range.end.character;
+  return respell(range, problems.find((each) => isHere(rangeOf(each)))?.meant);
 };
 
 function respell(range: Range, name: string | undefined): Fix[] {
@@ -147,7 +147,7 @@ const FIXERS = new Map<unknown, Fixer>(
     'forgotten-hash': ({ document }, { range }) => respell(range, `#${document.getText(range)}`),
     'indented-label': moveLabel,
     'board-overlap': (view) =>
-      fittingBoards(view.analysis.program, view.analysis.board).map((id) => setting(view, `Run on ${id}`, 'board', id)),
+      fittingBoards(view.analysis.program, view.analysis.board, view.project.boards).map((id) => setting(view, `Run on ${id}`, 'board', id)),
     'dialects-differ': (view) => [
       setting(
         view,

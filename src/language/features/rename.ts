@@ -7,7 +7,6 @@ import {
   type WorkspaceEdit,
 } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
-import { readFile } from '../../platform/files';
 import { decodeText } from '../../text/decode';
 import { isBuiltIn } from '../model/documents';
 import { groupBy } from '../model/group-by';
@@ -46,7 +45,7 @@ export function rename(view: View, position: Position, name: string): WorkspaceE
   const [before, after] = [new Map<string, string>(), new Map<string, string>()];
   for (const [file, inFile] of groupBy(places, (each) => each.file)) {
     const uri = project.documents.uriOf(file);
-    const document = project.documents.get(file) ?? TextDocument.create(uri, '', 0, decodeText(readFile(file)).text);
+    const document = project.documents.get(file) ?? TextDocument.create(uri, '', 0, decodeText(project.files.read(file)).text);
     if (inFile.some((each) => document.getText(rangeOf(each)) !== each.name))
       refuse(`${file} has changed, or holds NULs. Save it and try again.`);
     changes[uri] = inFile.map((each) => TextEdit.replace(rangeOf(each), name));

@@ -1,5 +1,5 @@
-import { isDeepStrictEqual } from 'node:util';
 import type { Diagnostic, Program } from '../../assembler/program';
+import { sameSegments } from '../../assembler/segments';
 import { isError } from '../../launch/diagnostics';
 
 /** What an edit that moves no line has done to a program, in words. Undefined if it has the same meaning. */
@@ -8,7 +8,7 @@ export function whatChanges(before: Program, after: Program): string | undefined
   const faultyLines = new Set(before.diagnostics.filter(isFault).map(({ file, line }) => `${line} ${file}`));
   const added = after.diagnostics.find((each) => isFault(each) && !faultyLines.has(`${each.line} ${each.file}`));
   if (added) return added.message;
-  return isDeepStrictEqual([before.segments, before.entry], [after.segments, after.entry])
+  return sameSegments(before.segments, after.segments) && before.entry === after.entry
     ? undefined
     : 'it would assemble to other bytes';
 }

@@ -6,9 +6,9 @@ import type { Board, Monitor } from '../../boards/board';
 import type { CpuModel } from '../../cpu/cpu';
 import { cpuModels } from '../../cpu/models';
 import { chooseBoard, namedBoard, type BoardChoice } from '../../launch/choose-board';
-import { fileKey } from '../../platform/files';
 import type { LaunchConfig } from '../../launch/launch-config';
-import { fileAccessOf, readProgram, type Editing, type ProgramFile, type Workspace } from '../../launch/read-program';
+import { readProgram, type Editing, type ProgramFile } from '../../launch/read-program';
+import { fileAccessOf, type Workspace } from '../../launch/workspace';
 import { messageOf } from '../../text/errors';
 import { groupBy } from './group-by';
 import { findMonitorCalls, type MonitorCall } from './monitor-calls';
@@ -25,20 +25,20 @@ export class Analysis {
 
   constructor(
     readonly root: string,
-    private readonly config: LaunchConfig,
-    private readonly workspace: Workspace,
+    readonly config: LaunchConfig,
+    readonly workspace: Workspace,
     editing: Editing,
   ) {
     this.file = assembleSomehow(root, config, workspace, editing);
     const program = (this.program = this.file.program);
     this.model = cpuModels[program.cpu];
     const files = new Set([root, ...(program.includes ?? []).map(({ path }) => path)]);
-    this.files = new Map([...files].reverse().map((file) => [fileKey(file), file]));
+    this.files = new Map([...files].reverse().map((file) => [workspace.files.key(file), file]));
   }
 
   /** The file's own `board` has the launch's in it, unless that was refused. */
   get choice(): BoardChoice {
-    return (this.lazy.choice ??= chooseBoard(this.file, { ...this.config, board: undefined }, this.workspace.settings));
+    return (this.lazy.choice ??= chooseBoard(this.file, { ...this.config, board: undefined }, this.workspace));
   }
 
   get board(): Board {
@@ -59,7 +59,7 @@ export class Analysis {
 
   /** The name by which the program knows a file, if that is part of it. */
   nameOf(file: string): string | undefined {
-    return this.files.get(fileKey(file));
+    return this.files.get(this.workspace.files.key(file));
   }
 
   /** Each reading of each line, by its number. The first is the line as written; a macro's has one for each expansion too. */
@@ -88,7 +88,7 @@ function assembleSomehow(root: string, config: LaunchConfig, workspace: Workspac
   let message: string;
   try {
     const file = readProgram(root, config, workspace, editing);
-    namedBoard(file.board, file.program.cpu);
+    namedBoard(file.board, file.program.cpu, { boards: workspace.boards });
     const refusal = file.program.diagnostics.find(({ code }) => code === 'options');
     if (!refusal) return file;
     message = refusal.message;

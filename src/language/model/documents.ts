@@ -1,21 +1,8 @@
-import fs from 'node:fs';
-import os from 'node:os';
-import path from 'node:path';
-import { fileURLToPath, pathToFileURL } from 'node:url';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
 import { builtInIncludes } from '../../boards/equates';
-import { fileKey, isVirtualPath } from '../../platform/files';
+import type { Platform, Scratch } from '../../platform/platform';
 
 const BUILT_IN = 'mon68:';
-
-/** The name that the assembler has for a document. */
-export function fileOf(uri: string): string {
-  try {
-    return fileURLToPath(uri);
-  } catch {
-    return uri;
-  }
-}
 
 export function isBuiltIn(file: string): boolean {
   return file.startsWith(BUILT_IN);
@@ -31,14 +18,21 @@ export class Documents {
   /** Whether the editor can show a `mon68:` URI. Any other gets a board's equates as a temporary file. */
   showsBuiltIns = false;
   private readonly byKey = new Map<string, TextDocument>();
-  private copies?: string;
+  private copies?: Scratch;
+
+  constructor(private readonly platform: Platform) {}
+
+  /** The name that the assembler has for a document. */
+  fileOf(uri: string): string {
+    return this.platform.files.paths.fromUri(uri);
+  }
 
   get all(): TextDocument[] {
     return [...this.byKey.values()];
   }
 
   open(document: TextDocument): void {
-    this.byKey.set(fileKey(fileOf(document.uri)), document);
+    this.byKey.set(this.platform.files.key(this.fileOf(document.uri)), document);
   }
 
   close({ uri }: TextDocument): void {
@@ -46,24 +40,18 @@ export class Documents {
   }
 
   get(file: string): TextDocument | undefined {
-    return this.byKey.get(fileKey(file));
+    return this.byKey.get(this.platform.files.key(file));
   }
 
   uriOf(file: string): string {
-    if (isBuiltIn(file) && !this.showsBuiltIns) return pathToFileURL(this.copyOf(file)).href;
-    return this.get(file)?.uri ?? (isVirtualPath(file) ? file : pathToFileURL(file).href);
+    const { platform } = this;
+    const copies = isBuiltIn(file) && !this.showsBuiltIns && (this.copies ??= platform.openScratch?.());
+    if (copies) return platform.files.paths.toUri(copies.put(file.slice(BUILT_IN.length), builtInText(file) ?? ''));
+    return this.get(file)?.uri ?? platform.files.paths.toUri(file);
   }
 
   dispose(): void {
-    if (this.copies) fs.rmSync(this.copies, { recursive: true, force: true });
+    this.copies?.dispose();
     this.copies = undefined;
-  }
-
-  private copyOf(builtIn: string): string {
-    this.copies ??= fs.mkdtempSync(path.join(os.tmpdir(), 'mon68-'));
-    const copy = path.join(this.copies, builtIn.slice(BUILT_IN.length));
-    fs.mkdirSync(path.dirname(copy), { recursive: true });
-    if (!fs.existsSync(copy)) fs.writeFileSync(copy, builtInText(builtIn) ?? '');
-    return copy;
   }
 }

@@ -1,9 +1,8 @@
-import path from 'node:path';
 import type { Connection } from 'vscode-languageserver';
 import { checkAddresses } from '../../launch/choose-board';
-import { fileKey, isVirtualPath, resolvePath } from '../../platform/files';
 import { checkLaunchConfig, type LaunchConfig, type Settings } from '../../launch/launch-config';
-import { fileOf } from './documents';
+import type { Files } from '../../platform/files';
+import { isVirtualPath } from '../../text/paths';
 
 /** What the editor has set for one workspace folder, or for the files outside them all. */
 interface Scope {
@@ -13,6 +12,8 @@ interface Scope {
 }
 
 interface FileSettings {
+  /** In Restricted Mode, only those in the workspace and the file's own folder. */
+  files: Files;
   folder: string;
   settings: Settings;
   inlayHints?: string;
@@ -23,10 +24,13 @@ interface FileSettings {
 export class EditorSettings {
   /** As URIs. */
   folderUris: string[] = [];
+  isTrusted = true;
   private scopes: Scope[] = [{}];
 
+  constructor(private readonly files: Files) {}
+
   get folders(): string[] {
-    return this.folderUris.map(fileOf).filter((folder) => !isVirtualPath(folder));
+    return this.folderUris.map((uri) => this.files.paths.fromUri(uri)).filter((folder) => !isVirtualPath(folder));
   }
 
   async fetch({ workspace }: Connection): Promise<void> {
@@ -34,7 +38,7 @@ export class EditorSettings {
       const [mon68, launch] = await workspace.getConfiguration(
         ['mon68', 'launch'].map((section) => ({ scopeUri, section })),
       );
-      return { folder: scopeUri && fileOf(scopeUri), mon68, launch };
+      return { folder: scopeUri && this.files.paths.fromUri(scopeUri), mon68, launch };
     };
     const innermostFirst = [...this.folderUris].sort((a, b) => b.length - a.length);
     this.scopes = await Promise.all([...innermostFirst, undefined].map(ask));
@@ -42,18 +46,29 @@ export class EditorSettings {
 
   /** For an editor that cannot be asked, and sends its settings instead. */
   set(mon68: Scope['mon68']): void {
-    this.scopes = [...this.folders, undefined].map((folder) => ({ folder, mon68 }));
+    const innermostFirst = this.folders.sort((a, b) => b.length - a.length);
+    this.scopes = [...innermostFirst, undefined].map((folder) => ({ folder, mon68 }));
+  }
+
+  /** The files that may be read on behalf of these. */
+  filesFor(sources: readonly string[]): Files {
+    if (this.isTrusted) return this.files;
+    const own = sources.filter((file) => !isVirtualPath(file)).map((file) => this.files.paths.parentOf(file));
+    return this.files.confinedTo([...this.folders, ...own]);
   }
 
   of(file: string): FileSettings {
+    const files = this.filesFor([file]);
+    const isUntitled = isVirtualPath(file) && !files.paths.isAbsolute(file);
     const scope = this.scopes.find(
-      ({ folder }) => folder === undefined || !path.relative(folder, file).startsWith('..'),
+      ({ folder }) => folder === undefined || isUntitled || files.paths.isInside(folder, file),
     )!;
-    const folder = scope.folder ?? (isVirtualPath(file) ? '.' : path.dirname(file));
+    const folder = scope.folder ?? (isVirtualPath(file) ? '.' : files.paths.parentOf(file));
     const { board, dialect, includePaths, inlayHints } = scope.mon68 ?? {};
     const chosen = (value: unknown): string | undefined =>
       typeof value === 'string' && value !== 'auto' ? value : undefined;
     return {
+      files,
       folder,
       settings: {
         board: chosen(board),
@@ -61,21 +76,21 @@ export class EditorSettings {
         includePaths: Array.isArray(includePaths) ? includePaths.map(String) : [],
       },
       inlayHints: chosen(inlayHints),
-      config: launchOf(file, folder, scope.launch?.configurations),
+      config: launchOf(file, folder, scope.launch?.configurations, files),
     };
   }
 }
 
 /** The first configuration that names the file, or else the first that runs whichever file is open. */
-export function launchOf(file: string, folder: string, configurations: unknown): LaunchConfig {
+function launchOf(file: string, folder: string, configurations: unknown, files: Files): LaunchConfig {
   const ours = (Array.isArray(configurations) ? configurations : []).filter(
     (each) => each?.type === 'mon68' && typeof each.program === 'string',
   );
-  const variables: Record<string, string> = { workspaceFolder: folder, fileDirname: path.dirname(file) };
+  const variables: Record<string, string> = { workspaceFolder: folder, fileDirname: files.paths.parentOf(file) };
   const fill = (text: string): string =>
     text.replace(/\$\{(workspaceFolder|fileDirname)\}/g, (_, name) => variables[name]);
   const launch =
-    ours.find(({ program }) => fileKey(resolvePath(folder, fill(program))) === fileKey(file)) ??
+    ours.find(({ program }) => files.key(files.resolve(folder, fill(program))) === files.key(file)) ??
     ours.find(({ program }) => program === '${file}');
   try {
     const { loadAddress, includePaths, ...config } = checkLaunchConfig(launch ?? {});

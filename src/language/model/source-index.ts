@@ -1,10 +1,9 @@
-import fs from 'node:fs';
-import path from 'node:path';
 import { LIMITS } from '../../assembler/limits';
 import { isSourceName } from '../../formats/listings/find-sources';
-import { fileKey, isVirtualPath } from '../../platform/files';
+import type { Files } from '../../platform/files';
 import { decodeText } from '../../text/decode';
-import { baseName, withoutExtension } from '../../text/paths';
+import { attempt } from '../../text/errors';
+import { baseName, isVirtualPath, withoutExtension } from '../../text/paths';
 
 /** A source on disk or in the editor. */
 export interface IndexedSource {
@@ -35,13 +34,13 @@ export function indexSource(file: string, text: () => string): IndexedSource {
 }
 
 /** The files that may be programs which include `file`, directly or not, outermost first. Only assembling one can tell. */
-export function possibleIncluders(file: string, sources: readonly IndexedSource[]): string[] {
+export function possibleIncluders(file: string, sources: readonly IndexedSource[], files: Files): string[] {
   const found = [file];
-  const seen = new Set([fileKey(file)]);
+  const seen = new Set([files.key(file)]);
   for (const included of found) {
     const stem = stemOf(included);
     for (const source of sources) {
-      if (source.includes.has(stem) && seen.size < seen.add(fileKey(source.file)).size) found.push(source.file);
+      if (source.includes.has(stem) && seen.size < seen.add(files.key(source.file)).size) found.push(source.file);
     }
   }
   return found.slice(1).reverse();
@@ -51,53 +50,44 @@ export function possibleIncluders(file: string, sources: readonly IndexedSource[
 export class SourceIndex {
   private known = new Map<string, IndexedSource & { stamp: string }>();
 
-  /** Looks all through `folders`, and beside and just above each of `files`. */
-  scan(folders: readonly string[], files: readonly string[]): IndexedSource[] {
-    const near = files.filter((file) => !isVirtualPath(file)).map((file) => path.dirname(file));
-    const names = [...new Set([...near, ...near.map((each) => path.dirname(each))])].flatMap(
-      (each) => list(each).sources,
+  /** Looks all through `folders`, and beside and just above each of `open`. */
+  scan(files: Files, folders: readonly string[], open: readonly string[]): IndexedSource[] {
+    const near = open.filter((file) => !isVirtualPath(file)).map((file) => files.paths.parentOf(file));
+    const names = [...new Set([...near, ...near.map((each) => files.paths.parentOf(each))])].flatMap(
+      (each) => list(each, files).sources,
     );
     const queue = [...folders];
     for (let index = 0; index < Math.min(queue.length, MOST_FOLDERS); index++) {
-      const { sources, subfolders } = list(queue[index]);
+      const { sources, subfolders } = list(queue[index], files);
       for (const source of sources) names.push(source);
       for (const subfolder of subfolders) queue.push(subfolder);
     }
     const last = this.known;
     this.known = new Map();
     for (const file of [...new Set(names)].slice(0, MOST_SOURCES)) {
-      const stamp = stampOf(file);
+      const stamp = stampOf(file, files);
       const old = last.get(file);
-      if (stamp) this.known.set(file, old?.stamp === stamp ? old : { ...indexSource(file, () => read(file)), stamp });
+      if (stamp) this.known.set(file, old?.stamp === stamp ? old : { ...indexSource(file, () => read(file, files)), stamp });
     }
     return [...this.known.values()];
   }
 }
 
-function list(folder: string): { sources: string[]; subfolders: string[] } {
-  const entries = attempt(() => fs.readdirSync(folder, { withFileTypes: true })) ?? [];
-  const pathsOf = (wanted: (entry: fs.Dirent) => boolean): string[] =>
-    entries.filter(wanted).map(({ name }) => path.join(folder, name));
+function list(folder: string, files: Files): { sources: string[]; subfolders: string[] } {
+  const entries = files.list(folder) ?? [];
+  const pathsOf = (wanted: typeof entries): string[] => wanted.map(({ name }) => files.paths.resolve(folder, name));
   return {
-    sources: pathsOf(({ name }) => isSourceName(name)),
-    subfolders: pathsOf((entry) => entry.isDirectory() && !SKIPPED_FOLDERS.test(entry.name)),
+    sources: pathsOf(entries.filter(({ name }) => isSourceName(name))),
+    subfolders: pathsOf(entries.filter(({ name, isFolder }) => isFolder && !SKIPPED_FOLDERS.test(name))),
   };
 }
 
-function stampOf(file: string): string | undefined {
-  const stats = attempt(() => fs.statSync(file));
-  return stats?.isFile() && stats.size <= LIMITS.fileBytes ? `${stats.mtimeMs} ${stats.size}` : undefined;
-}
-
-function read(file: string): string {
-  return decodeText(attempt(() => fs.readFileSync(file)) ?? '').text;
+function stampOf(file: string, files: Files): string | undefined {
+  const info = files.stat(file);
+  return info?.kind === 'file' && info.size <= LIMITS.fileBytes ? `${info.changedAt} ${info.size}` : undefined;
 }
 
 /** A file may vanish or be unreadable, and is then simply no source. */
-function attempt<T>(action: () => T): T | undefined {
-  try {
-    return action();
-  } catch {
-    return undefined;
-  }
+function read(file: string, files: Files): string {
+  return decodeText(attempt(() => files.read(file)) ?? '').text;
 }

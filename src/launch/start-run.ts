@@ -1,0 +1,121 @@
+import type { Diagnostic } from '../assembler/program';
+import { EmulatedDebuggee } from '../emulated/emulated-debuggee';
+import type { DebuggerEvents, DebuggerOptions } from '../emulated/options';
+import type { Scheduler } from '../emulated/run/pacer';
+import type { Target } from '../emulated/target';
+import { messageOf } from '../text/errors';
+import { HeldScheduler } from './held-scheduler';
+import { prepareLaunch, type Launch } from './launch';
+import { cyclesPerSecond, type LaunchConfig, type Speed } from './launch-config';
+import { FileUses } from './outputs/file-uses';
+import { wantsProfile } from './outputs/profile-files';
+import { RunFiles } from './outputs/run-files';
+import type { Workspace } from './workspace';
+
+/** What the front end decides, and a launch configuration cannot. */
+export interface RunOptions extends Pick<DebuggerOptions, 'breakpoints' | 'filters' | 'keepsMonitor' | 'maxCycles'> {
+  scheduler: Scheduler;
+  /** Where neither the launch nor a setting gives one. */
+  usualSpeed: Speed;
+  /** A PNG file for the screen at the end. */
+  screenshot?: string;
+}
+
+/** `output` is told only of ports that have no file. */
+export interface RunEvents extends DebuggerEvents {
+  /** The program's errors and warnings. The launch is then refused if there is an error. */
+  diagnosed(diagnostics: Diagnostic[]): void;
+  /** Nothing can now refuse the launch, and nothing of it has begun. An earlier run should end here. */
+  accepted(launch: Launch): void | Promise<void>;
+  /** A file could not be written, or not where it was meant to be. */
+  fileFailed(message: string): void;
+}
+
+/** A machine under the debugger, with the files that it writes. */
+export class Run {
+  private presentSpeed: Speed = 'max';
+  private finishing: Promise<void> | undefined = undefined;
+
+  constructor(
+    readonly debuggee: EmulatedDebuggee,
+    readonly files: RunFiles,
+    private readonly scheduler: HeldScheduler,
+  ) {}
+
+  get speed(): Speed {
+    return this.presentSpeed;
+  }
+
+  set speed(speed: Speed) {
+    this.presentSpeed = speed;
+    this.debuggee.loop.speed = cyclesPerSecond(speed, this.debuggee.target.board);
+  }
+
+  /** Keeps the machine still until something else is done, such as a reader catching up. The program cannot tell. */
+  holdUntil<T>(done: Promise<T>): Promise<T> {
+    return this.scheduler.holdUntil(done);
+  }
+
+  /** Stops the machine at once, and writes its files. It never fails, and may be called again. */
+  finish(): Promise<void> {
+    if (!this.finishing) this.debuggee.dispose();
+    return (this.finishing ??= this.files.finish(this.debuggee));
+  }
+}
+
+/** The one way to begin a run. The machine waits for `debuggee.start()`, so that breakpoints can be set first. */
+export async function startRun(
+  config: LaunchConfig,
+  workspace: Workspace,
+  options: RunOptions,
+  events: RunEvents,
+): Promise<Run> {
+  const { launch, uses } = await readLaunch(config, workspace, events);
+  const { target } = launch;
+  const scheduler = new HeldScheduler(options.scheduler);
+  const files = await RunFiles.open({ ...config, screenshot: options.screenshot }, target, {
+    ...workspace,
+    uses,
+    scheduler: options.scheduler,
+    onError: (error) => events.fileFailed(messageOf(error)),
+    onBacklog: (cleared) => void scheduler.holdUntil(cleared),
+  });
+  await events.accepted(launch);
+
+  const { breakpoints, filters, keepsMonitor, maxCycles } = options;
+  const { noDebug, stopOnEntry, monitorReports, historyMegabytes } = config;
+  const historyBytes = historyMegabytes && historyMegabytes * 2 ** 20;
+  const fromConfig = { noDebug, stopOnEntry, monitorReports, historyBytes, isProfiled: wantsProfile(config) };
+  const debuggee = new EmulatedDebuggee(
+    target,
+    { ...fromConfig, breakpoints, filters, keepsMonitor, maxCycles, scheduler },
+    { ...events, output: (port, text) => files.ports.write(port, text) || events.output(port, text) },
+  );
+  const run = new Run(debuggee, files, scheduler);
+  run.speed = config.speed ?? workspace.settings?.speed ?? options.usualSpeed;
+  return run;
+}
+
+async function readLaunch(
+  config: LaunchConfig,
+  workspace: Workspace,
+  events: RunEvents,
+): Promise<{ launch: Launch; uses: FileUses }> {
+  let diagnostics: Diagnostic[] | undefined;
+  try {
+    return await workspace.files.fetching(() => {
+      diagnostics = undefined;
+      const uses = new FileUses(workspace.files, workspace.folder);
+      const noteInput = (path: string, use: string): void => uses.note(path, use);
+      const launch = prepareLaunch(config, { ...workspace, noteInput }, (found) => (diagnostics = found));
+      noteSources(launch.target, uses);
+      return { launch, uses };
+    });
+  } finally {
+    if (diagnostics) events.diagnosed(diagnostics);
+  }
+}
+
+function noteSources({ programs }: Target, uses: FileUses): void {
+  for (const each of programs) if (each) uses.noteSources(each.program);
+}

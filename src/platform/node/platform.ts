@@ -1,0 +1,39 @@
+import fs from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
+import type { Scheduler } from '../../emulated/run/pacer';
+import { Files } from '../files';
+import type { Platform, Scratch } from '../platform';
+import { nodeFileSystem } from './file-system';
+
+const scheduler: Scheduler = {
+  now: () => performance.now(),
+  schedule(callback, delay) {
+    if (delay >= 1) {
+      const timer = setTimeout(callback, delay);
+      return () => clearTimeout(timer);
+    }
+    const immediate = setImmediate(callback);
+    return () => clearImmediate(immediate);
+  },
+};
+
+function openScratch(): Scratch {
+  const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'mon68-'));
+  return {
+    put(name, text) {
+      const file = path.join(folder, name);
+      fs.mkdirSync(path.dirname(file), { recursive: true });
+      if (!fs.existsSync(file)) fs.writeFileSync(file, text);
+      return file;
+    },
+    dispose: () => fs.rmSync(folder, { recursive: true, force: true }),
+  };
+}
+
+export const nodePlatform: Platform = {
+  files: new Files(nodeFileSystem, scheduler),
+  scheduler,
+  openScratch,
+  homeFolder: os.homedir(),
+};
