@@ -1,7 +1,20 @@
 // A layer may import only the layers before it.
 const layers = [
-  'text', 'cpu', 'assembler', 'formats', 'devices', 'machine', 'boards', 'debugger', 'emulated',
-  'platform', 'launch', 'dap', 'language', 'extension', 'cli',
+  'text',
+  'cpu',
+  'assembler',
+  'formats',
+  'devices',
+  'machine',
+  'boards',
+  'debugger',
+  'emulated',
+  'platform',
+  'launch',
+  'dap',
+  'language',
+  'extension',
+  'cli',
 ];
 const inside = (names) => `^src/(${names.join('|')})/`;
 

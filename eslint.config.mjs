@@ -23,7 +23,12 @@ export default typescript.config(
   },
   { files: ['test/**/*.ts'], rules: { '@typescript-eslint/no-explicit-any': 'off' } },
   {
-    // These layers must run in a browser too.
+    files: ['src/**/*.ts'],
+    ignores: ['src/platform/node/**', 'src/cli/**'],
+    rules: { 'no-restricted-globals': ['error', 'Buffer', 'process', 'require', 'setImmediate', '__dirname'] },
+  },
+  {
+    // These layers get their time from a scheduler.
     files: ['src/{cpu,assembler,formats,devices,machine,boards,debugger,emulated}/**/*.ts'],
     rules: { 'no-restricted-globals': ['error', 'Buffer', 'process', 'require', 'setImmediate', 'setTimeout', 'Date'] },
   },

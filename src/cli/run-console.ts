@@ -61,7 +61,9 @@ export class RunConsole {
     const { debuggee } = this.run;
     const { buttons } = debuggee.machine;
     const keys = `R resets, A aborts, ${buttons.has('break') ? 'B is BREAK, ' : ''}`;
-    printMessage(`${debuggee.target.board.title}. Ctrl-C quits. Ctrl-] then ${keys}and any other key is sent as it is.`);
+    printMessage(
+      `${debuggee.target.board.title}. Ctrl-C quits. Ctrl-] then ${keys}and any other key is sent as it is.`,
+    );
     let isEscaped = false;
     process.stdin
       .setRawMode(true)

@@ -29,7 +29,10 @@ export const runCommand: Command = {
     ...attributeFlags(...Object.keys(LAUNCH_ATTRIBUTES).filter((name) => !EDITOR_ATTRIBUTES.includes(name))),
     screenshot: { type: 'string', description: 'At the end, save the screen to this PNG file.' },
     maxCycles: { type: 'number', exclusiveMinimum: 0, description: 'Give up, with an error, after so many cycles.' },
-    raw: { type: 'boolean', description: "Through a pipe, keep line feeds in the input and a monitor's padding in the output." },
+    raw: {
+      type: 'boolean',
+      description: "Through a pipe, keep line feeds in the input and a monitor's padding in the output.",
+    },
   },
 
   async run({ maxCycles, screenshot, raw = false, ...config }: Values<OwnFlags>) {
@@ -58,7 +61,9 @@ export const runCommand: Command = {
       output: (port, text) => terminal.write(port, text),
     };
     const run = await startRun({ ...config, noDebug: true }, workspace, options, events).catch((error) => {
-      throw error instanceof NoScreenError ? new UsageError('There is no screen for --screenshot. Give --display.') : error;
+      throw error instanceof NoScreenError
+        ? new UsageError('There is no screen for --screenshot. Give --display.')
+        : error;
     });
     const terminal: RunConsole = new RunConsole(run, raw, () => end());
     const finish = (): Promise<void> => {

@@ -106,7 +106,11 @@ export class DebugAdapter {
   }
 }
 
-function refusalOf(request: DebugProtocol.Request, message: string, { refuseLaunch }: AdapterHost): DebugProtocol.Response {
+function refusalOf(
+  request: DebugProtocol.Request,
+  message: string,
+  { refuseLaunch }: AdapterHost,
+): DebugProtocol.Response {
   // A format's braces are place-holders, so the user's text goes in as a value.
   const details = /[{}]/.test(message) ? { format: '{_text}', variables: { _text: message } } : { format: message };
   if (request.command === 'launch') refuseLaunch?.(message);

@@ -20,7 +20,8 @@ let sessions: Sessions;
 export function activate(context: vscode.ExtensionContext): void {
   const media = vscode.Uri.joinPath(context.extensionUri, 'media');
   const [screens, reports, watcher] = [new Screens(media), new Reports(), new RunWatcher()];
-  const sessions = new Sessions(screens, reports, watcher);
+  const client = createLanguageClient(context);
+  sessions = new Sessions(screens, reports, watcher);
   context.subscriptions.push(
     sessions,
     screens,
@@ -33,7 +34,7 @@ export function activate(context: vscode.ExtensionContext): void {
     ...registerLaunching(context.workspaceState, watcher),
     ...registerExamples(context),
     ...registerRunNotices(watcher),
-    registerBoardPage(context, () => watcher.current?.board ?? statusOfEditor()?.board),
+    registerBoardPage(context, async () => watcher.current?.board ?? (await statusOfEditor(client))?.board),
     ...registerBoardCommands(sessions, screens),
     ...registerDebugProviders(),
     ...registerStatusBar(sessions, client),

@@ -4,7 +4,7 @@ import { boards } from '../boards/boards';
 /** Opens the page of the present board, which lists its monitor's commands, its services and its memory map. */
 export function registerBoardPage(
   { extensionUri }: vscode.ExtensionContext,
-  currentBoard: () => string | undefined,
+  currentBoard: () => Promise<string | undefined>,
 ): vscode.Disposable {
   const folder = vscode.Uri.joinPath(extensionUri, 'docs', 'boards');
   return vscode.commands.registerCommand('mon68.showBoardPage', async () => {
@@ -14,7 +14,7 @@ export function registerBoardPage(
       [id, id.replace(/68\d+$/, '')].map((name) => `${name}.md`).find((name) => pages.includes(name));
     const choices = boards.map(({ id, title }) => ({ label: id, description: title }));
     const page =
-      pageOf(currentBoard()) ??
+      pageOf(await currentBoard()) ??
       pageOf((await vscode.window.showQuickPick(choices, { placeHolder: 'The board to read about' }))?.label);
     if (page) await vscode.commands.executeCommand('markdown.showPreviewToSide', vscode.Uri.joinPath(folder, page));
   });

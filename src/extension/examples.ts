@@ -28,7 +28,7 @@ export function registerExamples({ extensionUri, globalStorageUri }: vscode.Exte
         names.map(async (label) => ({ label, detail: await summaryOf(vscode.Uri.joinPath(originals, label)) })),
       );
       const choice = await vscode.window.showQuickPick(choices, { matchOnDetail: true });
-      if (choice) await offerOriginal(await open(choice.label), path.join(originals, choice.label));
+      if (choice) await offerOriginal(await open(choice.label), vscode.Uri.joinPath(originals, choice.label));
     }),
 
     // Each button does what the earlier ones do too, so they work in any order.
@@ -41,8 +41,8 @@ export function registerExamples({ extensionUri, globalStorageUri }: vscode.Exte
 }
 
 /** The copy may have been changed by accident. Restoring it is an edit, which can be undone. */
-async function offerOriginal(copy: vscode.TextDocument, original: string): Promise<void> {
-  const text = new TextDecoder().decode(await vscode.workspace.fs.readFile(vscode.Uri.file(original)));
+async function offerOriginal(copy: vscode.TextDocument, original: vscode.Uri): Promise<void> {
+  const text = new TextDecoder().decode(await vscode.workspace.fs.readFile(original));
   if (copy.getText() === text) return;
   void vscode.window
     .showInformationMessage('This is your copy of the example, and it has been changed.', 'Restore the Original')

@@ -18,7 +18,10 @@ export function createLanguageClient(context: vscode.ExtensionContext): Language
       documentSelector: SOURCE_LANGUAGES.flatMap((language) =>
         ['file', 'untitled', 'mon68'].map((scheme) => ({ language, scheme })),
       ),
-      initializationOptions: (): InitializationOptions => ({ showsBuiltIns: true, isRestricted: !vscode.workspace.isTrusted }),
+      initializationOptions: (): InitializationOptions => ({
+        showsBuiltIns: true,
+        isRestricted: !vscode.workspace.isTrusted,
+      }),
     },
   );
 }

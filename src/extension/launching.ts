@@ -38,7 +38,7 @@ export function registerLaunching(memory: vscode.Memento, watcher: RunWatcher): 
     const uri = await programOf(target ?? (await chosenFile()));
     if (!uri) return;
     const folder = vscode.workspace.getWorkspaceFolder(uri);
-    const named = launchOf(fileOf(uri), workspaceOf(fileOf(uri)).folder, launchesFor(uri));
+    const named = launchOf(fileOf(uri), workspaceOf(fileOf(uri)), launchesFor(uri));
     await vscode.debug.startDebugging(folder, { ...named, ...configurationFor(uri), ...attributes });
   };
   const updateContext = (): void => {

@@ -1,10 +1,7 @@
 import * as vscode from 'vscode';
 import type { EmulatedDebuggee } from '../emulated/emulated-debuggee';
 import type { Profile } from '../emulated/profile/profile';
-import { cpuProfileOf } from '../launch/outputs/profile-files';
-import type { Scratch } from '../platform/platform';
 import { Heat } from './heat';
-import { platform } from './platform';
 import type { Reports } from './reports';
 import { uriOf } from './workspace';
 

@@ -52,9 +52,16 @@ export function workspaceOf(program: string | undefined, folder?: vscode.Workspa
     },
     readUnsaved(file) {
       const text = vscode.workspace.textDocuments
-        .find((each) => (each.isDirty || each.uri.scheme !== 'file') && files.key(fileOf(each.uri)) === allowed.key(file))
+        .find(
+          (each) => (each.isDirty || each.uri.scheme !== 'file') && files.key(fileOf(each.uri)) === allowed.key(file),
+        )
         ?.getText();
-      return text === undefined ? undefined : asSaved(text, attempt(() => allowed.read(file)));
+      return text === undefined
+        ? undefined
+        : asSaved(
+            text,
+            attempt(() => allowed.read(file)),
+          );
     },
   };
 }

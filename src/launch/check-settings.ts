@@ -98,6 +98,7 @@ function ownerOf(value: string, allowed: Choices): SettingName | undefined {
 /** A title such as "Mon68: a timer demo" is not meant to set anything. */
 function isProse(items: readonly SettingItem[], allowed: Choices): boolean {
   const [first] = items;
-  const isSettingLike = first && (ownerOf(first.key.text, allowed) ?? closest(first.key.text.split(':')[0], SETTING_NAMES));
+  const isSettingLike =
+    first && (ownerOf(first.key.text, allowed) ?? closest(first.key.text.split(':')[0], SETTING_NAMES));
   return !isSettingLike && items.every(({ value }) => !value);
 }

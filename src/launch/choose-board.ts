@@ -63,7 +63,11 @@ const BOARD_ATTRIBUTES: Partial<Record<keyof LaunchConfig, keyof BoardOptions>> 
 };
 
 /** Throws if the board that the launch or the file names is unknown, or lacks the processor. */
-export function namedBoard(name: string | undefined, cpu: CpuName | undefined, { boards, settings }: Offer): Board | undefined {
+export function namedBoard(
+  name: string | undefined,
+  cpu: CpuName | undefined,
+  { boards, settings }: Offer,
+): Board | undefined {
   const candidates = cpu ? boards.having(cpu) : boards.all;
   if (name === undefined) return candidates.find(({ id }) => id === settings?.board);
   const board = boards.find(name);
@@ -138,7 +142,12 @@ function includedBoard({ includes = [], cpu }: Program, boards: BoardCatalog): B
 }
 
 /** Those that have all that the launch asks for. If there are none, the usual one will say what it lacks. */
-function boardsTaking(config: LaunchConfig, file: ProgramFile | undefined, cpu: CpuName, boards: BoardCatalog): Board[] {
+function boardsTaking(
+  config: LaunchConfig,
+  file: ProgramFile | undefined,
+  cpu: CpuName,
+  boards: BoardCatalog,
+): Board[] {
   const display = config.display ?? file?.display ?? 'terminal';
   const hasSocket = (board: Board, address: number): boolean =>
     !board.processors[0].monitor || takesRomAt(board, address);

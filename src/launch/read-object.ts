@@ -28,7 +28,12 @@ export function isObjectFile(path: string, content: Uint8Array): boolean {
   return formatOfName(path) !== undefined || textFormatOf(content) !== undefined;
 }
 
-export function readObject(path: string, content: Uint8Array, options: ObjectOptions, workspace: Workspace): ObjectProgram {
+export function readObject(
+  path: string,
+  content: Uint8Array,
+  options: ObjectOptions,
+  workspace: Workspace,
+): ObjectProgram {
   const code = readObjectFile(content, path, { address: options.loadAddress });
   for (const diagnostic of code.diagnostics)
     if (diagnostic.code === 'needs-address') diagnostic.message += ': give "loadAddress"';
@@ -43,14 +48,18 @@ export function withListing(
   workspace: Workspace,
 ): ObjectProgram {
   const { files, folder, noteInput } = workspace;
-  const listingPath = options.listing ? files.resolve(folder, options.listing) : listingNamesFor(path).find((name) => files.stat(name));
+  const listingPath = options.listing
+    ? files.resolve(folder, options.listing)
+    : listingNamesFor(path).find((name) => files.stat(name));
   if (listingPath) noteInput?.(listingPath, 'the listing');
   // Any text file nearby may be tried as the source, so one of those counts only if the program's lines are in it.
   const access = noting(fileAccessOf(options, workspace), (file) => {
     if (extensionOf(file) !== '.txt') noteInput?.(file, 'a source file');
   });
   const listing =
-    listingPath && segments.length > 0 ? readListing(files.read(listingPath), listingPath, segments, access) : undefined;
+    listingPath && segments.length > 0
+      ? readListing(files.read(listingPath), listingPath, segments, access)
+      : undefined;
   const isWide = endOf(segments) > 0x10000 || /^\.(s28|s37|s68|h68)$/.test(extensionOf(path));
   const start = entry ?? listing?.entry;
   const given = options.cpu ?? listing?.cpu ?? (isWide ? '68000' : options.usualCpu);

@@ -45,14 +45,19 @@ export function readProgram(name: string, config: LaunchConfig, workspace: Works
   const content = access.readFile(path);
   noteInput?.(path, 'the program');
   if (typeof content !== 'string' && (isObjectFile(path, content) || config.loadAddress !== undefined)) {
-    const { program, board, notice } = readObject(path, content, {
-      includePaths: config.includePaths,
-      cpu: namedCpu(boards, config.cpu, config.board, undefined),
-      usualCpu: namedCpu(boards, undefined, settings.board, undefined),
-      listing: config.listing,
-      loadAddress:
-        config.loadAddress === undefined ? undefined : parseAddress(config.loadAddress, '"loadAddress"', 0xffffff),
-    }, workspace);
+    const { program, board, notice } = readObject(
+      path,
+      content,
+      {
+        includePaths: config.includePaths,
+        cpu: namedCpu(boards, config.cpu, config.board, undefined),
+        usualCpu: namedCpu(boards, undefined, settings.board, undefined),
+        listing: config.listing,
+        loadAddress:
+          config.loadAddress === undefined ? undefined : parseAddress(config.loadAddress, '"loadAddress"', 0xffffff),
+      },
+      workspace,
+    );
     return { path, board: config.board ?? board, program, notice };
   }
 

@@ -23,14 +23,22 @@ export interface WorkspaceAccess extends FileAccess {
 }
 
 /** The workspace's files, as the assembler and the readers of listings take them. */
-export function fileAccessOf(config: LaunchConfig, { files, folder, settings, readUnsaved }: Workspace): WorkspaceAccess {
+export function fileAccessOf(
+  config: LaunchConfig,
+  { files, folder, settings, readUnsaved }: Workspace,
+): WorkspaceAccess {
   const includePaths = [...(config.includePaths ?? []), ...(settings?.includePaths ?? [])];
   return {
     readFile: (path) => readUnsaved?.(path) ?? files.read(path),
     listDirectory: (path) => files.list(path)?.map(({ name }) => name),
     resolvePath: (from, name) => files.resolve(from, name),
     sizeOf: (path) => files.stat(path)?.size,
-    includePaths: includePaths.map((each) => files.resolve(folder, each.replaceAll('${workspaceFolder}', () => folder))),
+    includePaths: includePaths.map((each) =>
+      files.resolve(
+        folder,
+        each.replaceAll('${workspaceFolder}', () => folder),
+      ),
+    ),
   };
 }
 

@@ -128,7 +128,10 @@ export class Files {
 
   private absolute(path: string): string {
     if (isVirtualPath(path)) return path;
-    return this.paths.resolve(this.paths.isAbsolute(path) && path[0] !== '\\' ? path : this.system.currentFolder(), path);
+    return this.paths.resolve(
+      this.paths.isAbsolute(path) && path[0] !== '\\' ? path : this.system.currentFolder(),
+      path,
+    );
   }
 
   private realPath(path: string): string {

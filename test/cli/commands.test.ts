@@ -50,7 +50,10 @@ describe('mon68 asm and disasm', () => {
 
   it('will not write over the source', () => {
     const cwd = folderWith({ 'main.asm': SMALL });
-    assert.match(mon68(['asm', 'main.asm', '-DVALUE', '-o', './main.asm'], { cwd }).stderr, /is the program's source/);
+    assert.match(
+      mon68(['asm', 'main.asm', '-DVALUE', '-o', './main.asm'], { cwd }).stderr,
+      /is also the program's source/,
+    );
     assert.equal(fs.readFileSync(path.join(cwd, 'main.asm'), 'latin1'), SMALL);
   });
 

@@ -12,16 +12,20 @@ const NEW = Buffer.from(blankDisk().fill(0x77, offsetOf(0, 5), offsetOf(0, 6)));
 /** Kills the process at one moment of its first save. */
 const KILLER = `
 const fs = require('node:fs');
-const { writeFileSync, renameSync } = fs;
+const { open, rename } = fs.promises;
 const killAt = (moment) => moment === process.env.KILL_AT && process.kill(process.pid, 'SIGKILL');
-fs.writeFileSync = (file, content, options) => {
-  for (const [moment, part] of [['open', 0], ['half', 0.5], ['written', 1]]) {
-    writeFileSync(file, content.subarray(0, content.length * part), options);
-    killAt(moment);
-  }
+fs.promises.open = async (file, flags) => {
+  const handle = await open(file, flags);
+  handle.writeFile = async (content) => {
+    for (const [moment, part] of content.length > 0 ? [['open', 0], ['half', 0.5], ['written', 1]] : []) {
+      await handle.write(content, 0, content.length * part, 0);
+      killAt(moment);
+    }
+  };
+  return handle;
 };
-fs.renameSync = (from, to) => {
-  renameSync(from, to);
+fs.promises.rename = async (from, to) => {
+  await rename(from, to);
   killAt('renamed');
 };`;
 

@@ -5,6 +5,7 @@ import { programsToLaunch } from '../../src/language/model/find-programs';
 import { newPrograms } from '../../src/language/new-programs';
 import { mon68 } from '../support/cli';
 import { folderWith } from '../support/files';
+import { workspaceOn } from '../support/workspace';
 import { lines, useEditor } from './editor';
 
 describe('language server: whole programs', () => {
@@ -67,7 +68,7 @@ describe('the programs that F5 on a file could mean', () => {
   ]) {
     it(`${file}: ${expected}`, () => {
       const folder = folderWith(FILES);
-      const found = programsToLaunch(path.join(folder, file), [folder], () => ({ folder }));
+      const found = programsToLaunch(path.join(folder, file), [folder], () => workspaceOn(folder));
       assert.deepEqual(
         found.map((each) => path.relative(folder, each)),
         expected,

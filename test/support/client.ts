@@ -28,7 +28,10 @@ export class Client {
   private consoleSeen = 0;
   private wakers: (() => void)[] = [];
 
-  constructor(readonly folder = folderWith(), host: AdapterHost = hostOn(folder)) {
+  constructor(
+    readonly folder = folderWith(),
+    host: AdapterHost = hostOn(folder),
+  ) {
     this.adapter = new DebugAdapter(host);
     this.adapter.onDidSendMessage((sent) => {
       const message = JSON.parse(JSON.stringify(sent));

@@ -20,7 +20,7 @@ export const memoryRequests: Handlers = {
     session.shownMemory.references.add(args.string('memoryReference'));
     if (address < 0) return { address: memoryReference(thread, 0), unreadableBytes: Math.min(count, -address) };
     const bytes = peekBytes(thread, address, Math.max(0, Math.min(count, thread.space.lastAddress + 1 - address)));
-    return { address: memoryReference(thread, address), data: toBase64(bytes) };
+    return { address: memoryReference(thread, address), data: toBase64(Uint8Array.from(bytes)) };
   },
 
   writeMemory(session, args) {

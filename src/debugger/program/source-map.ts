@@ -7,18 +7,6 @@ interface LineSite {
   macroLevel: number;
 }
 
-/** One key for a file, whatever the separators or the drive letter's case in its path. */
-export function pathKey(path: string): string {
-  const parts: string[] = [];
-  for (const part of path
-    .replace(/^\/?([a-z]):(?=[\\/])/i, (_, drive: string) => `${drive.toLowerCase()}:`)
-    .split(/[\\/]+/)) {
-    if (part === '..' && parts.length > 1) parts.pop();
-    else if (part !== '.') parts.push(part);
-  }
-  return parts.join('/');
-}
-
 /** The macro calls that led to a placement, outermost first, and then its own line. */
 export function locationsOf(placement: Placement): SourceLocation[] {
   return [...(placement.expandedFrom ?? []), { file: placement.file, line: placement.line }];

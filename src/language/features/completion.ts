@@ -156,14 +156,13 @@ function registersFor(
 
 function files({ file, analysis }: View, { before }: Field): Offer[] {
   const { workspace } = analysis;
-  const equates = workspace.boards.having(analysis.program.cpu)
+  const equates = workspace.boards
+    .having(analysis.program.cpu)
     .filter(({ processors }) => processors[0].monitor)
     .map(includeNameOf);
   const folder = before.replace(/^["'<]/, '');
   const entries = workspace.files.list(workspace.files.resolve(directoryOf(file), folder)) ?? [];
-  const names = entries.map(({ name }) => name).filter(
-    (name) => name !== baseName(file),
-  );
+  const names = entries.map(({ name }) => name).filter((name) => name !== baseName(file));
   return [
     ...names
       .filter((name) => isSourceName(name) || !name.includes('.'))

@@ -60,7 +60,10 @@ const provideSymbol: Fixer = (view, { range }) => {
   const name = document.getText(range);
   const candidates = analysis.choice.isNamed
     ? [analysis.board]
-    : [analysis.board, ...analysis.workspace.boards.having(analysis.program.cpu).filter(({ id }) => id !== analysis.board.id)];
+    : [
+        analysis.board,
+        ...analysis.workspace.boards.having(analysis.program.cpu).filter(({ id }) => id !== analysis.board.id),
+      ];
   const fromMonitors = [...candidates].flatMap((board) => {
     const symbols = board.processors.find(({ cpu }) => cpu === analysis.program.cpu)?.monitor?.symbols;
     const symbol = symbols?.find((each) => each.name === name.toUpperCase());
@@ -95,10 +98,12 @@ const respellMnemonic: Fixer = (view, { range }, line) => {
     .flatMap((name) => respell(word, name));
 };
 
-const respellSetting: Fixer = ({ document, file }, { range }) => {
+const respellSetting: Fixer = ({ document, file, project }, { range }) => {
   const { problems } = checkSettings(document.getText(), file, project.boards);
   const isHere = ({ start, end }: typeof range): boolean =>
-    start.line === range.start.line && start.character === range.start.character && end.character === range.end.character;
+    start.line === range.start.line &&
+    start.character === range.start.character &&
+    end.character === range.end.character;
   return respell(range, problems.find((each) => isHere(rangeOf(each)))?.meant);
 };
 
@@ -147,7 +152,9 @@ const FIXERS = new Map<unknown, Fixer>(
     'forgotten-hash': ({ document }, { range }) => respell(range, `#${document.getText(range)}`),
     'indented-label': moveLabel,
     'board-overlap': (view) =>
-      fittingBoards(view.analysis.program, view.analysis.board, view.project.boards).map((id) => setting(view, `Run on ${id}`, 'board', id)),
+      fittingBoards(view.analysis.program, view.analysis.board, view.project.boards).map((id) =>
+        setting(view, `Run on ${id}`, 'board', id),
+      ),
     'dialects-differ': (view) => [
       setting(
         view,

@@ -45,7 +45,8 @@ export function rename(view: View, position: Position, name: string): WorkspaceE
   const [before, after] = [new Map<string, string>(), new Map<string, string>()];
   for (const [file, inFile] of groupBy(places, (each) => each.file)) {
     const uri = project.documents.uriOf(file);
-    const document = project.documents.get(file) ?? TextDocument.create(uri, '', 0, decodeText(project.files.read(file)).text);
+    const document =
+      project.documents.get(file) ?? TextDocument.create(uri, '', 0, decodeText(project.files.read(file)).text);
     if (inFile.some((each) => document.getText(rangeOf(each)) !== each.name))
       refuse(`${file} has changed, or holds NULs. Save it and try again.`);
     changes[uri] = inFile.map((each) => TextEdit.replace(rangeOf(each), name));

@@ -4,7 +4,11 @@ import type { BoardCatalog } from '../../boards/catalog';
 import { settingChoices } from '../../launch/check-settings';
 
 /** The names or values of a `mon68:` comment. `text` ends at the cursor. Undefined on any other line. */
-export function settingsCompletions(text: string, { line, character }: Position, boards: BoardCatalog): CompletionItem[] | undefined {
+export function settingsCompletions(
+  text: string,
+  { line, character }: Position,
+  boards: BoardCatalog,
+): CompletionItem[] | undefined {
   const opening = SETTINGS_COMMENT.exec(text);
   if (!opening) return undefined;
   const [, key, typed] = /(?:(\w+)\s*=\s*"?)?(\w*)$/.exec(text.slice(opening[0].length).slice(-100))!;

@@ -81,14 +81,17 @@ export class Project {
 
   edited({ uri }: TextDocument): void {
     this.inEditor.delete(uri);
-    for (const [root, analysis] of this.analyses) if (analysis.nameOf(this.documents.fileOf(uri))) this.analyses.delete(root);
+    for (const [root, analysis] of this.analyses)
+      if (analysis.nameOf(this.documents.fileOf(uri))) this.analyses.delete(root);
   }
 
   /** Open documents stand in for their files. */
   get sources(): IndexedSource[] {
     const open = this.documents.all;
     const files = open.map(({ uri }) => this.documents.fileOf(uri));
-    this.onDisk ??= this.index.scan(this.settings.filesFor(files), this.settings.folders, files).filter(({ file }) => !this.documents.get(file));
+    this.onDisk ??= this.index
+      .scan(this.settings.filesFor(files), this.settings.folders, files)
+      .filter(({ file }) => !this.documents.get(file));
     for (const [index, document] of open.entries()) {
       if (!this.inEditor.has(document.uri))
         this.inEditor.set(
@@ -127,7 +130,12 @@ export class Project {
       const given = changed.get(files.key(file)) ?? builtInText(file);
       if (given !== undefined) return given;
       const text = this.documents.get(file)?.getText();
-      return text === undefined ? undefined : asSaved(text, attempt(() => files.read(file)));
+      return text === undefined
+        ? undefined
+        : asSaved(
+            text,
+            attempt(() => files.read(file)),
+          );
     };
     const workspace: Workspace = { files, boards: this.boards, folder, settings, readUnsaved };
     const editing = { crossReference: true, suggestDialect, dialectChoices };

@@ -1,6 +1,7 @@
 import type { Connection } from 'vscode-languageserver';
 import { checkAddresses } from '../../launch/choose-board';
 import { checkLaunchConfig, type LaunchConfig, type Settings } from '../../launch/launch-config';
+import type { Workspace } from '../../launch/workspace';
 import type { Files } from '../../platform/files';
 import { isVirtualPath } from '../../text/paths';
 
@@ -76,13 +77,17 @@ export class EditorSettings {
         includePaths: Array.isArray(includePaths) ? includePaths.map(String) : [],
       },
       inlayHints: chosen(inlayHints),
-      config: launchOf(file, folder, scope.launch?.configurations, files),
+      config: launchOf(file, { folder, files }, scope.launch?.configurations),
     };
   }
 }
 
 /** The first configuration that names the file, or else the first that runs whichever file is open. */
-function launchOf(file: string, folder: string, configurations: unknown, files: Files): LaunchConfig {
+export function launchOf(
+  file: string,
+  { folder, files }: Pick<Workspace, 'folder' | 'files'>,
+  configurations: unknown,
+): LaunchConfig {
   const ours = (Array.isArray(configurations) ? configurations : []).filter(
     (each) => each?.type === 'mon68' && typeof each.program === 'string',
   );
@@ -93,7 +98,7 @@ function launchOf(file: string, folder: string, configurations: unknown, files: 
     ours.find(({ program }) => files.key(files.resolve(folder, fill(program))) === files.key(file)) ??
     ours.find(({ program }) => program === '${file}');
   try {
-    const { loadAddress, includePaths, ...config } = checkLaunchConfig(launch ?? {});
+    const { loadAddress, includePaths, ...config } = { ...launch, ...checkLaunchConfig(launch ?? {}) } as LaunchConfig;
     checkAddresses(config);
     return { ...config, includePaths: includePaths?.map(fill) };
   } catch {

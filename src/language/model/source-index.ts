@@ -67,7 +67,8 @@ export class SourceIndex {
     for (const file of [...new Set(names)].slice(0, MOST_SOURCES)) {
       const stamp = stampOf(file, files);
       const old = last.get(file);
-      if (stamp) this.known.set(file, old?.stamp === stamp ? old : { ...indexSource(file, () => read(file, files)), stamp });
+      if (stamp)
+        this.known.set(file, old?.stamp === stamp ? old : { ...indexSource(file, () => read(file, files)), stamp });
     }
     return [...this.known.values()];
   }

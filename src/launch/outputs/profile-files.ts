@@ -17,7 +17,7 @@ export function wantsProfile({ profile, coverage }: LaunchConfig): boolean {
   return Boolean(profile) || coverage !== undefined;
 }
 
-export function cpuProfileOf(profile: Profile, { paths }: Files): string {
+function cpuProfileOf(profile: Profile, { paths }: Files): string {
   return writeCpuProfile(profile, (file) => paths.toUri(file));
 }
 

@@ -33,7 +33,8 @@ export class RunFiles {
     const disks = await DiskFiles.open(target, context);
     const ports = await PortFiles.open(config, target, context);
     const finalFiles = [];
-    for (const file of wanted) finalFiles.push({ ...file, path: await context.uses.claim(`"${file.attribute}"`, file.name) });
+    for (const file of wanted)
+      finalFiles.push({ ...file, path: await context.uses.claim(`"${file.attribute}"`, file.name) });
     return new RunFiles(context, ports, disks, finalFiles);
   }
 

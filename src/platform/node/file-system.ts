@@ -28,7 +28,9 @@ const reader: FileReader = {
   },
   read: (file) => fs.readFileSync(file),
   list: (folder) =>
-    fs.readdirSync(folder, { withFileTypes: true }).map((entry) => ({ name: entry.name, isFolder: entry.isDirectory() })),
+    fs
+      .readdirSync(folder, { withFileTypes: true })
+      .map((entry) => ({ name: entry.name, isFolder: entry.isDirectory() })),
   realPath: (file) => realPath(file, 0),
   fetching: async (compute) => compute(),
 };
@@ -47,7 +49,11 @@ function realPath(file: string, links: number): string {
   return target ? realPath(path.resolve(folder, target), links + 1) : path.join(folder, path.basename(file));
 }
 
-async function withFile(file: string, flags: string, use: (handle: fs.promises.FileHandle) => Promise<void>): Promise<void> {
+async function withFile(
+  file: string,
+  flags: string,
+  use: (handle: fs.promises.FileHandle) => Promise<void>,
+): Promise<void> {
   const handle = await fs.promises.open(file, flags);
   try {
     await use(handle);
@@ -62,7 +68,13 @@ const writer: FileWriter = {
   /** The mode is asked too, because an administrator may write to anything. */
   async isReadOnly(file) {
     const { mode } = await fs.promises.stat(file);
-    return (mode & 0o222) === 0 || fs.promises.access(file, fs.constants.W_OK).then(() => false, () => true);
+    return (
+      (mode & 0o222) === 0 ||
+      fs.promises.access(file, fs.constants.W_OK).then(
+        () => false,
+        () => true,
+      )
+    );
   },
 
   create: (file, bytes, like) =>
