@@ -111,6 +111,8 @@ export interface RegisterInfo {
   name: string;
   bits: 8 | 16 | 32;
   role?: 'pc' | 'pointer' | 'stack';
+  /** Whether it is only other registers side by side. */
+  isComposite?: boolean;
   fields?: readonly RegisterField[];
 }
 
@@ -129,6 +131,22 @@ export interface Disassembly {
   flow: 'next' | 'branch' | 'jump' | 'call' | 'trap' | 'return';
   /** Where a branch, jump or call goes, if the instruction alone says so. */
   target?: number;
+}
+
+/** `size` is in bytes. An instruction that reads and then writes its operand counts as reading it. */
+export interface MemoryOperand {
+  address: number;
+  size: number;
+  use: 'read' | 'write' | 'address';
+}
+
+/** What an instruction is about to do. */
+export interface Forecast {
+  operands: MemoryOperand[];
+  /** For a branch. */
+  isTaken?: boolean;
+  /** Whether it may read memory beyond its operands, and ignore it. */
+  readsBeyond?: boolean;
 }
 
 /** The fewest and most cycles that an instruction takes when it raises no exception but its own. */
@@ -176,6 +194,7 @@ export interface CpuModel {
   readonly resetVector: { address: number; size: number };
   create(bus: Bus, budget: CycleBudget, listener: FlowListener): Cpu;
   disassemble(peek: (address: number) => number, address: number, options?: DisassemblyOptions): Disassembly;
+  forecast(peek: (address: number) => number, address: number, getRegister: (name: string) => number): Forecast;
   /** Undefined where the bytes are no instruction. */
   cyclesAt(peek: (address: number) => number, address: number): CycleRange | undefined;
   haltAt(peek: (address: number) => number, address: number): Halt | undefined;

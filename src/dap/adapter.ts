@@ -15,6 +15,7 @@ import { profileRequests } from './requests/profile';
 import { screenRequests } from './requests/screen';
 import { stackRequests } from './requests/stack';
 import { statusRequests } from './requests/status';
+import { traceRequests } from './requests/trace';
 import { variableRequests } from './requests/variables';
 import { Session } from './session';
 
@@ -30,6 +31,7 @@ const HANDLERS = new Map(
     ...memoryRequests,
     ...memoryViewRequests,
     ...statusRequests,
+    ...traceRequests,
     ...consoleRequests,
     ...profileRequests,
     ...screenRequests,

@@ -44,5 +44,10 @@ export interface MemoryPage {
   cells: MemoryCell[];
 }
 
+export interface RecentInstructions {
+  /** Oldest first. `text` is as in a trace file. */
+  instructions: { text: string; path?: string; line?: number }[];
+}
+
 /** The name of a function breakpoint that is a data breakpoint: `write $2000`, or `read table,16 on 2`. */
 export const WATCH_NAME = /^\s*(read|write|access)\s+(.+?)(?:\s*,\s*(\d+))?(?:\s+on\s+(\d+))?\s*$/i;

@@ -13,6 +13,12 @@ export const EXCEPTION_FILTERS = [
     description: 'The program runs bytes that are not its instructions and that it did not put there.',
     isDefault: true,
   },
+  {
+    id: 'unwritten',
+    label: 'Reads of unwritten memory',
+    description: 'The program reads RAM that nothing has loaded or written. When this is off, it gets a note.',
+    isDefault: false,
+  },
   { id: 'interrupts', label: 'Interrupts', description: 'Stops at the start of the handler.', isDefault: false },
   {
     id: 'services',

@@ -114,6 +114,12 @@ export abstract class Thread {
     return this.model.disassemble(this.peek, address, { nameOf });
   }
 
+  /** With labels, and a monitor's service by its name. */
+  instructionText(address: number): string {
+    const { mnemonic, operands } = this.disassemble(address, (target) => this.labelAt(target));
+    return this.serviceAt(address)?.text ?? `${mnemonic} ${operands}`.trimEnd();
+  }
+
   /** The program's symbol, else the monitor's public name, else its firmware's. */
   findSymbol(name: string): Pick<ProgramSymbol, 'value' | 'kind'> | undefined {
     const own = this.program.symbols.find(name, this.address);

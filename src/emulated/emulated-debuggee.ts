@@ -2,6 +2,7 @@ import type { Input } from '../debugger/input';
 import { locationsOf } from '../debugger/program/source-map';
 import { shownLine, type StepRequest } from '../debugger/stop';
 import type { Thread } from '../debugger/thread';
+import type { TracedInstruction } from '../debugger/views/trace';
 import type { Machine } from '../machine/machine';
 import type { EmulatedStop, EmulatedThread } from './emulated-thread';
 import type { Task } from './history/search';
@@ -13,6 +14,7 @@ import type { RunLoop } from './run/run-loop';
 import type { Found } from './run/state';
 import { Step } from './run/step';
 import type { Target } from './target';
+import { recentInstructions } from './trace/recent';
 
 /** One run of a program on the emulator, and all that the editor and the console can ask of it. */
 export class EmulatedDebuggee {
@@ -165,7 +167,13 @@ export class EmulatedDebuggee {
     return this.options.isProfiled ? profileOf(this.parts.recorders) : undefined;
   }
 
+  /** At a stop. */
+  recentInstructions({ id }: Thread, count: number): TracedInstruction[] {
+    return recentInstructions(this.parts, this.threads[id - 1], count);
+  }
+
   dispose(): void {
+    for (const tracer of this.parts.tracers) tracer.remove();
     this.loop.sleep();
     this.parts.status.end();
   }

@@ -33,6 +33,8 @@ export interface DebuggerOptions {
   monitorReports?: MonitorReports;
   /** Whether to count each instruction, which slows the run. */
   isProfiled?: boolean;
+  /** Takes a line for each instruction of the program, which slows the run. */
+  trace?: { write(line: string): void };
   historyBytes?: number;
   /** Ends the run with an error after so many cycles. */
   maxCycles?: number;

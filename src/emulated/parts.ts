@@ -1,8 +1,10 @@
 import type { SourceLocation } from '../assembler/program';
 import { BreakpointList } from '../debugger/breakpoints/breakpoint-list';
 import type { ExceptionFilter } from '../debugger/exception-filters';
+import { traceLine } from '../debugger/views/trace';
 import { burnSegments } from '../machine/loader';
 import type { Machine } from '../machine/machine';
+import { WrittenBytes } from '../machine/written-bytes';
 import { ConsoleInput } from './console/input';
 import { Outputs } from './console/output';
 import { Reports } from './console/reports';
@@ -24,7 +26,9 @@ import { RunLoop, type Job } from './run/run-loop';
 import { Runner } from './run/runner';
 import { RunStatus } from './run/state';
 import { StopConditions } from './run/stop-conditions';
+import { watchUnwrittenReads } from './run/unwritten-reads';
 import type { Target } from './target';
+import { Tracer } from './trace/tracer';
 
 /** The working parts of one run. docs/architecture.md follows a step and a key through them. */
 export interface Parts {
@@ -34,6 +38,8 @@ export interface Parts {
   conditions: readonly StopConditions[];
   /** One for each thread of a run that is profiled. */
   recorders: readonly Recorder[];
+  /** One for each thread of a run that is traced. */
+  tracers: readonly Tracer[];
   status: RunStatus;
   loop: RunLoop;
   runner: Runner;
@@ -73,6 +79,10 @@ export function fitParts(target: Target, options: DebuggerOptions, events: Debug
   });
   const shared =
     threads.filter(({ link }) => link).length > 1 ? machine.add(new SharedConsole(machine, threads)) : undefined;
+  for (const { space, loaded } of noDebug ? [] : threads) {
+    const { memory } = space.map;
+    if (loaded) memory.written ??= new WrittenBytes(machine.addMemory(Math.ceil(memory.bytes.length / 8)));
+  }
   for (const { processor, loaded } of threads) burnSegments(processor, loaded?.segments ?? []);
   machine.reset();
 
@@ -81,6 +91,7 @@ export function fitParts(target: Target, options: DebuggerOptions, events: Debug
     // The guard starts the marks afresh, so it comes before all else that marks.
     const guard = noDebug && !thread.loaded ? undefined : new CodeGuard(thread);
     const [endings, mishaps] = [new Endings(thread, threads), new Mishaps(thread, filters, log, noDebug)];
+    if (thread.loaded) watchUnwrittenReads(thread, mishaps);
     thread.link?.placeMarks();
     return new StopConditions(thread, { breakpoints, arming, filters, guard, endings, mishaps, log });
   });
@@ -91,6 +102,11 @@ export function fitParts(target: Target, options: DebuggerOptions, events: Debug
 
   // Their counts are part of the machine's state, so they come before the first snapshot.
   const recorders = options.isProfiled ? threads.map((thread) => new Recorder(thread)) : [];
+  const { trace } = options;
+  const tracers = (trace ? threads : []).map((thread) => {
+    const prefix = threads.length > 1 ? `${thread.processor.name}  ` : '';
+    return new Tracer(thread, (traced) => trace!.write(prefix + traceLine(traced)));
+  });
   const start = new ProgramStart(target, threads);
   const executor = new Executor(machine, threads);
   const applier = new InputApplier(machine, threads, executor, shared);
@@ -98,10 +114,12 @@ export function fitParts(target: Target, options: DebuggerOptions, events: Debug
   const outputs = new Outputs(machine, (port, text) => events.output(port, text));
   history.onNewFuture = () => {
     outputs.catchUp();
+    for (const tracer of tracers) tracer.branch();
+    trace?.write('; The run was changed at an earlier point, and goes on from there');
     for (const breakpoint of breakpoints.all()) breakpoint.forgetAfter(machine.position);
   };
   const parts = {
-    ...{ machine, threads, conditions, recorders, status, start, arming, history, outputs, shared },
+    ...{ machine, threads, conditions, recorders, tracers, status, start, arming, history, outputs, shared },
     loop: new RunLoop(machine, history, outputs, scheduler, job),
     runner: new Runner(machine, executor, conditions, history),
     search: new Search(machine, executor, conditions, history),

@@ -7,6 +7,7 @@ import { createLanguageClient, registerLanguageClient } from './language-client'
 import { registerLaunching } from './launching';
 import { MemoryView } from './memory-view';
 import { registerNewProgram } from './new-program';
+import { registerRecentInstructions } from './recent-instructions';
 import { Reports } from './reports';
 import { registerRunNotices } from './run-notices';
 import { RunWatcher } from './run-state';
@@ -33,6 +34,7 @@ export function activate(context: vscode.ExtensionContext): void {
     registerNewProgram(),
     ...registerLaunching(context.workspaceState, watcher),
     ...registerExamples(context),
+    registerRecentInstructions(reports),
     ...registerRunNotices(watcher),
     registerBoardPage(context, async () => watcher.current?.board ?? (await statusOfEditor(client))?.board),
     ...registerBoardCommands(sessions, screens),

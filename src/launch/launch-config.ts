@@ -40,6 +40,7 @@ export interface LaunchConfig {
   tape?: string;
   profile?: boolean | string;
   coverage?: string;
+  trace?: string;
   display?: Display;
   noDebug?: boolean;
 }

@@ -88,7 +88,7 @@ export async function startRun(
   const fromConfig = { noDebug, stopOnEntry, monitorReports, historyBytes, isProfiled: wantsProfile(config) };
   const debuggee = new EmulatedDebuggee(
     target,
-    { ...fromConfig, breakpoints, filters, keepsMonitor, maxCycles, scheduler },
+    { ...fromConfig, breakpoints, filters, keepsMonitor, maxCycles, scheduler, trace: files.trace },
     { ...events, output: (port, text) => files.ports.write(port, text) || events.output(port, text) },
   );
   const run = new Run(debuggee, files, scheduler);

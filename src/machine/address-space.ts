@@ -2,13 +2,20 @@ import { BusError, EXPIRED, type Bus, type Perishable } from '../cpu/cpu';
 import type { Device } from '../devices/device';
 import { offsetIn, type DeviceRegion, type MemoryMap, type MemoryRegion, type Region } from './memory-map';
 import { IN_PAGE, PAGE_BITS, PageCache, PageEntry } from './page-cache';
+import type { WrittenBytes } from './written-bytes';
 
 export const OPEN_BUS = 0xff;
 
 const enum Watch {
   Read = 1,
   Write = 2,
+  /** The byte was unwritten when its page was put in the cache for reads, or in that for writes. */
+  FirstRead = 4,
+  FirstWrite = 8,
+  AnyRead = Read | FirstRead,
+  AnyWrite = Write | FirstWrite,
 }
+const EACH_BYTE = 0x01010101;
 export const WATCH_READ: number = Watch.Read;
 export const WATCH_WRITE: number = Watch.Write;
 
@@ -27,6 +34,8 @@ export class AddressSpace implements Bus {
   /** Told just before the processor makes a watched access. */
   onWatched: ((address: number, access: number) => void) | undefined = undefined;
   onRomWrite: ((address: number) => void) | undefined = undefined;
+  /** Told of a read of RAM that was never written. Returns whether that has been dealt with for good. */
+  onUnwrittenRead: ((address: number) => boolean) | undefined = undefined;
   /** Told when addresses may have come to mean other bytes. */
   onRemap: (() => void) | undefined = undefined;
 
@@ -39,6 +48,8 @@ export class AddressSpace implements Bus {
   private readonly writeOffsets: Int32Array;
   /** The accesses that are watched at each address, and anywhere in each page. */
   private readonly watchedBytes: Uint8Array;
+  private readonly watchedView: DataView;
+  private readonly codeView: DataView;
   private readonly watchedPages = new Map<number, number>();
 
   constructor(
@@ -51,6 +62,8 @@ export class AddressSpace implements Bus {
     this.view = new DataView(this.bytes.buffer);
     this.isCode = map.memory.code.isCode;
     this.watchedBytes = new Uint8Array(this.lastAddress + 1);
+    this.watchedView = new DataView(this.watchedBytes.buffer);
+    this.codeView = new DataView(this.isCode.buffer);
     this.readOffsets = (this.readCache = new PageCache(addressBits)).offsets;
     this.writeOffsets = (this.writeCache = new PageCache(addressBits)).offsets;
     map.memory.onClean(() => this.writeCache.clear());
@@ -69,7 +82,7 @@ export class AddressSpace implements Bus {
     const offset = (page >= 0 ? page : PageEntry.Guarded - page) + (address & 0xff);
     const isPlain =
       page >= 0 ||
-      (page !== PageEntry.Miss && ((this.watchedBytes[address] & Watch.Write) | this.isCode[offset]) === 0);
+      (page !== PageEntry.Miss && ((this.watchedBytes[address] & Watch.AnyWrite) | this.isCode[offset]) === 0);
     if (isPlain) this.bytes[offset] = value;
     else this.writeSlowly(address, value & 0xff);
   }
@@ -92,6 +105,12 @@ export class AddressSpace implements Bus {
     const page = this.readOffsets[address >> 8];
     const index = address & 0xff;
     if (page >= 0 && index <= 0xfc) return this.view.getInt32(page + index);
+    if (
+      page <= PageEntry.Guarded &&
+      index <= 0xfc &&
+      !(this.watchedView.getInt32(address) & (Watch.AnyRead * EACH_BYTE))
+    )
+      return this.view.getInt32(PageEntry.Guarded - page + index);
     return (this.readWord(address) << 16) | this.readWord((address + 2) & this.lastAddress);
   }
 
@@ -99,6 +118,12 @@ export class AddressSpace implements Bus {
     const page = this.writeOffsets[address >> 8];
     const index = address & 0xff;
     if (page >= 0 && index <= 0xfc) return this.view.setInt32(page + index, value);
+    if (page <= PageEntry.Guarded && index <= 0xfc) {
+      const offset = PageEntry.Guarded - page + index;
+      const guards =
+        (this.watchedView.getInt32(address) & (Watch.AnyWrite * EACH_BYTE)) | this.codeView.getInt32(offset);
+      if (guards === 0) return this.view.setInt32(offset, value);
+    }
     this.writeWord(address, (value >> 16) & 0xffff);
     this.writeWord((address + 2) & this.lastAddress, value & 0xffff);
   }
@@ -221,14 +246,15 @@ export class AddressSpace implements Bus {
 
   /** Most bytes of a guarded page are plain all the same. */
   private readWarily(address: number, entry: number): number {
-    const isPlain = entry !== PageEntry.Miss && !(this.watchedBytes[address] & Watch.Read);
+    const isPlain = entry !== PageEntry.Miss && !(this.watchedBytes[address] & Watch.AnyRead);
     return isPlain ? this.bytes[PageEntry.Guarded - entry + (address & 0xff)] : this.readSlowly(address);
   }
 
   private readWordWarily(address: number, entry: number): number {
     const { watchedBytes } = this;
     const isGuarded = entry <= PageEntry.Guarded && (address & 0xff) !== 0xff;
-    if (!isGuarded || (watchedBytes[address] | watchedBytes[address + 1]) & Watch.Read) return this.readBytes(address);
+    if (!isGuarded || (watchedBytes[address] | watchedBytes[address + 1]) & Watch.AnyRead)
+      return this.readBytes(address);
     return this.view.getUint16(PageEntry.Guarded - entry + (address & 0xff));
   }
 
@@ -238,7 +264,7 @@ export class AddressSpace implements Bus {
     const offset = PageEntry.Guarded - entry + (address & 0xff);
     if (
       !isGuarded ||
-      ((watchedBytes[address] | watchedBytes[address + 1]) & Watch.Write) | isCode[offset] | isCode[offset + 1]
+      ((watchedBytes[address] | watchedBytes[address + 1]) & Watch.AnyWrite) | isCode[offset] | isCode[offset + 1]
     )
       return this.writeBytes(address, value);
     this.view.setUint16(offset, value);
@@ -259,9 +285,40 @@ export class AddressSpace implements Bus {
     const region = this.find(physical, false);
     if (!region || region.kind === 'device') return this.readOther(address, physical, region, 'read');
     const offset = offsetIn(region, physical);
-    const isGuarded = (this.watchedIn(address) & WATCH_READ) !== 0;
-    if (this.fillsPage(region, physical, false)) this.readCache.add(address, offset, isGuarded);
+    const written = region.kind === 'ram' ? this.map.memory.written : undefined;
+    if (written && !written.has(offset) && this.isSettledByRead(address, offset)) written.add(offset);
+    if (this.fillsPage(region, physical, false)) {
+      const hasUnwritten = this.guardUnwritten(address, offset, written, this.readCache, Watch.FirstRead);
+      this.readCache.add(address, offset, hasUnwritten || (this.watchedIn(address) & WATCH_READ) !== 0);
+    }
     return this.bytes[offset];
+  }
+
+  /** RAM starts as all zeros or all ones, so any other byte is one that the board was made with. */
+  private isSettledByRead(address: number, offset: number): boolean {
+    const isBlank = this.bytes[offset] === 0 || this.bytes[offset] === 0xff;
+    return !isBlank || (this.onUnwrittenRead?.(address) ?? false);
+  }
+
+  /** Flags the unwritten bytes of a page that is going into a cache. Returns whether it has any. */
+  private guardUnwritten(
+    address: number,
+    offset: number,
+    written: WrittenBytes | undefined,
+    cache: PageCache,
+    flag: Watch,
+  ): boolean {
+    if (!written) return false;
+    const { watchedBytes } = this;
+    // The flags of a page that is there already may be too many, and are put right as each is met.
+    const isNew = !cache.has(address);
+    if (isNew && written.hasPageOf(offset)) return false;
+    const [first, last] = isNew ? [address & ~IN_PAGE, address | IN_PAGE] : [address, address];
+    for (let each = first; each <= last; each++)
+      watchedBytes[each] = written.has(offset + each - address)
+        ? watchedBytes[each] & ~flag
+        : watchedBytes[each] | flag;
+    return !written.hasPageOf(offset);
   }
 
   private readOther(address: number, physical: number, region: DeviceRegion | undefined, access: Access): number {
@@ -287,7 +344,9 @@ export class AddressSpace implements Bus {
       const offset = offsetIn(region, physical);
       memory.write(offset, value);
       const isGuarded = (this.watchedIn(address) & WATCH_WRITE) !== 0 || memory.code.hasCodeInPageOf(offset);
-      if (this.fillsPage(region, physical, true)) this.writeCache.add(address, offset, isGuarded);
+      if (!this.fillsPage(region, physical, true)) return;
+      const hasUnwritten = this.guardUnwritten(address, offset, memory.written, this.writeCache, Watch.FirstWrite);
+      this.writeCache.add(address, offset, isGuarded || hasUnwritten);
     } else {
       this.onRomWrite?.(address);
     }

@@ -3,7 +3,7 @@ export const IN_PAGE = (1 << PAGE_BITS) - 1;
 
 export const enum PageEntry {
   Miss = -1,
-  /** Less the offset: a page in which some bytes are watched or are code, so that each access needs a look. */
+  /** Less the offset: a page in which some bytes are watched, unwritten or code, so that each access needs a look. */
   Guarded = -2,
 }
 
@@ -21,6 +21,10 @@ export class PageCache {
     const start = offset - (address & IN_PAGE);
     if (this.offsets[page] === PageEntry.Miss) this.filled.push(page);
     this.offsets[page] = isGuarded ? PageEntry.Guarded - start : start;
+  }
+
+  has(address: number): boolean {
+    return this.offsets[address >> PAGE_BITS] !== PageEntry.Miss;
   }
 
   clear(): void {

@@ -1,4 +1,5 @@
 import { CodeWatch } from './code-watch';
+import type { WrittenBytes } from './written-bytes';
 
 /** A memory's contents at one time. Images share every chunk that did not change between them. */
 export type MemoryImage = readonly Uint8Array[];
@@ -15,6 +16,8 @@ export class PagedMemory {
   readonly code: CodeWatch;
   /** False for the debugger's own records, which change even while the machine is idle. */
   isSeenByGuest = true;
+  /** Set if reads of bytes that were never written are to be noticed. */
+  written: WrittenBytes | undefined = undefined;
   private readonly chunkBits: number;
   private readonly isDirty: Uint8Array;
   private readonly dirtyChunks: number[] = [];
@@ -49,6 +52,7 @@ export class PagedMemory {
     this.touch(offset);
     if (this.code.isCode[offset] && this.bytes[offset] !== (value & 0xff)) this.code.expire(offset);
     this.bytes[offset] = value;
+    this.written?.add(offset);
   }
 
   set(offset: number, bytes: ArrayLike<number>): void {

@@ -43,7 +43,7 @@ export interface FileWriter {
   remove(path: string): Promise<void>;
   /** Needed only where files may have other names. */
   overwrite?(path: string, bytes: Uint8Array): Promise<void>;
-  /** Needed only where there are streams. */
+  /** Needed only for streams, and for a trace, which is added to the end of a file. */
   openStream?(path: string): Promise<OpenStream>;
 }
 

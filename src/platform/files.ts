@@ -88,7 +88,7 @@ export class Files {
     return this.writing(file, (path) => this.writer.update(path, change));
   }
 
-  /** For a pipe or a device, which is written as the bytes come. */
+  /** For a pipe, a device or the end of a file, which is written as the bytes come. */
   async openStream(file: string): Promise<OpenStream> {
     const stream = await this.writing(file, (path) => this.writer.openStream(path));
     return {

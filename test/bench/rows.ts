@@ -25,6 +25,11 @@ export const ROWS: Row[] = [
       least: 0.9,
       figure: (trial) => trial(`crowded ${cpu}`) / trial(`plain ${cpu}`),
     },
+    {
+      measure: `Noticing unwritten memory against not, ${cpu}`,
+      least: 0.95,
+      figure: (trial) => trial(`plain ${cpu}`) / trial(`untracked ${cpu}`),
+    },
   ]),
   {
     measure: 'assist09 with a 100 Hz timer interrupt against bare6809',

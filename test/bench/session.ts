@@ -45,6 +45,11 @@ export class BenchSession {
     return this.adapter.session.debugger.threads[0].cycles;
   }
 
+  /** No launch attribute does this, as only its cost is of interest. */
+  forgetUnwritten() {
+    this.adapter.session.debugger.threads[0].space.map.memory.written = undefined;
+  }
+
   close() {
     this.adapter.dispose();
   }

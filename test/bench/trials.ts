@@ -52,6 +52,7 @@ async function echoPaste(board: string, baud?: number) {
 const TRIALS: Record<string, (argument: string) => Promise<number | object>> = {
   plain: (cpu) => runWorkload(cpu as unknown as Cpu),
   crowded: (cpu) => runWorkload(cpu as unknown as Cpu, { isCrowded: true }),
+  untracked: (cpu) => runWorkload(cpu as unknown as Cpu, { isUntracked: true }),
   profiled: (cpu) => runWorkload(cpu as unknown as Cpu, { profile: true }),
   timer: (period) => runWithTimer(Number(period)),
 

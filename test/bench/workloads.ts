@@ -66,9 +66,10 @@ async function setDataBreakpoints(session: BenchSession, addresses: number[]) {
 }
 
 /** Runs a workload on its bare board to a breakpoint at its end, checks all that it did, and returns emulated MHz. */
-export async function runWorkload(cpu: Cpu, { isCrowded = false, profile = false } = {}) {
+export async function runWorkload(cpu: Cpu, { isCrowded = false, profile = false, isUntracked = false } = {}) {
   const { file, stop, cycles, results, registers, spare } = WORKLOADS[cpu];
   const session = await new BenchSession(FOLDER).launch({ program: file, board: `bare${cpu}`, profile });
+  if (isUntracked) session.forgetUnwritten();
   const addresses = [stop, ...times(isCrowded ? 1000 : 0, (index) => 0x1180 + 2 * index)];
   const { breakpoints } = await session.request('setInstructionBreakpoints', {
     breakpoints: addresses.map((address) => ({ instructionReference: reference(address) })),

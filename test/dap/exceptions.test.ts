@@ -17,6 +17,7 @@ describe('exception filters', () => {
       notCode: true,
       interrupts: false,
       services: false,
+      unwritten: false,
     });
   });
 

@@ -201,6 +201,6 @@ describe('expressions', () => {
     const client = await start();
     const { values } = await client.request('mon68/inlineValues', { source: { path: client.path } });
     const textAt = (marker: string) => values.find(({ line }) => line === client.line(marker))?.text;
-    assert.deepEqual([textAt('store'), textAt('count')], ['A = $41, count = $FE', 'count = $FE']);
+    assert.deepEqual([textAt('store'), textAt('count')], ['A = $41, [$1011 count] = $FE', 'count = $FE']);
   });
 });

@@ -33,7 +33,7 @@ export class Decoded extends CachedInstruction {
   operation = rejectOpcode;
 }
 
-function fetch(bus: Bus, decoded: Decoded): number {
+function fetch(bus: Pick<Bus, 'fetch'>, decoded: Decoded): number {
   const byte = bus.fetch(decoded.end, decoded);
   decoded.end = (decoded.end + 1) & 0xffff;
   return byte;
@@ -41,7 +41,7 @@ function fetch(bus: Bus, decoded: Decoded): number {
 
 const UNKNOWN = new Decoded(EXPIRED);
 
-export function decode(bus: Bus, address: number): Decoded {
+export function decode(bus: Pick<Bus, 'fetch'>, address: number): Decoded {
   const decoded = new Decoded(address, UNKNOWN);
   const code = (decoded.operand = fetch(bus, decoded));
   const opcode = opcodes.get(code);

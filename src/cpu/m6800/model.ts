@@ -3,6 +3,7 @@ import { explainUnhandled, flag } from '../core-support';
 import type { CpuModel, Halt } from '../cpu';
 import { Core6800 } from './core';
 import { disassemble } from './disassembler';
+import { forecast } from './forecast';
 import { cyclesAt, describeInstruction } from './help';
 import { instructionsByName } from './instructions';
 import { Vector } from './stack';
@@ -54,6 +55,7 @@ export const m6800: CpuModel = {
   resetVector: { address: Vector.Reset, size: 2 },
   create: (bus, budget, listener) => new Core6800(m6800, new State(bus, budget, listener)),
   disassemble,
+  forecast,
   cyclesAt,
   haltAt: (peek, address) => HALTS[peek(address)],
   registerOf: (mnemonic) => /[ABX]$/.exec(mnemonic)?.[0].toLowerCase(),

@@ -2,6 +2,7 @@ import { flag } from '../core-support';
 import type { CpuModel, RegisterInfo } from '../cpu';
 import { Core68000, GENERAL_REGISTERS } from './core';
 import { disassemble } from './disassembler';
+import { forecast } from './forecast';
 import { cyclesAt, describeInstruction } from './help';
 import { formsByName } from './instructions';
 import { State, System } from './state';
@@ -43,6 +44,7 @@ export const m68000: CpuModel = {
   resetVector: { address: 4, size: 4 },
   create: (bus, budget, listener) => new Core68000(m68000, new State(bus, budget, listener)),
   disassemble,
+  forecast,
   cyclesAt,
   haltAt,
   registerOf: () => undefined,

@@ -72,7 +72,7 @@ const ACCUMULATORS: Partial<Record<IndexedFormName, Accumulator>> = {
   offsetD: Accumulator.D,
 };
 
-function fetch(bus: Bus, decoded: Decoded, size: number): number {
+function fetch(bus: Pick<Bus, 'fetch'>, decoded: Decoded, size: number): number {
   let value = 0;
   for (let index = 0; index < size; index++) {
     value = (value << 8) | bus.fetch(decoded.end, decoded);
@@ -81,13 +81,13 @@ function fetch(bus: Bus, decoded: Decoded, size: number): number {
   return value;
 }
 
-function fetchOffset(bus: Bus, decoded: Decoded, size: number): number {
+function fetchOffset(bus: Pick<Bus, 'fetch'>, decoded: Decoded, size: number): number {
   const value = fetch(bus, decoded, size);
   return size === 1 ? (value << 24) >> 24 : value;
 }
 
 /** Returns whether the postbyte is legal. */
-function decodeIndexed(bus: Bus, decoded: Decoded): boolean {
+function decodeIndexed(bus: Pick<Bus, 'fetch'>, decoded: Decoded): boolean {
   const postbyte = (decoded.operand = fetch(bus, decoded, 1));
   const form = POSTBYTES[postbyte];
   if (!form) return false;
@@ -106,7 +106,7 @@ function decodeIndexed(bus: Bus, decoded: Decoded): boolean {
 
 const UNKNOWN = new Decoded(EXPIRED);
 
-export function decode(bus: Bus, address: number): Decoded {
+export function decode(bus: Pick<Bus, 'fetch'>, address: number): Decoded {
   const decoded = new Decoded(address, UNKNOWN);
   const first = fetch(bus, decoded, 1);
   const code = (decoded.operand = (first & 0xfe) === 0x10 ? (first << 8) | fetch(bus, decoded, 1) : first);

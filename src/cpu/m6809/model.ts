@@ -3,6 +3,7 @@ import { explainUnhandled, flag } from '../core-support';
 import type { CpuModel, Halt } from '../cpu';
 import { Core6809 } from './core';
 import { disassemble } from './disassembler';
+import { forecast } from './forecast';
 import { cyclesAt, describeInstruction } from './help';
 import { instructionsByName } from './instructions';
 import { Vector } from './stacks';
@@ -43,7 +44,7 @@ export const m6809: CpuModel = {
   registers: [
     { name: 'a', bits: 8 },
     { name: 'b', bits: 8 },
-    { name: 'd', bits: 16 },
+    { name: 'd', bits: 16, isComposite: true },
     { name: 'x', bits: 16, role: 'pointer' },
     { name: 'y', bits: 16, role: 'pointer' },
     { name: 'u', bits: 16, role: 'stack' },
@@ -72,6 +73,7 @@ export const m6809: CpuModel = {
   resetVector: { address: Vector.Reset, size: 2 },
   create: (bus, budget, listener) => new Core6809(m6809, new State(bus, budget, listener)),
   disassemble,
+  forecast,
   cyclesAt,
   haltAt,
   registerOf: (mnemonic) => (mnemonic === 'SEX' ? 'b' : /(?:CC|[ABDXYUS])$/.exec(mnemonic)?.[0].toLowerCase()),

@@ -1,4 +1,5 @@
 import type { SourceLocation } from '../../assembler/program';
+import type { MemoryOperand } from '../../cpu/cpu';
 import { formatHex } from '../expressions/format';
 import { locationsOf } from '../program/source-map';
 import { shownLine, type Stop } from '../stop';
@@ -10,7 +11,7 @@ interface InlineValue extends SourceLocation {
   text: string;
 }
 
-/** Each variable beside its definition, and beside the current line the registers and variables that it uses. */
+/** Each variable beside its definition, and beside the current line what it uses and what it will do. */
 export function inlineValuesOf(thread: Thread, stop: Stop): InlineValue[] {
   const { symbols, lines } = thread.program;
   const values = symbols.variables.flatMap((variable): InlineValue[] => {
@@ -18,8 +19,8 @@ export function inlineValuesOf(thread: Thread, stop: Stop): InlineValue[] {
     return location && !variable.isText ? [{ ...location, text: describeVariable(thread, variable) }] : [];
   });
   const current = shownLine(stop, thread);
-  const text =
-    current && describeOperands(thread, (stop.thread === thread ? stop.address : undefined) ?? thread.address);
+  const shown = (stop.thread === thread ? stop.address : undefined) ?? thread.address;
+  const text = current && describeOperands(thread, shown, shown === thread.address && stop.reason !== 'end');
   return text ? [...values, { ...locationsOf(current.placement)[current.level], text }] : values;
 }
 
@@ -29,22 +30,37 @@ function describeVariable(thread: Thread, variable: ProgramVariable): string {
   return `${variable.name} = ${count === undefined && !variable.fields ? value.split(' ')[0] : value}`;
 }
 
-function describeOperands(thread: Thread, address: number): string {
+/** @param isNext whether the instruction has yet to run */
+function describeOperands(thread: Thread, address: number, isNext: boolean): string {
   const { symbols } = thread.program;
-  const { mnemonic, operands, flow } = thread.disassemble(address, (target) => symbols.labelAt(target));
+  const { mnemonic, operands, flow, target } = thread.disassemble(address, (at) => symbols.labelAt(at));
   const words = new Set(operands.replace(/\$[\dA-F]+/g, '').match(/[\w.@?]+/g));
   const registers = thread.model.registers.filter(({ name, role, fields }) => {
     const upper = name.toUpperCase();
     if (fields) return flow === 'branch' || words.has(upper) || mnemonic.endsWith(upper);
     return role !== 'pc' && (words.has(upper) || (flow === 'next' && thread.model.registerOf(mnemonic) === name));
   });
+  const { operands: places, isTaken } = isNext
+    ? thread.model.forecast(thread.peek, address, (name) => thread.getRegister(name))
+    : { operands: [], isTaken: undefined };
   const variables = symbols.variables.filter(
-    ({ name, isText }) => words.has(name) && !isText && !operands.includes(`#${name}`),
+    ({ name, isText }) => places.length === 0 && words.has(name) && !isText && !operands.includes(`#${name}`),
   );
   return [
+    ...(flow === 'branch' && isTaken !== undefined ? [isTaken ? 'will branch' : 'will not branch'] : []),
     ...registers.map(
       ({ name, bits }) => `${name.toUpperCase()} = ${formatHex({ value: thread.getRegister(name), bits })}`,
     ),
     ...variables.map((variable) => describeVariable(thread, variable)),
+    // The line itself says where a plain jump goes.
+    ...places.filter(() => target === undefined).map((place) => describePlace(thread, place)),
   ].join(', ');
+}
+
+/** Such as `[$2003 table+3] = $41`. */
+function describePlace(thread: Thread, { address, size, use }: MemoryOperand): string {
+  const place = [thread.formatAddress(address), thread.nameOf(address)].filter(Boolean).join(' ');
+  if (use === 'address') return `→ ${place}`;
+  if (!thread.space.regionAt(address)) return `[${place}] is not memory`;
+  return `[${place}] = ${formatHex({ value: thread.space.peekNumber(address, size), bits: 8 * size })}`;
 }

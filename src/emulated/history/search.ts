@@ -130,7 +130,7 @@ export class Search {
     return { thread, reason: 'entry', description: START_OF_HISTORY };
   }
 
-  private *replay(from: Keyframe, to: number, observer: Observer = UNWATCHED): Task<void> {
+  *replay(from: Keyframe, to: number, observer: Observer = UNWATCHED): Task<void> {
     this.history.goTo(from);
     for (const each of this.conditions) each.clear();
     yield* this.play(to, observer);

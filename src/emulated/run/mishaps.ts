@@ -5,12 +5,15 @@ import { PROGRAM_ENDED } from '../../debugger/stop';
 import type { EmulatedStop, EmulatedThread } from '../emulated-thread';
 import { hasHandler } from './endings';
 
+const MOST_UNWRITTEN_NOTES = 20;
+
 type Details = Pick<EmulatedStop, 'title' | 'description' | 'address'>;
 
 /** Notes what goes wrong during an instruction: exceptions, writes to ROM, and what the board says of it. */
 export class Mishaps {
   private pending: { stop: EmulatedStop; filter?: ExceptionFilter } | undefined = undefined;
   private readonly warned = new Set<string>();
+  private readonly readers = new Set<number>();
 
   /** @param warnsOfRomWrites whether one that is not to stop the program is worth a warning */
   constructor(
@@ -57,6 +60,19 @@ export class Mishaps {
     if (!isProgram || this.warned.has(key)) return;
     this.warned.add(key);
     this.log(`warning: ${location ? '' : `At ${thread.formatAddress(instruction)}: `}${message}`, location);
+  }
+
+  /** One note is enough for an instruction, which may go on to read a whole table. */
+  noteUnwrittenRead(target: number): void {
+    const { thread, instruction: address } = this;
+    const description = `The program read ${thread.describeAddress(target)}, which nothing has loaded or written. On a real board it could hold anything.`;
+    if (this.filters.has('unwritten'))
+      return this.raise('unwritten', { title: 'Unwritten memory', description, address });
+    if (this.readers.size === MOST_UNWRITTEN_NOTES || this.readers.has(address)) return;
+    const isLast = this.readers.add(address).size === MOST_UNWRITTEN_NOTES;
+    const location = thread.locationAt(address);
+    const place = location ? '' : `At ${thread.formatAddress(address)}: `;
+    this.log(`note: ${place}${description}${isLast ? ' No more such reads will be noted.' : ''}`, location);
   }
 
   private get instruction(): number {

@@ -6,6 +6,7 @@ import { encodePng } from './png';
 import { PortFiles } from './port-files';
 import { profileFilesOf, type FinalFile } from './profile-files';
 import type { OutputContext } from './saver';
+import { TraceFile } from './trace-file';
 
 export class NoScreenError extends Error {}
 
@@ -15,6 +16,7 @@ export class RunFiles {
     readonly context: OutputContext,
     readonly ports: PortFiles,
     readonly disks: DiskFiles,
+    readonly trace: TraceFile | undefined,
     private readonly finalFiles: readonly (FinalFile & { path: string })[],
   ) {}
 
@@ -35,18 +37,27 @@ export class RunFiles {
     const finalFiles = [];
     for (const file of wanted)
       finalFiles.push({ ...file, path: await context.uses.claim(`"${file.attribute}"`, file.name) });
-    return new RunFiles(context, ports, disks, finalFiles);
+    const trace =
+      config.trace === undefined
+        ? undefined
+        : new TraceFile(await context.uses.claim('"trace"', config.trace), context);
+    return new RunFiles(context, ports, disks, trace, finalFiles);
   }
 
   /** Writes all that is waiting. */
   async flush(): Promise<void> {
-    await Promise.all([this.ports.flush(), this.disks.flush()]);
+    await Promise.all([this.ports.flush(), this.disks.flush(), this.trace?.flush()]);
   }
 
   /** All at once, so that a pipe which nobody reads holds up no other file. */
   async finish(run: EmulatedDebuggee): Promise<void> {
     const { files, onError } = this.context;
     const written = this.finalFiles.map(async ({ path, contentOf }) => files.write(path, await contentOf(run)));
-    await Promise.all([this.ports.close(), this.disks.flush(), ...written.map((each) => each.catch(onError))]);
+    await Promise.all([
+      this.ports.close(),
+      this.disks.flush(),
+      this.trace?.close(),
+      ...written.map((each) => each.catch(onError)),
+    ]);
   }
 }

@@ -105,8 +105,9 @@ const writer: FileWriter = {
         new Promise((resolve, reject) => own.write(bytes, (error) => (error ? reject(error) : resolve())));
       return { write, close: async () => {} };
     }
-    const device = isWindows && !file.startsWith('\\\\.\\') ? `\\\\.\\${path.basename(file)}` : file;
-    const handle = await fs.promises.open(device, isWindows ? 'r+' : 'a');
+    const isDevice = isWindows && WINDOWS_DEVICES.test(file);
+    const device = isDevice && !file.startsWith('\\\\.\\') ? `\\\\.\\${path.basename(file)}` : file;
+    const handle = await fs.promises.open(device, isDevice ? 'r+' : 'a');
     return { write: (bytes) => handle.writeFile(bytes), close: () => handle.close() };
   },
 };
