@@ -34,7 +34,10 @@ function paint() {
 /** What a key types. Function keys, Ctrl-V and most combinations are left to the editor. */
 function textOf(event) {
   const { key, ctrlKey, altKey, metaKey, shiftKey } = event;
-  if (key.length === 1 && event.getModifierState('AltGraph')) return key;
+  // Option types a character on a Mac. Windows may report AltGr as Ctrl with Alt.
+  const isOption = altKey && !ctrlKey && /Mac|iPad/.test(navigator.userAgent);
+  const isAltGr = event.getModifierState('AltGraph') || (altKey && ctrlKey && /[^a-z\d ]/i.test(key));
+  if (key.length === 1 && !metaKey && (isOption || isAltGr)) return key;
   if (metaKey || altKey || (shiftKey && key === 'Tab')) return undefined;
   if (!ctrlKey) return key.length === 1 ? key : NAMED_KEYS[key];
   return !shiftKey && /^[a-uw-z]$/i.test(key) ? String.fromCharCode(key.charCodeAt(0) & 0x1f) : undefined;

@@ -1,5 +1,6 @@
 /** Tells the user when errors come from a source that is for another processor or another assembler. */
 import type { CpuName } from '../cpu/cpu';
+import { nameCharacter, nameListing } from './pasted-text';
 import type { AssembledLine, Diagnostic, Program } from './program';
 
 interface Cause {
@@ -95,9 +96,11 @@ export function nameCause({ cpu, diagnostics, lines = [] }: Program): void {
   if (errors.length === 0) return;
   const numbers = new Set(errors.map(({ line }) => line));
   const faulty = lines.filter(({ line, expandedFrom }) => !expandedFrom && numbers.has(line));
+  if (nameListing(errors[0], faulty)) return;
   const named = new Set<Cause>();
   for (const error of errors.filter(({ code }) => code !== 'user' && code !== 'limit')) {
     const line = faulty.find((each) => each.line === error.line && each.file === error.file);
+    if (line && nameCharacter(error, line)) continue;
     const cause = line && causeOf(cpu, line);
     if (!cause || named.has(cause)) continue;
     named.add(cause);

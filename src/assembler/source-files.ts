@@ -18,6 +18,12 @@ export interface FoundFile {
   content: string | Uint8Array;
 }
 
+interface Refusal {
+  reason: string;
+  /** Whether the place was not even looked at, so that nothing suggests a file there. */
+  isUnseen: boolean;
+}
+
 export function toSourceFile({ path, content }: FoundFile): SourceFile {
   if (content.length > LIMITS.fileBytes) {
     throw new LimitError(`${path} is larger than the limit of ${LIMITS.fileBytes >> 20} MB`);
@@ -44,7 +50,7 @@ const ABSENT = ['ENOENT', 'ENOTDIR', 'ENAMETOOLONG', 'EINVAL', 'EISDIR'];
 export class SourceFiles {
   private readonly found = new Map<string, FoundFile | undefined>();
   private readonly byPath = new Map<string, FoundFile>();
-  private readonly refusals = new Map<string, string>();
+  private readonly refusals = new Map<string, Refusal>();
   private bytes = 0;
   private nearby?: [folder: string, names: readonly string[]][];
   private readonly decoded = new Map<string, SourceFile>();
@@ -64,7 +70,7 @@ export class SourceFiles {
   }
 
   /** Why a file of this name, which may be there, could not be read. */
-  refusalOf(name: string): string | undefined {
+  refusalOf(name: string): Refusal | undefined {
     return this.refusals.get(name);
   }
 
@@ -128,7 +134,11 @@ export class SourceFiles {
       content = this.options.readFile?.(path) ?? undefined;
     } catch (error) {
       const isAbsent = ABSENT.includes(codeOf(error) ?? 'ENOENT');
-      if (!isAbsent && !this.refusals.has(name)) this.refusals.set(name, messageOf(error).replace(/\.$/, ''));
+      if (!isAbsent && !this.refusals.has(name))
+        this.refusals.set(name, {
+          reason: messageOf(error).replace(/\.$/, ''),
+          isUnseen: codeOf(error) === 'RESTRICTED',
+        });
     }
     if (content === undefined) return undefined;
     if ((this.bytes += content.length) > LIMITS.includedBytes) {

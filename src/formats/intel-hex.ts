@@ -10,15 +10,25 @@ import {
   toHex,
 } from './records';
 
-const INTEL_HEX_PATTERN = /(?:^\s*|(?<=[\da-f]{10}))(:)([\da-f]{4}[\da-z]*)/gi;
+/** A record may follow another with no line end. After a prompt it needs a type that exists, since text has colons too. */
+const INTEL_HEX_PATTERN =
+  /(?:^\s*|(?<=[\da-f]{10})|(?=:[\da-f]{6}0[0-5][\da-f]{2})(?<![\da-f]{4}|(?:;|\/\/)\s{0,8}))(:)([\da-f]{4}[\da-z]*)/gi;
+/** CP/M's assembler ends with a data record that is empty. */
+const END_PATTERN = /^\s*:00[\da-f]{4}0[01]/i;
+const FORMAT = {
+  name: 'Intel hex records',
+  pattern: INTEL_HEX_PATTERN,
+  lengthOf: (count: number) => count + 5,
+  sum: 0,
+  end: END_PATTERN,
+};
 
 const [DATA, END, SEGMENT_BASE, SEGMENT_START, LINEAR_BASE, LINEAR_START] = [0, 1, 2, 3, 4, 5];
 
 export function readIntelHex(text: string | Uint8Array, fileName = 'Intel hex'): ObjectCode {
   let entry: number | undefined;
   let base = 0;
-  const format = { name: 'Intel hex records', pattern: INTEL_HEX_PATTERN, lengthOf: (count: number) => count + 5 };
-  const code = readRecords(text, fileName, format, (record, pieces) => {
+  const code = readRecords(text, fileName, FORMAT, (record, pieces) => {
     const { bytes, sum, report } = record;
     const [offset, type, data] = [readBigEndian(bytes, 1, 2), bytes[3], bytes.subarray(4, -1)];
     // lwasm puts the entry in the end record, but leaves it out of the checksum.

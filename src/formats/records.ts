@@ -5,6 +5,7 @@ import { mergeSegments } from '../assembler/segments';
 import { decodeText, splitLines } from '../text/decode';
 import { hex } from '../text/hex';
 import { firstAtLeast } from './search';
+import { suspect } from './stray-text';
 
 export interface ObjectCode {
   /** Sorted, and apart. Where records overlap, the later one wins. */
@@ -31,48 +32,80 @@ export function tooManyRecords(file: string): ObjectCode {
   return unreadable(file, `The file has more than the limit of ${LIMITS.records} records or lines`);
 }
 
-/**
- * Hands each record to `read`, and passes over stray text. The groups of `pattern` are the type and the digits;
- * `lengthOf` gives the number of bytes that a record's first byte promises.
- */
+interface RecordFormat {
+  name: string;
+  /** Its groups are the type and the digits. */
+  pattern: RegExp;
+  /** The number of bytes that a record's first byte promises. */
+  lengthOf(first: number): number;
+  /** What a record's bytes add up to. */
+  sum: number;
+  /** Found in the record or the text that shows that nothing is missing before it. */
+  end: RegExp;
+}
+
+/** Hands each record to `read`. It passes over stray text, unless that looks like a record. */
 export function readRecords(
   content: string | Uint8Array,
   file: string,
-  format: { name: string; pattern: RegExp; lengthOf(first: number): number },
+  format: RecordFormat,
   read: (record: RecordLine, pieces: Segment[]) => void,
 ): ObjectCode {
   const diagnostics: Diagnostic[] = [];
   const pieces: Segment[] = [];
+  const reporter =
+    (index: number, start: number, end: number, code?: string): RecordLine['report'] =>
+    (severity, message) => {
+      // Warnings leave room for an error.
+      if (diagnostics.length >= LIMITS.diagnostics - (severity === 'error' ? 0 : 1)) return;
+      const place = { file, line: index + 1, column: start + 1, endColumn: end + 1 };
+      diagnostics.push({ severity, message, ...place, ...(code && { code }) });
+    };
+  const isWhole = (digits: string): boolean =>
+    digits.length === digitsFor(format, digits) && /[^0]/.test(digits) && byteSum(parseHex(digits)) === format.sum;
   let records = 0;
-  const lines = splitLines(decodeText(content).text, LIMITS.records);
+  let lastUnended: number | undefined;
+  const { text: whole } = decodeText(content);
+  const lines = splitLines(whole, LIMITS.records);
   if (lines.length > LIMITS.records) return tooManyRecords(file);
   for (const [index, text] of lines.entries()) {
-    for (const { 1: type, 2: digits, index: start, 0: whole } of text.matchAll(format.pattern)) {
+    for (const { 1: type, 2: digits, index: start, 0: all } of text.matchAll(format.pattern)) {
       if (++records > LIMITS.records) return tooManyRecords(file);
-      const report: RecordLine['report'] = (severity, message) => {
-        if (diagnostics.length >= LIMITS.diagnostics) return;
-        diagnostics.push({
-          severity,
-          message,
-          file,
-          line: index + 1,
-          column: start + 1,
-          endColumn: start + whole.length + 1,
-        });
-      };
-      const stray = /[^\da-f]/i.exec(digits);
-      const expected = format.lengthOf(parseInt(digits.slice(0, 2), 16)) * 2;
-      if (stray) report('error', `The record holds "${stray[0]}", which is not a hex digit`);
-      else if (digits.length !== expected) {
-        report('error', `The record has ${digits.length} hex digits, but its count calls for ${expected}`);
-      } else {
-        const bytes = parseHex(digits);
-        read({ type, bytes, sum: byteSum(bytes), report }, pieces);
-      }
+      const report = reporter(index, start, start + all.length);
+      const fault = faultIn(digits, format);
+      const bytes = parseHex(fault ? '' : digits);
+      if (fault) report('error', fault);
+      else read({ type, bytes, sum: byteSum(bytes), report }, pieces);
+      lastUnended = format.end.test(all) ? undefined : index;
     }
+    const rest = text.replace(format.pattern, '|');
+    if (rest === '|') continue;
+    if (format.end.test(rest)) lastUnended = undefined;
+    const suspicion = suspect(rest, isWhole);
+    if (suspicion) reporter(index, 0, text.length)(suspicion.severity, suspicion.message);
   }
-  if (records === 0) return unreadable(file, `There are no ${format.name} in this file`);
+  const isFaulty = diagnostics.some(({ severity }) => severity === 'error');
+  if (records === 0 && !isFaulty) return unreadable(file, `There are no ${format.name} in this file`);
+  const warnAt = (index: number, message: string): void =>
+    reporter(index, 0, lines[index].length, 'cut-short')('warning', message);
+  const afterEnd = whole.includes('\x1a') ? whole.slice(whole.indexOf('\x1a')).replaceAll('\x1a', '\n') : '';
+  if (afterEnd.search(format.pattern) >= 0)
+    warnAt(lines.length - 1, 'A Ctrl-Z ends the text after this line, so the records that follow it are not loaded');
+  else if (lastUnended !== undefined && !isFaulty)
+    warnAt(lastUnended, 'No end record follows this one, so the file may have been cut short');
   return { segments: mergeSegments(pieces), diagnostics };
+}
+
+function digitsFor(format: RecordFormat, digits: string): number {
+  return format.lengthOf(parseInt(digits.slice(0, 2), 16)) * 2;
+}
+
+function faultIn(digits: string, format: RecordFormat): string | undefined {
+  const stray = /[^\da-f]/i.exec(digits);
+  if (stray) return `The record holds "${stray[0]}", which is not a hex digit`;
+  const expected = digitsFor(format, digits);
+  if (digits.length === expected) return undefined;
+  return `The record has ${digits.length} hex digits, but its count calls for ${expected}`;
 }
 
 export function reportChecksum({ bytes, sum, report }: RecordLine, wantedSum: number): void {

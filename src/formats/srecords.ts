@@ -13,7 +13,17 @@ import {
 
 /** A record may follow a prompt or other text, and one may follow another with no line end. */
 const SRECORD_PATTERN =
-  /(?:(?<![a-z\d])|(?<=[\da-f]{8}))S(\d)([\da-f]{4}(?:(?!S\d)[\da-z]){0,1000}|(?<=^S[123])[\da-f]{2}\w*)/gi;
+  /(?:(?<![a-z\d])|(?<=[\da-f]{8})|(?=S[1-9][\da-f]{8}))S(\d)([\da-f]{4}(?:(?!S\d)[\da-z]){0,1000}|(?<=^S[123])[\da-f]{2}\w*)/gi;
+
+/** MIKBUG's tapes end with "S9" alone, and a count of the records is as good as an end. */
+const END_PATTERN = /^S[5-9][\da-f]{8}|(?<![a-z\d])S9(?![a-z\d])/i;
+const FORMAT = {
+  name: 'S-records',
+  pattern: SRECORD_PATTERN,
+  lengthOf: (count: number) => count + 1,
+  sum: 0xff,
+  end: END_PATTERN,
+};
 
 /** By record type. */
 const ADDRESS_BYTES = [2, 2, 3, 4, 0, 2, 3, 4, 3, 2];
@@ -22,8 +32,7 @@ const ADDRESS_BYTES = [2, 2, 3, 4, 0, 2, 3, 4, 3, 2];
 export function readSRecords(text: string | Uint8Array, fileName = 'S-records'): ObjectCode {
   let entry: number | undefined;
   let dataRecords = 0;
-  const format = { name: 'S-records', pattern: SRECORD_PATTERN, lengthOf: (count: number) => count + 1 };
-  const code = readRecords(text, fileName, format, (record, pieces) => {
+  const code = readRecords(text, fileName, FORMAT, (record, pieces) => {
     const { bytes, report } = record;
     const type = Number(record.type);
     const size = ADDRESS_BYTES[type];

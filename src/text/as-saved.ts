@@ -1,5 +1,5 @@
 import { charactersOf } from './bytes';
-import { decodeText, encodeText, windowsByte } from './decode';
+import { decodeText, decodeWindows, encodeText, windowsByte } from './decode';
 
 /**
  * What an editor's text comes to in its file. A string's bytes depend on the file's encoding, which the editor does not
@@ -10,7 +10,8 @@ export function asSaved(text: string, file: Uint8Array | undefined): string | Ui
   const saved = decodeText(file);
   const lines = withLineFeeds(decodeText(text).text);
   if (lines === withLineFeeds(saved.text)) return file;
-  if (saved.encoding !== 'windows-1252') return text;
+  if (saved.encoding === 'utf-16') return text;
+  if (saved.encoding === 'utf-8') return lines === withLineFeeds(decodeWindows(file)) ? file : text;
   const bytes = withLineFeeds(charactersOf(file).replace(/^\xef\xbb\xbf/, ''));
   // In the Far East's encodings, the second byte of a character may look like a letter.
   const readings = [bytes, ...DOUBLE_BYTES.map((pair) => bytes.replace(pair, '\xff'))];

@@ -36,7 +36,7 @@ function utf16Order(bytes: Uint8Array): 'utf-16le' | 'utf-16be' | undefined {
   return big > pairs * 0.8 ? 'utf-16be' : undefined;
 }
 
-function decodeWindows(bytes: Uint8Array): string {
+export function decodeWindows(bytes: Uint8Array): string {
   return charactersOf(bytes).replace(/[\x80-\x9f]/g, (character) => WINDOWS_HIGH[character.charCodeAt(0) - 0x80]);
 }
 

@@ -29,7 +29,7 @@ describe('the files that mon68 run writes', () => {
     });
   }
 
-  for (const signal of ['SIGINT', 'SIGTERM'] as const) {
+  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) {
     it(`are written when ${signal} ends the run`, async function () {
       // Windows has no signals to send: it ends the process at once.
       if (process.platform === 'win32') this.skip();

@@ -24,10 +24,12 @@ describe('object files', () => {
 
   for (const [form, content] of Object.entries({
     'lower case and CR': 's106100086013929\rs9031000ec\r',
-    'stray text, NULs and Ctrl-Z': 'S19 file for the S1 board\n>P 1000\n\0\0 S106100086013929 ok\r\n\x1a',
+    'stray text, NULs and Ctrl-Z': 'S19 file for the S1 board\n>P 1000\n\0\0 S106100086013929 ok\r\nS9\x1a',
     'no line ends': 'S106100086013929S9031000EC',
-    'mixed types that overlap': 'S1051000FFFFEC\nS207001000860139\x32\x38\n',
-    'UTF-16': Buffer.from('\ufeffS106100086013929\r\n', 'utf16le'),
+    'mixed types that overlap': 'S1051000FFFFEC\nS207001000860139\x32\x38\nS9030000FC',
+    'UTF-16': Buffer.from('\ufeffS106100086013929\r\nS9030000FC\r\n', 'utf16le'),
+    'S-records after an echoed command': '>LS106100086013929\nS5030001FB',
+    'Intel hex after prompts': 'Time 12:30:01\nA> :031000008601392D\n[12:30:02] :0000000000',
     "lwasm's Intel hex end record": ':031000008601392D\n:00100001FF',
   })) {
     it(`reads ${form}`, () => {
@@ -43,6 +45,12 @@ describe('object files', () => {
     ['a.s19', 'hello', 1, /no S-records/],
     ['a.s19', 'S106100086013929\nS5030002FA', 2, /counts 2 data records/],
     ['a.hex', '\n\n:031000008601392E', 3, /checksum/],
+    ['a.s19', 'S106100086013929\n', 1, /may have been cut short/],
+    ['a.hex', '\n:031000008601392D\n', 2, /may have been cut short/],
+    ['a.s19', 'S106100086013929\nS9\n\x1a\x1aS106100086013929', 2, /Ctrl-Z ends the text/],
+    ['a.s19', 'S106100086013929\nS1 06 1000 860139 29\nS9', 2, /blanks or invisible/],
+    ['a.s19', 'S106100086013929\nSl061000860139291234\nS9', 2, /looks like a part of a record/],
+    ['a.hex', ':031000008601392D\n; :031000008601392D\n:00000001FF', 2, /in a comment/],
     ['a.decb', fromHex('00 0009 1000 86'), 1, /at byte 0, a block runs past the end/],
     ['a.cmd', fromHex('02 1000 01 86 77'), 1, /at byte 5, \$77 starts no record/],
     ['a.bin', fromHex('860139'), 1, /needs an address/],
@@ -93,6 +101,12 @@ describe('object files', () => {
     ['a.s19', () => Buffer.alloc(4 << 20, '\n'), /limit of 500000 records or lines/],
     ['a.s19', () => Buffer.from(`S1${'0'.repeat(12 << 20)}`), /count calls for 2/],
     ['a.cmd', () => Buffer.alloc(3 << 20, Uint8Array.of(2, 0, 0, 1, 1)), /limit of 500000 records/],
+    ['a.s19', 'S106100086013929\n', 1, /may have been cut short/],
+    ['a.hex', '\n:031000008601392D\n', 2, /may have been cut short/],
+    ['a.s19', 'S106100086013929\nS9\n\x1a\x1aS106100086013929', 2, /Ctrl-Z ends the text/],
+    ['a.s19', 'S106100086013929\nS1 06 1000 860139 29\nS9', 2, /blanks or invisible/],
+    ['a.s19', 'S106100086013929\nSl061000860139291234\nS9', 2, /looks like a part of a record/],
+    ['a.hex', ':031000008601392D\n; :031000008601392D\n:00000001FF', 2, /in a comment/],
     ['a.decb', () => Buffer.alloc(6 << 19, Uint8Array.of(0, 0, 1, 0, 0, 1)), /limit of 500000 records/],
   ]) {
     it(`refuses a huge ${name} with ${message}`, () =>
@@ -111,4 +125,30 @@ describe('object files', () => {
     });
     fc.assert(property, fuzzOptions(500));
   });
+});
+
+describe('a record with one character changed, lost or added', () => {
+  const files = {
+    'a.s19': ['S1051000860163', 'S104100239B0', 'S9030000FC'],
+    'a.hex': [':02100000860167', ':0110020039B4', ':00000001FF'],
+  };
+  for (const [name, records] of Object.entries(files)) {
+    it(`is loaded as it was, or reported: ${name}`, () => {
+      const check = (lines: string[]) => {
+        const { segments, diagnostics } = read(lines.join('\r\n'), name);
+        assert.ok(diagnostics.length > 0 || hexOf(segments) === '860139', lines.join(' '));
+      };
+      assert.deepEqual(read(records.join('\r\n'), name).diagnostics, []);
+      for (const [line, record] of records.entries())
+        for (let at = 0; at <= record.length; at++)
+          for (const put of ['', ...'0459lOS:;$> \n\u200b'])
+            for (const cut of [0, 1]) check(records.with(line, record.slice(0, at) + put + record.slice(at + cut)));
+    });
+
+    it(`is reported wherever the file is cut short: ${name}`, () => {
+      const whole = records.join('\n');
+      for (let length = 0; length <= whole.lastIndexOf('\n'); length++)
+        assert.notDeepEqual(read(whole.slice(0, length), name).diagnostics, [], whole.slice(0, length));
+    });
+  }
 });

@@ -23,14 +23,14 @@ function findFile(pass: Pass): FoundFile & Span {
   const end = scanner.position;
   if (!file && scanner.match(/ [^;"']*?\.\w+(?=[\s;]|$)/y)) file = find(line.text.slice(start, scanner.position));
   const refusal = pass.job.files.refusalOf(name);
-  if (!file && refusal) pass.fail(refusal, { start, end }, 'include-unreadable');
+  if (!file && refusal) pass.fail(refusal.reason, { start, end }, 'include-unreadable');
   if (!file) {
     const folder = pass.job.files.folderNearby(name);
     const hint = folder ? `. There is one in ${folder}: add that folder to "includePaths", or give it with -I` : '';
     pass.fail(`Cannot find the file ${quote(name)}${hint}`, { start, end }, 'include-not-found');
   }
-  if (refusal && !file.path.startsWith('mon68:'))
-    pass.warn(`${refusal}, so ${file.path} is used`, { start, end }, 'include-unreadable');
+  if (refusal && !refusal.isUnseen)
+    pass.warn(`${refusal.reason}, so ${file.path} is used`, { start, end }, 'include-unreadable');
   if (!line.expandedFrom)
     pass.includes.push({ file: line.file, line: line.line, ...columns(start, scanner.position), path: file.path });
   return { ...file, start, end: scanner.position };
