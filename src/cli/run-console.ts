@@ -97,7 +97,9 @@ export class RunConsole {
         // A CR LF may be split between two chunks.
         const text = this.isRaw ? chunk : asTyped(endedInReturn ? chunk.replace(/^\n/, '') : chunk);
         endedInReturn = chunk.endsWith('\r');
-        if (text) debuggee.type(text, true);
+        // Typing would make a rubout into a backspace.
+        if (this.isRaw) debuggee.edit({ kind: 'keys', text, isPaced: true });
+        else if (text) debuggee.type(text, true);
         keepPace();
       });
   }

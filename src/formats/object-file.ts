@@ -61,6 +61,11 @@ export function readObjectFile(
     const attempt = read(bytes[0] === 0 && named !== 'flex' ? 'decb' : 'flex');
     if (attempt.segments.length > 0) return attempt;
   }
+  // Records that all follow a prompt are not enough to call any file an object file, but they show which kind it is.
+  if (named === 'srec' || named === 'ihex') {
+    const [own, other] = [read(named), read(named === 'srec' ? 'ihex' : 'srec')];
+    return own.segments.length === 0 && other.segments.length > 0 ? other : own;
+  }
   return read(named ?? 'raw');
 }
 

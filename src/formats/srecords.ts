@@ -37,6 +37,10 @@ export function readSRecords(text: string | Uint8Array, fileName = 'S-records'):
     const type = Number(record.type);
     const size = ADDRESS_BYTES[type];
     if (type >= 1 && type <= 3) dataRecords++;
+    // The checksum leaves out the type, so a data record with a damaged one is sound in every other way.
+    const hasData = type === 0 ? readBigEndian(bytes, 1, size) !== 0 : type > 3 && bytes.length > Math.max(size, 2) + 2;
+    if (hasData && record.sum === 0xff)
+      report('warning', `This looks like a data record, but an S${type} loads nothing`);
     // A header is only a remark, and tools disagree on its checksum.
     if (type === 0 || type === 4) return;
     if (record.sum !== 0xff) return reportChecksum(record, 0xff);

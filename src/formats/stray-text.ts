@@ -10,7 +10,12 @@ export interface Suspicion {
 const DIGITS = /[\da-f]{8,524}/gi;
 /** A start such as "S1" may have become two hex digits. */
 const DAMAGED_STARTS = [0, 1, 2];
-const LOOKALIKES = [/[\da-f]{16}/i, /^\s*[S$;]\S{0,2}[\da-f]{8,}\s*$/i, /^\s*(S[1-3]|:[\da-f])[\da-f]{0,3}\s*$/i];
+const LOOKALIKES = [
+  /[\da-f]{16}/i,
+  /^\s*(S\d|:).{0,4}[\da-f]{6}/i,
+  /^\s*[S$;:]\S{0,2}[\da-f]{8,}\s*$/i,
+  /^\s*(S[1-3]|:[\da-f])[\da-f]{0,3}\s*$/i,
+];
 
 /** @param isWhole whether some digits have the length and the checksum that they call for */
 export function suspect(text: string, isWhole: (digits: string) => boolean): Suspicion | undefined {

@@ -38,11 +38,15 @@ export class Files {
     return this.paths.fold(this.realPath(path));
   };
 
-  /** Knows hard links too. */
   isSame(first: string, second: string): boolean {
-    if (this.key(first) === this.key(second)) return true;
-    const identity = this.stat(first)?.identity;
-    return identity !== undefined && identity === this.stat(second)?.identity;
+    return this.matcherFor(first)(second);
+  }
+
+  /** Tells whether other paths lead to the same file. Unlike a key, it knows hard links too. */
+  matcherFor(path: string): (other: string) => boolean {
+    const [key, info] = [this.key(path), this.stat(path)];
+    const identity = info?.hasOtherNames ? info.identity : undefined;
+    return (other) => this.key(other) === key || (identity !== undefined && identity === this.stat(other)?.identity);
   }
 
   /** Undefined if nothing can be seen there. */

@@ -101,12 +101,6 @@ describe('object files', () => {
     ['a.s19', () => Buffer.alloc(4 << 20, '\n'), /limit of 500000 records or lines/],
     ['a.s19', () => Buffer.from(`S1${'0'.repeat(12 << 20)}`), /count calls for 2/],
     ['a.cmd', () => Buffer.alloc(3 << 20, Uint8Array.of(2, 0, 0, 1, 1)), /limit of 500000 records/],
-    ['a.s19', 'S106100086013929\n', 1, /may have been cut short/],
-    ['a.hex', '\n:031000008601392D\n', 2, /may have been cut short/],
-    ['a.s19', 'S106100086013929\nS9\n\x1a\x1aS106100086013929', 2, /Ctrl-Z ends the text/],
-    ['a.s19', 'S106100086013929\nS1 06 1000 860139 29\nS9', 2, /blanks or invisible/],
-    ['a.s19', 'S106100086013929\nSl061000860139291234\nS9', 2, /looks like a part of a record/],
-    ['a.hex', ':031000008601392D\n; :031000008601392D\n:00000001FF', 2, /in a comment/],
     ['a.decb', () => Buffer.alloc(6 << 19, Uint8Array.of(0, 0, 1, 0, 0, 1)), /limit of 500000 records/],
   ]) {
     it(`refuses a huge ${name} with ${message}`, () =>

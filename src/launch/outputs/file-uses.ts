@@ -41,7 +41,8 @@ export class FileUses {
   }
 
   useOf(path: string): string | undefined {
-    return this.uses.find((each) => this.files.isSame(each.path, path))?.use;
+    const isSame = this.files.matcherFor(path);
+    return this.uses.find((each) => isSame(each.path))?.use;
   }
 
   release(writer: string): void {
