@@ -9,6 +9,7 @@ const CHARACTERS: readonly [RegExp, string][] = [
   [/[\u2217\u00d7]/, 'a typographic sign: use a plain *'],
   [/[\ufb00-\ufb04]/, 'letters joined into one: type them again'],
   [/[\uff01-\uff5e]/, 'a full-width character: type it again as plain ASCII'],
+  [/\x1b(?=\[)/, "the start of a terminal's colour code: delete the whole code"],
   [/\ufffd/, 'left where a character could not be decoded: type it again'],
   [/[\p{Cf}\u2028\u2029]/u, 'an invisible character: delete it'],
   [/[^\P{Zs} ]/u, 'a special kind of space: use a plain one'],

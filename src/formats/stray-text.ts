@@ -11,7 +11,7 @@ const DIGITS = /[\da-f]{8,524}/gi;
 /** A start such as "S1" may have become two hex digits. */
 const DAMAGED_STARTS = [0, 1, 2];
 const LOOKALIKES = [
-  /[\da-f]{16}/i,
+  /[\da-f]{16}|^\s*[\da-f]{10,}\s*$/i,
   /^\s*(S\d|:).{0,4}[\da-f]{6}/i,
   /^\s*[S$;:]\S{0,2}[\da-f]{8,}\s*$/i,
   /^\s*(S[1-3]|:[\da-f])[\da-f]{0,3}\s*$/i,

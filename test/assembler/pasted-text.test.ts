@@ -9,6 +9,7 @@ describe('a source that was pasted', () => {
     ['6809', ' lda #5–2', /U\+2013, which is a typographic dash/],
     ['6809', ' \u200brts', /^"<U\+200B>rts".*invisible/],
     ['6809', '\u3000rts', /special kind of space/],
+    ['6809', '\x1b[32mstart rts\x1b[0m', /colour code/],
     ['68000', ' dc.b ‘Hi’,0', /U\+2018/],
     ['68000', ' move.w (a0)\u200b+,d1', /Column 13 has U\+200B/],
   ] as const) {

@@ -12,6 +12,8 @@ describe('editing in the workbench, in Restricted Mode', () => {
         "; For the 68000\n\torg\t$1000\ngo:\tmove.l\t#%1010,d0\tten\n.loop\tlea\t4(a0,d1.w),a1\n\tdbra\td0,.loop\n\trts\n\tdc.b\t'it''s',0\n",
       'main.asm':
         '        include "assist09.inc"\n        org     $2000\n        lbsr    greet\n        swi\n        fcb     PCRLF\n        inc     cuonter\n        rts\n        include "part.inc"\n',
+      'reach.asm': '; mon68: board=ptmon69\n        include "../outside.inc"\n        org     $2000\n        rts\n',
+      '../outside.inc': 'FAR     equ     1\n',
       'part.inc':
         '* Says **nothing** at [all](command:x) <b>yet</b> $(zap)\ngreet   ldb     #3\n        rts\ncounter rmb     1\n',
     },
@@ -104,5 +106,26 @@ describe('editing in the workbench, in Restricted Mode', () => {
     }
     await ui.screenshot('exports');
     await ui.command('View: Revert and Close Editor');
+  });
+
+  it('opens an example', async () => {
+    await ui.command('Mon68: Open an Example');
+    await ui.pick('assist09/hello.asm');
+    await word('decb').waitFor();
+  });
+
+  it('reads an include outside the workspace only once that is trusted', async () => {
+    await ui.openFile('reach.asm');
+    await status(/ptmon69 · real speed/);
+    await ui.command('Problems: Focus on Problems View');
+    const problem = ui.page.locator('.markers-panel').getByText(/outside\.inc: it is outside the workspace/);
+    await problem.waitFor();
+    await ui.screenshot('an include in Restricted Mode');
+    await ui.command('Workspaces: Manage Workspace Trust');
+    await ui.page
+      .getByRole('button', { name: /^Trust\b/ })
+      .first()
+      .click();
+    await problem.waitFor({ state: 'hidden' });
   });
 });

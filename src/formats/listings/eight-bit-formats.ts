@@ -128,7 +128,7 @@ export const mon68: ListingFormat = {
       const [whole, address, content, number, mark, text = ''] = OWN_ROW.exec(line) ?? [];
       const more = whole ? null : /^([\dA-F]{4,8}) {2}((?:[\dA-F]{2} ?)+)$/.exec(line);
       if (line === 'Symbols:') break;
-      if (line.startsWith('File: ')) files.push(line.slice(6));
+      if (line.startsWith('File: ')) files.push(line.slice(6).trim());
       else if (more) continueRow(rows.at(-1), more[2], hexNumber(more[1]));
       else if (whole) {
         const row = { listingLine: index + 1, text, line: Number(number), expanded: mark === '+' };
