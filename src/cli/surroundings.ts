@@ -8,6 +8,9 @@ import { visible } from '../text/visible';
 
 export const workspace: Workspace = { files: nodePlatform.files, boards: builtInBoards, folder: '.' };
 
+/** One of a run's files may be a pipe that nobody reads. */
+const PATIENCE_MS = 10_000;
+
 let finish = async (): Promise<void> => {};
 /** The signal that is ending the process, which counts for more than the failed output that comes with it. */
 let interruption: NodeJS.Signals | undefined;
@@ -30,6 +33,7 @@ export function beforeInterruption(action: () => Promise<void>): void {
       if (interruption && signal !== 'SIGHUP') return die();
       interruption = signal;
       void finish().then(die);
+      setTimeout(die, PATIENCE_MS);
     };
     process.on(signal, handle);
   }

@@ -13,6 +13,7 @@ import { GrowingFile } from '../launch/outputs/growing-file';
 import { wantsProfile } from '../launch/outputs/profile-files';
 import { startRun, type Run, type RunEvents } from '../launch/start-run';
 import { CONSOLE } from '../machine/machine';
+import { messageOf } from '../text/errors';
 import { baseName } from '../text/paths';
 import { visible } from '../text/visible';
 import type { Arguments } from './arguments';
@@ -205,6 +206,17 @@ export class Session {
     this.shownMemory.noteStop(run.debuggee.threads);
     this.show(run.debuggee);
     for (const notice of notices) this.log(notice);
+    await this.carryCaptureOver(run);
+  }
+
+  private async carryCaptureOver({ files }: Run): Promise<void> {
+    if (!this.capture) return;
+    try {
+      await files.context.uses.claim(CAPTURE, this.capture.path);
+    } catch (error) {
+      this.log(`The capture has ended: ${messageOf(error)}`, 'stderr');
+      await this.captureTo(undefined);
+    }
   }
 
   private show(run: EmulatedDebuggee): void {

@@ -29,4 +29,15 @@ describe('the adapter', () => {
     assert.match(await client.refusal('mon68/capture', { path: 'main.asm' }), /which is also the program/);
     assert.equal(fs.readFileSync(client.path, 'utf8'), SOURCE);
   });
+
+  it('ends a capture to a file that a restarted run reads', async () => {
+    const client = await debugToStop(SOURCE);
+    await client.request('mon68/capture', { path: 'later.inc' });
+    fs.appendFileSync(client.path, ' include "later.inc"\n');
+    await client.request('restart');
+    await client.stopped();
+    await client.request('disconnect');
+    assert.match(client.log, /The capture has ended/);
+    assert.doesNotMatch(fs.readFileSync(path.join(client.folder, 'later.inc'), 'latin1'), /ASSIST/i);
+  });
 });

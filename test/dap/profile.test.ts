@@ -237,7 +237,7 @@ describe('profiling from the command line', () => {
   it('refuses to replace the source, or to write where it cannot, before it runs', () => {
     const { status, stderr, read } = run(['--profile', 'main.asm']);
     assert.deepEqual([status, read('main.asm')], [1, SOURCE]);
-    assert.match(stderr, /"profile" would write to .*main\.asm, which is also "program"/);
+    assert.match(stderr, /"profile" would write to .*main\.asm, which is also the program/);
     assert.match(run(['--coverage', 'no/lcov.info']).stderr, /Cannot write .*lcov\.info: there is no such file/);
   });
 });

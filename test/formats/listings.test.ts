@@ -117,3 +117,15 @@ describe('listings', () => {
     fc.assert(property, fuzzOptions(200));
   });
 });
+
+describe("Mon68's own listing, with blanks at the ends of its lines", () => {
+  it('still leads to its source', () => {
+    const listing =
+      'File: far/a.asm  \n                            1   org $1000  \n1000  39                    2   rts  \n';
+    const readFile = (path: string) => (path === 'far/a.asm' ? ' org $1000\n rts\n' : undefined);
+    const { placements } = readListing(listing, 'b.lst', [{ address: 0x1000, bytes: Uint8Array.of(0x39) }], {
+      readFile,
+    });
+    assert.deepEqual([placements[0].file, placements[0].line], ['far/a.asm', 2]);
+  });
+});
