@@ -4,6 +4,7 @@ const [grid, go, registers, threads, watch, statusLine, problem] = 'grid go regi
   .split(' ')
   .map((id) => document.getElementById(id));
 const ROW_HEIGHT = 17;
+const ROOM_FOR_NAMES = 30;
 const THREAD_SPACING = 0x1000000;
 const KINDS = { rom: 'ROM', device: 'device', unmapped: 'nothing is here' };
 
@@ -32,8 +33,9 @@ function measure() {
   const probe = grid.appendChild(element('span', '', '0'.repeat(100)));
   const room = grid.clientWidth / (probe.offsetWidth / 100) - addressDigits() - 1;
   probe.remove();
-  const columns = [32, 16, 8].find((each) => each * 4 <= room) ?? 4;
-  layout = { columns, lines: Math.max(2, Math.floor(grid.clientHeight / ROW_HEIGHT)) };
+  const columns = [16, 8].find((each) => each * 4 <= room) ?? 4;
+  const lines = Math.max(2, Math.floor(grid.clientHeight / ROW_HEIGHT));
+  layout = { columns, lines, isWide: room - columns * 4 >= ROOM_FOR_NAMES };
 }
 
 /** One question at a time, so that a held key builds no queue. */
@@ -47,21 +49,18 @@ function ask() {
   editor.postMessage({ kind: 'read', query: { threadId, address, expression, columns, count: columns * lines } });
 }
 
-/** The labels and pointers of a row, each above its byte as far as there is room. */
-function namesOf(cells, before) {
+/** The labels and pointers of a row, with their addresses if they go beside it, or else each above its byte. */
+function namesOf(address, cells, before) {
   let text = '';
   cells.forEach((cell, index) => {
     const previous = index > 0 ? cells[index - 1] : before;
-    const isNewRegion = cell.region !== previous?.region && (previous || cell.kind !== 'ram');
-    const names = [cell.pointers && `▾${cell.pointers.join(',')}`, cell.label, isNewRegion && `[${regionOf(cell)}]`];
+    const isNewRegion = cell.region && cell.region !== previous?.region && (previous || cell.kind !== 'ram');
+    const names = [cell.pointers && `▾${cell.pointers.join(',')}`, cell.label, isNewRegion && `[${cell.region}]`];
     const name = names.filter(Boolean).join(' ');
-    if (name) text = `${text.padEnd(addressDigits() + index * 3)} ${name}`;
+    if (name && layout.isWide) text += `   ${hex(address + index, addressDigits())} ${name}`;
+    else if (name) text = `${text.padEnd(addressDigits() + index * 3)} ${name}`;
   });
   return text;
-}
-
-function regionOf({ region, kind }) {
-  return region ?? KINDS[kind];
 }
 
 function cellElement(cell, address, isText) {
@@ -75,6 +74,7 @@ function cellElement(cell, address, isText) {
     [kind]: true,
     changed: was !== undefined,
     pointed: pointers && !isText,
+    labelled: cell.label && !isText,
     watched: cell.watch,
     selected: address >= first && address <= last,
     cursor: isCursor,
@@ -108,7 +108,7 @@ function paint() {
   const rows = [];
   for (let index = 0; index < page.cells.length; index += columns) {
     const [address, cells] = [page.address + index, page.cells.slice(index, index + columns)];
-    const names = namesOf(cells, page.cells[index - 1]);
+    const names = namesOf(address, cells, page.cells[index - 1]);
     const row = Object.assign(element('div', 'row', ''), { role: 'row' });
     row.append(
       element('span', 'address', hex(address, addressDigits())),
@@ -116,7 +116,8 @@ function paint() {
       element('span', 'gap', ''),
       ...cells.map((cell, column) => cellElement(cell, address + column, true)),
     );
-    rows.push({ address, elements: [...(names ? [element('div', 'names', names)] : []), row] });
+    if (layout.isWide) row.append(element('span', 'names', names));
+    rows.push({ address, elements: [...(names && !layout.isWide ? [element('div', 'names', names)] : []), row] });
   }
   // Lines of names push rows off the foot, which may have the cursor.
   const linesToCursor = () => rows.filter((row) => row.address <= view.cursor).flatMap((row) => row.elements).length;
@@ -198,7 +199,7 @@ function actionOf({ key, shiftKey, ctrlKey, metaKey, altKey }) {
     (distance, scroll = 0) =>
     () =>
       moveTo(cursor + distance, shiftKey, top + scroll);
-  const screenful = columns * Math.max(1, lines - grid.querySelectorAll('.names').length - 1);
+  const screenful = columns * Math.max(1, lines - grid.querySelectorAll('div.names').length - 1);
   const actions = {
     ArrowLeft: by(-1),
     ArrowRight: by(1),

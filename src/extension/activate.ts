@@ -22,13 +22,14 @@ export function activate(context: vscode.ExtensionContext): void {
   const media = vscode.Uri.joinPath(context.extensionUri, 'media');
   const [screens, reports, watcher] = [new Screens(media), new Reports(), new RunWatcher()];
   const client = createLanguageClient(context);
-  sessions = new Sessions(screens, reports, watcher);
+  const memory = new MemoryView(media, watcher);
+  sessions = new Sessions(screens, reports, watcher, memory);
   context.subscriptions.push(
     sessions,
     screens,
     reports,
     watcher,
-    new MemoryView(media, watcher),
+    memory,
     ...registerSourceLanguages(),
     ...registerLanguageClient(client),
     registerNewProgram(),

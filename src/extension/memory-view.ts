@@ -52,6 +52,10 @@ export class MemoryView implements vscode.WebviewViewProvider, vscode.Disposable
     ];
   }
 
+  get isVisible(): boolean {
+    return this.view?.visible ?? false;
+  }
+
   resolveWebviewView(view: vscode.WebviewView): void {
     this.view = view;
     view.webview.options = { enableScripts: true, localResourceRoots: [this.media] };

@@ -71,12 +71,12 @@ export class Profiling implements vscode.Disposable {
     const all = routines.reduce((sum, { self }) => sum + self, 0);
     const width = Math.max('Routine'.length, ...routines.map(({ name }) => name.length));
     const row = (name: string, ...numbers: (string | number)[]): string =>
-      `${name.padEnd(width)}${numbers.map((each) => each.toLocaleString('en').padStart(NUMBER_WIDTH)).join('')}  `;
+      `${name.padEnd(width)}${numbers.map((each) => each.toLocaleString('en').padStart(NUMBER_WIDTH)).join('')}`;
     await this.reports.show('Cycles by Routine', [
       { text: row('Routine', 'Calls', 'Own cycles', 'Share', 'With callees') },
       ...routines.map(({ name, calls, self, total, file, line }) => ({
         text: row(name, calls, self, `${((100 * self) / all).toFixed(1)}%`, total),
-        location: file && line && !file.startsWith('mon68:') ? { file, line } : undefined,
+        link: file && line && !file.startsWith('mon68:') ? { file, line, length: name.length } : undefined,
       })),
     ]);
   }

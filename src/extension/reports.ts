@@ -1,14 +1,13 @@
 import * as vscode from 'vscode';
 import type { SourceLocation } from '../assembler/program';
-import { baseName } from '../text/paths';
 import { uriOf } from './workspace';
 
 const SCHEME = 'mon68-report';
 
 export interface ReportLine {
   text: string;
-  /** Written after the text, as a link. */
-  location?: SourceLocation;
+  /** The text's first `length` characters lead there. */
+  link?: SourceLocation & { length: number };
 }
 
 /** Read-only documents whose lines link to the source. */
@@ -19,17 +18,16 @@ export class Reports implements vscode.Disposable {
     this.changed,
     vscode.workspace.registerTextDocumentContentProvider(SCHEME, {
       onDidChange: this.changed.event,
-      provideTextDocumentContent: ({ path }) =>
-        (this.reports.get(path) ?? []).map(({ text, location }) => text + linkText(location)).join('\n'),
+      provideTextDocumentContent: ({ path }) => (this.reports.get(path) ?? []).map(({ text }) => text).join('\n'),
     }),
     vscode.languages.registerDocumentLinkProvider(
       { scheme: SCHEME },
       {
         provideDocumentLinks: ({ uri }) =>
-          (this.reports.get(uri.path) ?? []).flatMap(({ text, location }, index) => {
-            if (!location) return [];
-            const range = new vscode.Range(index, text.length, index, text.length + linkText(location).length);
-            return new vscode.DocumentLink(range, uriOf(location.file).with({ fragment: `L${location.line}` }));
+          (this.reports.get(uri.path) ?? []).flatMap(({ link }, index) => {
+            if (!link) return [];
+            const range = new vscode.Range(index, 0, index, link.length);
+            return new vscode.DocumentLink(range, uriOf(link.file).with({ fragment: `L${link.line}` }));
           }),
       },
     ),
@@ -49,8 +47,4 @@ export class Reports implements vscode.Disposable {
   dispose(): void {
     for (const each of this.subscriptions) each.dispose();
   }
-}
-
-function linkText(location: SourceLocation | undefined): string {
-  return location ? `${baseName(location.file)}:${location.line}` : '';
 }

@@ -10,6 +10,7 @@ import type { ConsoleTerminal } from './console-terminal';
 import { Consoles } from './consoles';
 import { showFailedLaunch } from './failed-launch';
 import { files, platform } from './platform';
+import type { MemoryView } from './memory-view';
 import { Problems } from './problems';
 import { Profiling } from './profiling';
 import type { Reports } from './reports';
@@ -66,6 +67,7 @@ export class Sessions implements vscode.Disposable {
     private readonly screens: Screens,
     reports: Reports,
     watcher: RunWatcher,
+    private readonly memory: Pick<MemoryView, 'isVisible'>,
   ) {
     this.profiling = new Profiling(reports);
     const takeKeys = (): void => {
@@ -143,6 +145,7 @@ export class Sessions implements vscode.Disposable {
 
   private openConsole(running: RunningSession, board: Board): ConsoleTerminal {
     const { editor, session } = running;
+    const isRestart = running.console !== undefined;
     // On a restart, this is the run's own terminal.
     if (running.console) running.console.user = undefined;
     const monitors = new Set(board.processors.map(({ monitor }) => monitor?.name ?? board.id));
@@ -153,6 +156,8 @@ export class Sessions implements vscode.Disposable {
         session.run !== undefined && !session.run.stop && session.run.threads.some(({ isLive }) => isLive),
       terminalClosed: () => void vscode.debug.stopDebugging(editor),
     });
+    // They share the panel, and whoever is watching memory wants to go on doing so after a restart.
+    if (!isRestart || !this.memory.isVisible) running.console.terminal.show(true);
     this.changed.fire();
     return running.console;
   }

@@ -58,7 +58,7 @@ describe('the first ten minutes', () => {
     await statusShows('Program ended');
     await ui.register('B', '$FE');
     await ui.screenshot('program ended');
-    await press('Delete', '7', 'F5');
+    await press('ArrowUp', 'ArrowUp', 'End', 'ArrowLeft', 'Backspace', '7', 'F5');
     await ui.register('B', '$7E');
 
     await press('Shift+F5');
@@ -108,6 +108,7 @@ describe('the first ten minutes', () => {
     await ui.breakpoints.getByText('write $1013').waitFor();
     await press('F5');
     await byte(0x1013, '.changed.watched').getByText('41').waitFor();
+    await ui.register('A', '$41');
 
     await ui.page.locator('.pane-header', { hasText: 'Watch' }).hover();
     await ui.page.getByRole('button', { name: 'Add Expression' }).click();
@@ -119,7 +120,7 @@ describe('the first ten minutes', () => {
     await byte(0x1013, '.changed').getByText('01').waitFor();
 
     await ui.command('Mon68: Show Recent Instructions');
-    await ui.page.locator('.view-line', { hasText: /ADDA.*A=\$41.*sum\.asm:4/ }).waitFor();
+    await ui.page.locator('.view-line', { hasText: /^sum\.asm:4.*ADDA.*A=\$41/ }).waitFor();
     await ui.command('Mon68: Show Board Page');
     await ui.page.getByRole('tab', { name: /assist09\.md/ }).waitFor();
   });

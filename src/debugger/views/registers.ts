@@ -6,13 +6,10 @@ import type { Thread } from '../thread';
 import { describePointer, type Item } from './item';
 import { pointedItems } from './variables';
 
-/** Where there are more registers than this, PC and the flags come first. */
-const ROWS_IN_VIEW = 10;
-
+/** PC and the flags come first, so that they are in view however little room there is. */
 export function registerItems(thread: Thread): Item[] {
   const { registers } = thread.model;
-  const leading =
-    registers.length > ROWS_IN_VIEW ? registers.filter(({ role, fields }) => role === 'pc' || fields) : [];
+  const leading = registers.filter(({ role, fields }) => role === 'pc' || fields);
   return [...new Set([...leading, ...registers])].map((register) => registerItem(thread, register));
 }
 

@@ -10,7 +10,7 @@ import { PEN_COMMANDS } from './pen';
 import { initialState } from './state';
 
 const COMMANDS = new Map(Object.entries({ ...PEN_COMMANDS, ...CURSOR_COMMANDS, ...LIGHT_PEN_COMMANDS }));
-const [NUL, LF, CR, ESC] = [0x00, 0x0a, 0x0d, 0x1b];
+const [NUL, LF, FF, CR, ESC, SPACE] = [0x00, 0x0a, 0x0c, 0x0d, 0x1b, 0x20];
 const LONGEST_COMMAND = 80;
 
 /** The QASAR's graphics terminal. It is sent the console's output. Its one register gives the light pen's replies. */
@@ -84,12 +84,21 @@ export class Iopack implements Device, Screen, ByteSink {
     if (code === ESC || state.hasJustEnded) {
       const { name, parameters } = parseCommand(command ?? '');
       COMMANDS.get(name)?.(state, parameters, this.bitmap);
+      if (name in CURSOR_COMMANDS || name in LIGHT_PEN_COMMANDS) this.breakLine();
       state.command = code === ESC ? '' : undefined;
     } else if (command !== undefined) {
       state.command = (command + String.fromCharCode(code)).slice(0, LONGEST_COMMAND);
     } else if (code !== LF || !hasJustEnded) {
       showCharacter(state, code, this.bitmap);
+      if (code === FF) this.breakLine();
       this.transcript.send(code);
+      state.isInLine = code >= SPACE || (state.isInLine && code !== LF);
     }
+  }
+
+  /** Text that goes to another place on the screen would run on from the last in the transcript, or print over it. */
+  private breakLine(): void {
+    if (this.state.isInLine) for (const code of [CR, LF]) this.transcript.send(code);
+    this.state.isInLine = false;
   }
 }

@@ -35,6 +35,8 @@ export interface IopackState {
   command: string | undefined;
   /** Whether a line feed would be the end of the last escape sequence. */
   hasJustEnded: boolean;
+  /** Whether the transcript's last line has text. */
+  isInLine: boolean;
   /** The light pen's last hit, and the commands that have reported it. */
   hit: { x: number; row: number; reportedBy: LightPenCommand[] } | undefined;
   awaitingHit: LightPenCommand | undefined;
@@ -54,6 +56,7 @@ export function initialState(): IopackState {
     fields: [],
     command: undefined,
     hasJustEnded: false,
+    isInLine: false,
     hit: undefined,
     awaitingHit: undefined,
     replies: '',
