@@ -221,3 +221,10 @@ describe("the QASAR's video RAM", () => {
     });
   }
 });
+
+describe("the terminal's record of the graphics screen", () => {
+  it('starts a line for text that goes to another place', async () => {
+    const client = await debugToStop(program('one{MC5,5}tw{PA 1,2}o<FF>three'), { ...GRAPHICS, breakpoints: ['end'] });
+    assert.match(client.console, /one\r\ntwo\r\n\f?three/);
+  });
+});
