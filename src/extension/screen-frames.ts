@@ -1,0 +1,63 @@
+import type { ColourPicture, FrontPanel, Picture, Screen } from '../devices/display/screen';
+import { sameData } from '../machine/plain-data';
+import { sameBytes } from '../text/bytes';
+
+/** What the screen's page is sent. Each of `runs` is a colour, with one less than its number of pixels in the top byte. */
+export interface Frame {
+  picture?: Picture | { width: number; height: number; runs: Uint32Array };
+  frontPanel?: FrontPanel;
+  showsPicture: boolean;
+  hasLightPen: boolean;
+  hasControls: boolean;
+  takesAllKeys: boolean;
+}
+
+const LONGEST_RUN = 256;
+
+/** Makes a frame of a screen only when it has changed. */
+export class Frames {
+  picture: Picture | ColourPicture | undefined;
+  private last: Frame | undefined;
+  private revision: number | undefined;
+
+  /** All that the page needs in order to start afresh. */
+  get whole(): Frame | undefined {
+    return this.last && { ...this.last, picture: this.picture && packed(this.picture) };
+  }
+
+  next(screen: Screen): Frame | undefined {
+    const frame: Frame = {
+      frontPanel: screen.frontPanel?.(),
+      showsPicture: screen.isInUse ?? true,
+      hasLightPen: screen.touch !== undefined,
+      hasControls: screen.operate !== undefined,
+      takesAllKeys: screen.takesAllKeys ?? false,
+    };
+    const isSame = sameData(frame, this.last);
+    this.last = frame;
+    if (this.takePicture(screen)) return this.whole;
+    return isSame ? undefined : frame;
+  }
+
+  private takePicture(screen: Screen): boolean {
+    if (screen.revision !== undefined && screen.revision === this.revision) return false;
+    const [before, picture] = [this.picture, screen.draw()];
+    this.revision = screen.revision;
+    this.picture = picture;
+    return !(before && 'bits' in before && 'bits' in picture && sameBytes(before.bits, picture.bits));
+  }
+}
+
+/** A game's picture is mostly flat colour, and the page may be on another computer. */
+function packed(picture: Picture | ColourPicture): Frame['picture'] {
+  if ('bits' in picture) return picture;
+  const { width, height, colours } = picture;
+  const runs = new Uint32Array(colours.length);
+  let count = 0;
+  for (let start = 0, end = 1; start < colours.length; start = end++) {
+    const limit = Math.min(colours.length, start + LONGEST_RUN);
+    while (end < limit && colours[end] === colours[start]) end++;
+    runs[count++] = ((end - start - 1) << 24) | colours[start];
+  }
+  return { width, height, runs: runs.slice(0, count) };
+}
