@@ -3,7 +3,7 @@ import { dollarHex } from '../text/hex';
 import type { Dialect } from './dialects';
 import { type Block, Input } from './input';
 import { Output } from './output';
-import type { AssembledLine, AssembleOptions, Inclusion, Placement } from './program';
+import type { AssembledLine, AssembleOptions, Inclusion, MemoryRanges, Placement } from './program';
 import { columns, type Meaning, Report } from './report';
 import { quote, Scanner } from './scanner';
 import { Sections } from './sections';
@@ -86,6 +86,7 @@ export class Pass {
   /** How far from its address code is loaded, after PUT or PHASE. */
   loadOffset = 0;
   entry?: number;
+  memoryRanges?: MemoryRanges;
   ended?: 'stop' | 'readOn';
 
   /** The current line, its number within the pass, its label and the size after its mnemonic. */

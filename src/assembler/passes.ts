@@ -104,6 +104,7 @@ function toProgram(pass: Pass): Program {
     includes,
   };
   if (entry !== undefined) program.entry = entry;
+  if (pass.memoryRanges) program.memoryRanges = pass.memoryRanges;
   if (job.options.crossReference) program.occurrences = occurrences;
   return program;
 }

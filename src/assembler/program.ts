@@ -87,6 +87,9 @@ export interface Inclusion extends SourceLocation, ColumnRange {
   path: string;
 }
 
+/** What EASy68K's MEMORY asks for. The ends are inclusive. */
+export type MemoryRanges = Partial<Record<'ROM' | 'READ' | 'PROTECTED' | 'INVALID', { start: number; end: number }>>;
+
 export interface Program {
   cpu: CpuName;
   /** Emitted bytes only: no reserved space. */
@@ -101,6 +104,7 @@ export interface Program {
   dialect?: string;
   lines?: AssembledLine[];
   includes?: Inclusion[];
+  memoryRanges?: MemoryRanges;
   /** Only with the option `crossReference`. */
   occurrences?: Occurrence[];
 }

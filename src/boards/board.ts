@@ -70,12 +70,16 @@ export interface Monitor {
   symbols: readonly MonitorSymbol[];
   /** For a new program: the statements that print the string at `text` on a line of its own. */
   greeting: readonly string[];
+  /** The statement with which a program ends, if not RTS. */
+  ending?: string;
   /** The RAM that it keeps for itself; ends are inclusive. */
   workAreas: readonly { start: number; end: number }[];
   /** On the real board, the services are those of an operating system that lives in this RAM. */
   system?: { name: string; start: number; end: number };
   /** Where a program may load a word that says where it starts. */
   startVector?: number;
+  /** Where a program starts, if it has its own rule for that. */
+  entryOf?(clues: Clues): number | undefined;
   /** Whether it knows only upper-case commands, so that the console should fold keys typed at its prompt. */
   upperCaseOnly: boolean;
   /** Whether its commands have no way to take back a key, so that the console should do that for it. */
@@ -100,6 +104,8 @@ export interface Board {
   processors: readonly { cpu: CpuName; monitor?: Monitor }[];
   /** Its claim to a program that names no board. Calls to its monitor make one by themselves. */
   evidence?(clues: Clues): Evidence | undefined;
+  /** Whether a program is not for this board, whatever it calls. */
+  isRuledOut?(clues: Clues): boolean;
   /** Adds the memory, processors and devices to an empty machine. `createBoard` fills in `roms` and resets it. */
   wire(machine: Machine, options: BoardOptions): void;
 }

@@ -2,6 +2,7 @@ import { assist09 } from './assist09/board';
 import { bare6800, bare68000, bare6809 } from './bare/bare-boards';
 import type { Board } from './board';
 import { BoardCatalog } from './catalog';
+import { easy68k } from './easy68k/board';
 import { gmxbug09 } from './gmxbug09/board';
 import { mikbug } from './mikbug/board';
 import { ptmon69 } from './ptmon69/board';
@@ -20,6 +21,7 @@ export const boards: readonly Board[] = [
   bare6809,
   bare6800,
   bare68000,
+  easy68k,
 ];
 
 export const builtInBoards = new BoardCatalog(boards);

@@ -41,6 +41,12 @@ export interface Services {
   isSwiHooked(): boolean;
   /** With the machine idle and the program running: why it is stuck in a service, unless it only awaits a key. */
   explainWait?(): string | undefined;
+  /** For a simulator on which running what is no code is no fault: whether that ends the program here, or it runs on. */
+  outcomeOfStraying?(address: number): 'ends' | 'runs' | undefined;
+  /** The time that services have taken, where that is not to count as the program's cycles. */
+  cyclesSpent?(): number;
+  /** The instructions at which a source's own comments ask for a stop. */
+  breaksIn?(program: Program): number[];
 }
 
 /** Why the debugger takes a program into its monitor. After a step, `address` is the instruction just run. */
@@ -123,6 +129,8 @@ export interface MonitorBridge {
   readonly prompt?: Prompt;
   readonly table?: BreakpointTable;
   readonly system?: DiskSystem;
+  /** For one with no prompt, that does not call a program as a subroutine: readies the machine to run it. */
+  start?(program: Program, entry: number): void;
   /** Whether this is the monitor's own code. */
   contains(address: number): boolean;
   /** The Monitor scope, apart from the breakpoint table. */

@@ -40,6 +40,20 @@ export interface CycleBudget {
 /** `trap` is an instruction that means to raise an exception (SWI, TRAP); `fault` is one that went wrong. */
 export type EntryKind = 'call' | 'trap' | 'interrupt' | 'fault';
 
+/** The first two fields of the frame of a 68000's bus or address error. */
+export interface FailedAccess {
+  status: number;
+  address: number;
+}
+
+/** A simulator's own rules for exceptions. Each returns whether it has dealt with the matter, so the core need not. */
+export interface ExceptionTaker {
+  /** Before anything is stacked. */
+  takeException(vector: number, access: FailedAccess | undefined): boolean;
+  /** After STOP has set SR. */
+  takeStop(): boolean;
+}
+
 /** Hears of calls and returns as they complete, to keep the call stack. */
 export interface FlowListener {
   /**
@@ -52,6 +66,7 @@ export interface FlowListener {
   returned(target: number, stack: number): void;
   /** RESET on the 68000. */
   resetDevices(): void;
+  readonly exceptionTaker?: ExceptionTaker;
 }
 
 /** Everything that decides a core's future. Two cores that will behave alike have equal states. */

@@ -1,6 +1,7 @@
 import type { Diagnostic } from '../assembler/program';
 import type { Board } from '../boards/board';
 import type { EmulatedDebuggee } from '../emulated/emulated-debuggee';
+import type { ChooseFile } from '../launch/outputs/program-host';
 import type { Workspace } from '../launch/workspace';
 import type { Platform } from '../platform/platform';
 
@@ -24,6 +25,8 @@ export interface AdapterHost {
   refuseRestart?(reason: string): void;
   /** For an editor that says in its own way why a launch has failed. It shows the source's errors itself. */
   refuseLaunch?(reason: string): void;
+  /** Shows a file dialog for a program. */
+  chooseFile?: ChooseFile;
   showDiagnostics?(diagnostics: readonly Diagnostic[]): void;
   /** Told of a run that is profiled. Returns what to call when it is over. */
   watchProfile?(run: EmulatedDebuggee): () => void;

@@ -1,3 +1,5 @@
+import type { Control } from '../devices/display/screen';
+
 /** A change that the user makes to the machine. It is plain data, so it can be logged, replayed or sent to a board. */
 export type Input =
   /** With `isPaced`, even a single key waits until the guest asks for one. */
@@ -9,4 +11,5 @@ export type Input =
   | { kind: 'button'; name: string }
   /** `disk` is a place among the machine's disks. Without one, the drive is emptied. */
   | { kind: 'disk'; drive: number; disk?: number }
-  | { kind: 'touch'; x: number; y: number };
+  | { kind: 'touch'; x: number; y: number }
+  | { kind: 'control'; control: Control };

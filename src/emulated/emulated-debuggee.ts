@@ -3,9 +3,11 @@ import { locationsOf } from '../debugger/program/source-map';
 import { shownLine, type StepRequest } from '../debugger/stop';
 import type { Thread } from '../debugger/thread';
 import type { TracedInstruction } from '../debugger/views/trace';
+import type { Control, Screen } from '../devices/display/screen';
 import type { Machine } from '../machine/machine';
 import type { EmulatedStop, EmulatedThread } from './emulated-thread';
 import type { Task } from './history/search';
+import type { Sound } from './host-link';
 import type { DebuggerEvents, DebuggerOptions } from './options';
 import { fitParts, type Parts } from './parts';
 import { profileOf, type Profile } from './profile/profile';
@@ -33,6 +35,11 @@ export class EmulatedDebuggee {
     this.parts = fitParts(target, options, events, job);
     this.handler = new OutcomeHandler(this.parts, options, events);
     ({ machine: this.machine, threads: this.threads, loop: this.loop } = this.parts);
+    this.parts.host.onAnswer = () => void (this.handler.takeAnswer() && !this.stop && this.loop.wake());
+  }
+
+  get screen(): Screen | undefined {
+    return this.machine.screen;
   }
 
   /** Undefined while the editor shows the program as running. */
@@ -147,6 +154,20 @@ export class EmulatedDebuggee {
     if (!this.stop) this.loop.catchUpClock();
     this.perform({ kind: 'touch', x, y });
     if (!this.stop) this.loop.wake();
+  }
+
+  /** What the user does idly must not cost them the future that they have stepped back from. */
+  operate(control: Control): void {
+    const isIdle = control.kind === 'key' ? !control.isDown : control.kind === 'pointer' && control.action !== 'press';
+    const isHovering = control.kind === 'pointer' && control.action === 'move' && this.stop !== undefined;
+    if (this.isSearching || isHovering || (isIdle && this.parts.history.hasFuture)) return;
+    if (!this.stop) this.loop.catchUpClock();
+    this.perform({ kind: 'control', control });
+    if (!this.stop) this.loop.wake();
+  }
+
+  listen(onSound: (sound: Sound) => void): void {
+    if (this.options.host) this.options.host.onSound = onSound;
   }
 
   /** Reset starts the board again, with its memory as it is. */

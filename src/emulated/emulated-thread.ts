@@ -89,9 +89,9 @@ export class EmulatedThread extends Thread {
     return this.inFirmware(this.processor.address);
   }
 
-  /** Whether only an interrupt can move the program on. */
+  /** Whether the program is waiting within an instruction, as for an interrupt. */
   get isWaiting(): boolean {
-    return this.isAtPrompt ? this.link!.isProgramWaiting : this.processor.cpu.waiting;
+    return this.isAtPrompt ? this.link!.isProgramWaiting : this.processor.isWaiting;
   }
 
   /** The position at which the program came to its present instruction. The monitor may have run since. */
@@ -108,7 +108,8 @@ export class EmulatedThread extends Thread {
   }
 
   get cycles(): number {
-    return this.link?.programCycles ?? this.machine.timeOf(this.processor);
+    const spent = this.bridge?.services.cyclesSpent?.() ?? 0;
+    return this.link?.programCycles ?? this.machine.timeOf(this.processor) - spent;
   }
 
   get cyclesSinceLastStop(): number {

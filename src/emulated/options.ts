@@ -2,6 +2,7 @@ import type { SourceLocation } from '../assembler/program';
 import type { BreakpointList } from '../debugger/breakpoints/breakpoint-list';
 import type { ExceptionFilter } from '../debugger/exception-filters';
 import type { MonitorReports } from './console/reports';
+import type { Host } from './host-link';
 import type { Scheduler } from './run/pacer';
 import type { Stop } from '../debugger/stop';
 
@@ -35,6 +36,8 @@ export interface DebuggerOptions {
   isProfiled?: boolean;
   /** Takes a line for each instruction of the program, which slows the run. */
   trace?: { write(line: string): void };
+  /** For a board whose programs use the computer's clock and files. */
+  host?: Host;
   historyBytes?: number;
   /** Ends the run with an error after so many cycles. */
   maxCycles?: number;

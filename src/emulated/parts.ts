@@ -2,6 +2,7 @@ import type { SourceLocation } from '../assembler/program';
 import { BreakpointList } from '../debugger/breakpoints/breakpoint-list';
 import type { ExceptionFilter } from '../debugger/exception-filters';
 import { traceLine } from '../debugger/views/trace';
+import { HOST_ORDERS } from '../machine/host-port';
 import { burnSegments } from '../machine/loader';
 import type { Machine } from '../machine/machine';
 import { WrittenBytes } from '../machine/written-bytes';
@@ -13,6 +14,7 @@ import { InputApplier } from './history/apply-input';
 import { History } from './history/log';
 import { Search } from './history/search';
 import { StepTrail } from './history/step-trail';
+import { HostLink } from './host-link';
 import { SharedConsole } from './monitor/shared-console';
 import type { DebuggerEvents, DebuggerOptions } from './options';
 import { Recorder } from './profile/recorder';
@@ -50,6 +52,7 @@ export interface Parts {
   trail: StepTrail;
   input: ConsoleInput;
   outputs: Outputs;
+  host: HostLink;
   reports: Reports;
   shared: SharedConsole | undefined;
 }
@@ -93,7 +96,8 @@ export function fitParts(target: Target, options: DebuggerOptions, events: Debug
     const [endings, mishaps] = [new Endings(thread, threads), new Mishaps(thread, filters, log, noDebug)];
     if (thread.loaded) watchUnwrittenReads(thread, mishaps);
     thread.link?.placeMarks();
-    return new StopConditions(thread, { breakpoints, arming, filters, guard, endings, mishaps, log });
+    const writtenBreaks = new Set(noDebug || !thread.loaded ? [] : thread.bridge?.services.breaksIn?.(thread.loaded));
+    return new StopConditions(thread, { breakpoints, arming, filters, guard, endings, mishaps, log, writtenBreaks });
   });
   const activeMishaps = (): Mishaps => conditions[machine.processors.indexOf(machine.active)].mishaps;
   machine.onHalt = (reason, isFault) => activeMishaps().halt(reason, isFault);
@@ -111,15 +115,17 @@ export function fitParts(target: Target, options: DebuggerOptions, events: Debug
   const executor = new Executor(machine, threads);
   const applier = new InputApplier(machine, threads, executor, shared);
   const history = new History(machine, (input) => applier.apply(input), options.historyBytes);
-  const outputs = new Outputs(machine, (port, text) => events.output(port, text));
+  const host = new HostLink(machine, options.host);
+  const outputs = new Outputs(machine, (port, text) => (port === HOST_ORDERS ? host.passOrders(text) : events.output(port, text)));
   history.onNewFuture = () => {
     outputs.catchUp();
+    host.forget();
     for (const tracer of tracers) tracer.branch();
     trace?.write('; The run was changed at an earlier point, and goes on from there');
     for (const breakpoint of breakpoints.all()) breakpoint.forgetAfter(machine.position);
   };
   const parts = {
-    ...{ machine, threads, conditions, recorders, tracers, status, start, arming, history, outputs, shared },
+    ...{ machine, threads, conditions, recorders, tracers, status, start, arming, history, outputs, host, shared },
     loop: new RunLoop(machine, history, outputs, scheduler, job),
     runner: new Runner(machine, executor, conditions, history),
     search: new Search(machine, executor, conditions, history),

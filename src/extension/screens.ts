@@ -6,13 +6,29 @@ import { ScreenPanel } from './screen-panel';
 import { showError } from './notifications';
 import { files } from './platform';
 
+const LOOK_MS = 50;
+
 /** The panels of the runs that have a screen. Closing one leaves its run going. */
 export class Screens implements vscode.Disposable {
   private readonly panels = new Set<ScreenPanel>();
 
+  /** The runs whose screens open once they are used, each with its timer. */
+  private readonly unused = new Map<EmulatedDebuggee, ReturnType<typeof setInterval>>();
+
   constructor(private readonly media: vscode.Uri) {}
 
+  /** Shows a run's screen as soon as there is something to see or hear. */
+  follow(run: EmulatedDebuggee): void {
+    run.listen((sound) => {
+      if (this.unused.has(run) && sound.kind === 'play') this.show(run);
+      this.panelOf(run)?.play(sound);
+    });
+    if (run.screen!.isInUse === undefined) return this.show(run);
+    this.unused.set(run, setInterval(() => this.showIfUsed(run, run.stop === undefined), LOOK_MS));
+  }
+
   show(run: EmulatedDebuggee): void {
+    this.stopLooking(run);
     const title = `Screen: ${run.target.board.id}`;
     const spare = [...this.panels].find((each) => !each.run && each.panel.title === title);
     (this.panelOf(run) ?? spare ?? this.create(title)).begin(run);
@@ -26,13 +42,16 @@ export class Screens implements vscode.Disposable {
   }
 
   release(run: EmulatedDebuggee | undefined): void {
+    if (!run) return;
+    this.showIfUsed(run, false);
+    this.stopLooking(run);
     this.panelOf(run)?.finish();
   }
 
   /** Saves the screen that has the focus, or else the run's. */
   async save(run: EmulatedDebuggee | undefined, folder: vscode.Uri): Promise<void> {
     const focused = [...this.panels].find(({ panel }) => panel.active);
-    const picture = focused?.picture ?? run?.machine.screen?.draw();
+    const picture = focused?.picture ?? run?.screen?.draw();
     if (!picture) return showError('There is no screen to save.');
     const defaultUri = vscode.Uri.joinPath(folder, 'screen.png');
     const file = await vscode.window.showSaveDialog({ defaultUri, filters: { 'PNG image': ['png'] } });
@@ -44,7 +63,20 @@ export class Screens implements vscode.Disposable {
   }
 
   dispose(): void {
+    for (const timer of this.unused.values()) clearInterval(timer);
     for (const { panel } of [...this.panels]) panel.dispose();
+  }
+
+  /** @param takesKeys whether it gets the keyboard, as a game needs. Someone who is stepping keeps it. */
+  private showIfUsed(run: EmulatedDebuggee, takesKeys: boolean): void {
+    if (!this.unused.has(run) || !(run.screen!.isInUse || run.screen!.frontPanel?.())) return;
+    this.show(run);
+    if (takesKeys) this.focus(run);
+  }
+
+  private stopLooking(run: EmulatedDebuggee): void {
+    clearInterval(this.unused.get(run));
+    this.unused.delete(run);
   }
 
   private panelOf(run: EmulatedDebuggee | undefined): ScreenPanel | undefined {

@@ -9,6 +9,7 @@ import type { Workspace } from '../launch/workspace';
 import type { ConsoleTerminal } from './console-terminal';
 import { Consoles } from './consoles';
 import { showFailedLaunch } from './failed-launch';
+import { chooseFile } from './file-dialog';
 import { files, platform } from './platform';
 import type { MemoryView } from './memory-view';
 import { Problems } from './problems';
@@ -116,6 +117,7 @@ export class Sessions implements vscode.Disposable {
       openConsole: (board) => this.openConsole(running, board),
       showConsole: () => running.console?.terminal.show(true),
       showScreen: (run) => this.begin(running, run),
+      chooseFile,
       refuseLaunch: refuse,
       refuseRestart: (reason) => refuse(`Not restarted: ${reason}`),
       showDiagnostics: (found) => this.problems.show((diagnostics = found)),
@@ -139,7 +141,7 @@ export class Sessions implements vscode.Disposable {
     if (!running.console?.user) this.consoles.closeSpare();
     this.screens.release(running.onScreen);
     running.onScreen = run.machine.screen && run;
-    if (running.onScreen) this.screens.show(run);
+    if (running.onScreen) this.screens.follow(run);
     this.changed.fire();
   }
 

@@ -34,10 +34,11 @@ export function newPrograms(): NewProgram[] {
 
 function bodyOf(cpu: CpuName, monitor: Monitor | undefined): string[] {
   if (!monitor) return [statement('nop', 'start'), statement('rts')];
-  const data = cpu === '68000' ? ["dc.b 'Hello, world!',EOT"] : ['fcc "Hello, world!"', 'fcb EOT'];
+  const terminator = monitor.symbols.some(({ name }) => name === 'EOT') ? 'EOT' : '0';
+  const data = cpu === '68000' ? [`dc.b 'Hello, world!',${terminator}`] : ['fcc "Hello, world!"', 'fcb EOT'];
   const block = (lines: readonly string[], label: string): string[] =>
     lines.map((line, index) => statement(line, index ? '' : label));
-  return [...block([...monitor.greeting, 'rts'], 'start'), '', ...block(data, 'text')];
+  return [...block([...monitor.greeting, monitor.ending ?? 'rts'], 'start'), '', ...block(data, 'text')];
 }
 
 function statement(text: string, label = ''): string {

@@ -8,6 +8,8 @@ import type { ProgramFile } from './read-program';
 /** Undefined for a program that the board finds by itself: through the reset vector, or as an extension ROM. */
 export function entryOf({ path, program }: ProgramFile, processor: Processor, monitor?: Monitor): number | undefined {
   const clues = new Clues(program);
+  const own = monitor?.entryOf?.(clues);
+  if (own !== undefined) return own;
   const hasNoRom = processor.space.map.regions.every(({ kind }) => kind !== 'rom');
   if (hasNoRom && clues.resetAddress !== undefined) return undefined;
   if (program.entry !== undefined) return program.entry;

@@ -9,6 +9,7 @@ import { prepareLaunch, type Launch } from './launch';
 import { cyclesPerSecond, type LaunchConfig, type Speed } from './launch-config';
 import { FileUses } from './outputs/file-uses';
 import { wantsProfile } from './outputs/profile-files';
+import type { ChooseFile } from './outputs/program-host';
 import { RunFiles } from './outputs/run-files';
 import type { Workspace } from './workspace';
 
@@ -19,6 +20,8 @@ export interface RunOptions extends Pick<DebuggerOptions, 'breakpoints' | 'filte
   usualSpeed: Speed;
   /** A PNG file for the screen at the end. */
   screenshot?: string;
+  /** Shows a file dialog for a program. */
+  chooseFile?: ChooseFile;
 }
 
 /** `output` is told only of ports that have no file. */
@@ -73,7 +76,7 @@ export async function startRun(
   const { launch, uses } = await readLaunch(config, workspace, events);
   const { target } = launch;
   const scheduler = new HeldScheduler(options.scheduler);
-  const files = await RunFiles.open({ ...config, screenshot: options.screenshot }, target, {
+  const files = await RunFiles.open({ ...config, screenshot: options.screenshot, chooseFile: options.chooseFile }, target, {
     ...workspace,
     uses,
     scheduler: options.scheduler,
@@ -88,7 +91,7 @@ export async function startRun(
   const fromConfig = { noDebug, stopOnEntry, monitorReports, historyBytes, isProfiled: wantsProfile(config) };
   const debuggee = new EmulatedDebuggee(
     target,
-    { ...fromConfig, breakpoints, filters, keepsMonitor, maxCycles, scheduler, trace: files.trace },
+    { ...fromConfig, breakpoints, filters, keepsMonitor, maxCycles, scheduler, trace: files.trace, host: files.host },
     { ...events, output: (port, text) => files.ports.write(port, text) || events.output(port, text) },
   );
   const run = new Run(debuggee, files, scheduler);

@@ -135,6 +135,7 @@ export class AddressSpace implements Bus {
       instruction.address = EXPIRED;
       return this.readOther(address, physical, region, 'fetch');
     }
+    if (region.refuses?.(false)) throw new BusError(address, 'fetch');
     const offset = offsetIn(region, physical);
     this.map.memory.code.add(offset, instruction);
     return this.bytes[offset];
@@ -284,6 +285,7 @@ export class AddressSpace implements Bus {
     const physical = this.physical(address, false);
     const region = this.find(physical, false);
     if (!region || region.kind === 'device') return this.readOther(address, physical, region, 'read');
+    if (region.refuses?.(false)) throw new BusError(address, 'read');
     const offset = offsetIn(region, physical);
     const written = region.kind === 'ram' ? this.map.memory.written : undefined;
     if (written && !written.has(offset) && this.isSettledByRead(address, offset)) written.add(offset);
@@ -339,6 +341,8 @@ export class AddressSpace implements Bus {
     } else if (region.kind === 'device') {
       this.onDeviceAccess(region.device);
       region.device.write(physical - region.start, value);
+    } else if (region.refuses?.(true)) {
+      throw new BusError(address, 'write');
     } else if (region.kind === 'ram') {
       const { memory } = this.map;
       const offset = offsetIn(region, physical);
@@ -372,6 +376,7 @@ export class AddressSpace implements Bus {
   }
 
   private fillsPage(region: MemoryRegion, physical: number, isWrite: boolean): boolean {
+    if (region.refuses) return false;
     const [start, end] = [physical & ~IN_PAGE, physical | IN_PAGE];
     const isAligned = (offsetIn(region, start) & IN_PAGE) === 0;
     return isAligned && region.start <= start && region.end >= end && this.find(start, isWrite, end) === region;

@@ -126,6 +126,17 @@ export class ConsoleQueue implements Component, TimedLine {
     return byte;
   }
 
+  /** For a keyboard with no serial line, where every key is there at once. */
+  hasKey(): boolean {
+    this.lookedAt = this.clock.now;
+    return this.backlog > 0;
+  }
+
+  takeKey(): string | undefined {
+    this.state.offered = this.hasKey();
+    return this.state.offered ? String.fromCharCode(this.take()) : undefined;
+  }
+
   listen(byInterrupt: boolean): void {
     this.state.byInterrupt = byInterrupt;
   }

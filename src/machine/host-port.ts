@@ -44,19 +44,14 @@ export class HostPort implements Component {
   constructor(
     private readonly orders: OutputPort,
     private readonly now: () => number,
-    private readonly onAsked: () => void,
   ) {}
 
   /** Undefined until the answer has come. It is asked again until then. */
   ask(question: HostQuestion): HostAnswer | undefined {
     if (!this.isConnected) return { outcome: 'failed' };
     const { answer } = this.state;
-    if (answer) {
-      this.state = {};
-    } else if (!this.state.question) {
-      this.state = { question, askedAt: this.now() };
-      this.onAsked();
-    }
+    if (answer) this.state = {};
+    else if (!this.state.question) this.state = { question, askedAt: this.now() };
     return answer;
   }
 
@@ -72,6 +67,11 @@ export class HostPort implements Component {
     const line = `${JSON.stringify(order)}\n`;
     if (this.isConnected) for (let index = 0; index < line.length; index++) this.orders.send(line.charCodeAt(index));
   }
+}
+
+/** A file's bytes after a write. One beyond its end leaves zeros between. */
+export function overwritten(old: string, offset: number, text: string): string {
+  return offset >= old.length ? old.padEnd(offset, '\0') + text : old.slice(0, offset) + text + old.slice(offset + text.length);
 }
 
 export function parseOrders(output: string): HostOrder[] {

@@ -1,11 +1,12 @@
 import type { CpuModel } from '../cpu/cpu';
 import type { Component, Device } from '../devices/device';
 import type { Geometry } from '../formats/flex-disk';
-import type { Screen } from '../devices/display/screen';
+import type { Control, Screen } from '../devices/display/screen';
 import { AddressSpace } from './address-space';
 import { ConsoleQueue } from './console-queue';
 import { CycleClock } from './cycle-clock';
 import type { DiskDrives } from './disk-drives';
+import { HOST_ORDERS, HostPort, type HostAnswer } from './host-port';
 import { IdleProbe } from './idle-probe';
 import type { MemoryMap } from './memory-map';
 import { MountedDisk } from './mounted-disk';
@@ -48,9 +49,12 @@ export class Machine {
   /** Whether a device is joined to `console`. */
   hasConsole = true;
   screen: Screen | undefined = undefined;
+  host: HostPort | undefined = undefined;
   drives: DiskDrives | undefined = undefined;
   /** The board's wiring: drives the processors' inputs from the devices' outputs. Called between instructions. */
   updateLines: () => void = () => {};
+  /** For a board that starts other than from the reset vector. */
+  afterReset: () => void = () => {};
   /** Whether something that is running will raise an interrupt that no mask shuts out. */
   mayRaiseNmi: () => boolean = () => false;
   /** Told of each `halt` and `warn`, during the instruction that caused it. */
@@ -67,8 +71,8 @@ export class Machine {
   private usedDevice = false;
   private isHaltRequested = false;
 
-  addMemory(size: number): PagedMemory {
-    const memory = new PagedMemory(size);
+  addMemory(size: number, blank?: number): PagedMemory {
+    const memory = new PagedMemory(size, blank);
     this.memories.push(memory);
     return memory;
   }
@@ -106,6 +110,10 @@ export class Machine {
     const port = this.add(new OutputPort(name));
     this.outputs.push(port);
     return port;
+  }
+
+  addHost(): HostPort {
+    return (this.host = this.add(new HostPort(this.addOutput(HOST_ORDERS), () => this.position)));
   }
 
   /** The far end of another serial port. */
@@ -155,6 +163,7 @@ export class Machine {
       processor.calls.unwindTo(0);
       processor.cpu.reset();
     }
+    this.afterReset();
     this.idleProbe.restart();
   }
 
@@ -170,6 +179,26 @@ export class Machine {
     this.idleProbe.restart();
   }
 
+  operate(control: Control): void {
+    this.screen?.operate?.(control);
+    this.idleProbe.restart();
+  }
+
+  answer(answer: HostAnswer): void {
+    this.host!.receive(answer);
+    this.idleProbe.restart();
+  }
+
+  /** The guest has read something that time alone changes, so its loop is not idle. */
+  noteTimeRead(): void {
+    this.idleProbe.spoil();
+  }
+
+  /** The guest has begun to wait, which should be noticed soon. */
+  expectRest(): void {
+    this.idleProbe.restart();
+  }
+
   /** Makes `advance` return after the current instruction. */
   requestHalt(): void {
     this.isHaltRequested = true;
@@ -181,11 +210,11 @@ export class Machine {
     for (let position = this.position; position < limit; position = this.position) {
       const turnLeft = this.takeTurn();
       const processor = this.active;
+      this.usedDevice = this.isHaltRequested = false;
       const untilEvent = this.settle() - this.clock.now;
       this.clock.allow(
         Math.max(1, Math.min(Math.min(limit, this.idleProbe.deadline) - position, untilEvent, turnLeft)),
       );
-      this.usedDevice = this.isHaltRequested = false;
 
       let isIdle: boolean;
       if (processor.isStill) {

@@ -16,6 +16,8 @@ interface Span extends AddressRange {
 export interface MemoryRegion extends Span {
   kind: 'ram' | 'rom' | 'socket';
   offset?: number;
+  /** Whether an access by the processor is a bus error. */
+  refuses?(isWrite: boolean): boolean;
 }
 
 export interface DeviceRegion extends Span {

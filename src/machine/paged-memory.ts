@@ -24,14 +24,15 @@ export class PagedMemory {
   private readonly cleanListeners: (() => void)[] = [];
   private image: MemoryImage;
 
-  constructor(size: number) {
+  constructor(size: number, blank: number = 0) {
     this.bytes = new Uint8Array(size);
+    if (blank !== 0) this.bytes.fill(blank);
     this.code = new CodeWatch(size, () => this.endDirectWrites());
     this.chunkBits = Math.max(SMALLEST_CHUNK_BITS, Math.ceil(Math.log2(size / MOST_CHUNKS)));
     const chunkSize = 1 << this.chunkBits;
-    const zeros = new Uint8Array(chunkSize);
+    const empty = new Uint8Array(chunkSize).fill(blank);
     this.image = Array.from({ length: Math.ceil(size / chunkSize) }, (_, chunk) =>
-      (chunk + 1) * chunkSize > size ? zeros.subarray(0, size % chunkSize) : zeros,
+      (chunk + 1) * chunkSize > size ? empty.subarray(0, size % chunkSize) : empty,
     );
     this.isDirty = new Uint8Array(this.image.length);
   }

@@ -1,4 +1,4 @@
-import type { Cpu, CpuModel, CpuState, CycleBudget, EntryKind, FlowListener } from '../cpu/cpu';
+import type { Cpu, CpuModel, CpuState, CycleBudget, EntryKind, ExceptionTaker, FlowListener } from '../cpu/cpu';
 import type { AddressSpace } from './address-space';
 import { CallStack, type CallStackState } from './call-stack';
 
@@ -39,6 +39,9 @@ export class Processor implements FlowListener {
   held = false;
   /** As `held`, but driven by a debugger. */
   frozen = false;
+  /** Whether the instruction that ran last is still waiting, as a simulator's service does for a key. */
+  isBlocked: () => boolean = () => false;
+  exceptionTaker: ExceptionTaker | undefined = undefined;
   /** Its cycle count, as of its last burst. */
   time = 0;
   /** Told of each trap, interrupt and fault, once it is on the call stack. */
@@ -66,7 +69,12 @@ export class Processor implements FlowListener {
   }
 
   get isStill(): boolean {
-    return this.held || this.frozen;
+    return this.held || this.frozen || this.isBlocked();
+  }
+
+  /** Whether it has yet to come to the instruction at PC. */
+  get isWaiting(): boolean {
+    return this.cpu.waiting || this.isBlocked();
   }
 
   run(): boolean {

@@ -101,6 +101,17 @@ export class Files {
     };
   }
 
+  isReadOnly(file: string): Promise<boolean> {
+    return this.system.writer.isReadOnly(this.absolute(file));
+  }
+
+  remove(file: string): Promise<void> {
+    return this.writing(file, async (path) => {
+      if (await this.isReadOnly(path)) throw fault('READ_ONLY');
+      await this.system.writer.remove(path);
+    });
+  }
+
   /** The same files, with an observer of all reading. */
   observedBy(observe: Observer): Files {
     const { reader } = this;

@@ -6,7 +6,7 @@ describe('TUTOR in the workbench', () => {
   const ui = useWorkbench({
     files: {
       'course.x68':
-        "        ORG     $1000\nSTART:  LEA     TEXT,A1\n        MOVE.B  #14,D0\n        TRAP    #15\n        SIMHALT\nTEXT    DC.B    'Hi',0\n        END     START\n",
+        "        ORG     $1000\nSTART:  LEA     TEXT,A1\n        MOVE.B  #14,D0\n        TRAP    #15\n        SIMHALT\nTEXT    DC.B    'Hi',0\n        END     START\n; mon68: board=tutor\n",
     },
   });
 

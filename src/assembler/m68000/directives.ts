@@ -68,6 +68,17 @@ function nameRegisters(pass: Pass): void {
     pass.warn('The list ends at the comma; put "/" between registers', { start, end: pass.scanner.position });
 }
 
+function describeMemory(pass: Pass): void {
+  const { scanner } = pass;
+  const [kind] = scanner.match(/(ROM|READ|PROTECTED|INVALID)\b/iy) ?? scanner.failExpecting('ROM, READ, PROTECTED or INVALID');
+  if (!scanner.acceptComma(true)) scanner.skipBlanks();
+  const start = pass.value();
+  pass.expectComma();
+  const end = pass.value();
+  if (pass.checkRange(start, 0, 0xffffff, 'The start') && pass.checkRange(end, start.value, 0xffffff, 'The end'))
+    pass.memoryRanges = { ...pass.memoryRanges, [kind.toUpperCase()]: { start: start.value, end: end.value } };
+}
+
 export const M68000_DIRECTIVES: Directives = {
   DC: sized(defineConstants),
   DS: sized((pass, size) => space(pass, size, false)),
@@ -94,5 +105,6 @@ export const M68000_DIRECTIVES: Directives = {
     pass.commit('data', 2);
   },
   TEXT: () => {},
-  'MEMORY MC68000': ({ scanner }) => void scanner.rest(),
+  MEMORY: describeMemory,
+  MC68000: ({ scanner }) => void scanner.rest(),
 };

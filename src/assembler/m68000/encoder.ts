@@ -49,7 +49,7 @@ export function encodeInstruction(pass: Pass, mnemonic: string, size: string, op
   fields.forEach((field, i) => emitExtension(pass, form, field, operands[i]));
 }
 
-function addressBits({ mode, register }: Operand): number {
+export function addressBits({ mode, register }: Operand): number {
   const { bits } = addressModes[mode as AddressMode];
   return bits < 0o70 ? bits | register : bits;
 }
@@ -141,7 +141,7 @@ function emitExtension(pass: Pass, form: Form, field: Field, operand: Operand): 
     emitAddressWords(pass, { ...operand, mode: 'displacement' });
 }
 
-function emitAddressWords(pass: Pass, { mode, value, index = 0 }: Operand, size: Size = 'w'): void {
+export function emitAddressWords(pass: Pass, { mode, value, index = 0 }: Operand, size: Size = 'w'): void {
   switch (mode) {
     case 'displacement':
       return pass.emit(value ? signed(pass, value, 16, 'A displacement') : 0, 2);

@@ -3,6 +3,7 @@ import { COMMON_DIRECTIVES } from '../directives/common';
 import { directiveTable } from '../directives/directive';
 import type { Pass } from '../pass';
 import type { Language } from '../statements';
+import { BIT_FIELDS } from './bit-fields';
 import { M68000_DIRECTIVES } from './directives';
 import { encoderFor } from './encoder';
 import { reportUnclosedConstructs, STRUCTURED } from './structured';
@@ -14,6 +15,7 @@ export const M68000: Language = {
   directives: directiveTable(...COMMON_DIRECTIVES, M68000_DIRECTIVES, STRUCTURED),
   instructions: new Map([
     ...[...formsByName.keys()].map((name) => [name, encoderFor(name)] as const),
+    ...BIT_FIELDS,
     ['SIMHALT', (pass: Pass) => pass.emit(SIMHALT, 4)],
   ]),
   alignment: 2,

@@ -40,6 +40,7 @@ export const easy68k: Board = {
         name: 'EASy68K',
         symbols,
         greeting: ['lea text,a1', 'move.b #PRINT_LINE,d0', 'trap #15'],
+        ending: 'simhalt',
         workAreas: [],
         upperCaseOnly: false,
         codesOf,

@@ -1,4 +1,5 @@
 import { Vector } from '../../cpu/m68000/exceptions';
+import { System } from '../../cpu/m68000/state';
 import type { Clues, Instruction } from '../evidence/clues';
 import type { Evidence } from '../evidence/evidence';
 import { EMPTY } from './exception-rules';
@@ -48,8 +49,12 @@ export function evidence(clues: Clues): Evidence | undefined {
   const isSimhalt = (address: number): boolean => clues.numberAt(address, 4) === EMPTY;
   const isAfter = ({ address, size }: Instruction): boolean => clues.numberAt(address + size, 2) === 0xffff && clues.disassemble(address).flow === 'next';
   const hasSimhalt = clues.instructions.some((each) => isSimhalt(each.address) || (!program.lines && isAfter(each)));
+  // On a real board this STOP would wait for ever.
+  const isOpenStop = ({ address }: Instruction): boolean => (clues.numberAt(address + 2, 2) & System.Mask) !== System.Mask;
+  const hasOpenStop = program.dialect === 'easy68k' && clues.withMnemonic('STOP').some(isOpenStop);
   // Handlers would not be used there, as exceptions start off.
-  return hasSimhalt && handledVectors(clues).size === 0 ? { strength: 'habit', reason: 'the program ends with SIMHALT' } : undefined;
+  if (!(hasSimhalt || hasOpenStop) || handledVectors(clues).size > 0) return undefined;
+  return { strength: 'habit', reason: `the program ends with ${hasSimhalt ? 'SIMHALT' : 'STOP, as it may there'}` };
 }
 
 /** Reset vectors are not read. */

@@ -10,11 +10,16 @@ import { SUPERVISOR_STACK, type Simulator } from './simulator';
 export const EMPTY = 0xffffffff;
 const TASK_VECTOR = Vector.Trap0 + 15;
 const RTS = 0x4e75;
-const HOW_TO_TURN_ON = 'Task 32 with D1.B = 5 turns them on, as does the comment *[sim68k]exceptions.';
+const HOW_TO_TURN_ON = 'To have them on from the start, add the line *[sim68k]exceptions, or call task 32 with D1.B = 5.';
 
 /** What the simulator does in place of the 68000's exceptions: tasks, SIMHALT, and halting at the rest. */
 export class ExceptionRules implements ExceptionTaker {
-  constructor(private readonly sim: Simulator) {}
+  constructor(private readonly sim: Simulator) {
+    sim.interrupts.onIgnored = (level) => {
+      if (this.isCode(sim.space.peekNumber(4 * (Vector.Spurious + level), 4)))
+        sim.machine.warn(`The level ${level} interrupt is not taken, as exceptions are off. ${HOW_TO_TURN_ON}`);
+    };
+  }
 
   takeException(vector: number, access: FailedAccess | undefined): boolean {
     const { sim } = this;
@@ -30,10 +35,13 @@ export class ExceptionRules implements ExceptionTaker {
     }
     const hasHandler = space.peekNumber(4 * vector, 4) !== EMPTY;
     if (interrupts.state.areOn && hasHandler) return false;
-    // What went wrong can be mended and tried again. A trap, a trace or an interrupt is gone on from.
-    if (vector < Vector.Spurious && vector !== Vector.Trace) cpu.pc = address;
-    const advice = hasHandler && this.isCode(space.peekNumber(4 * vector, 4)) ? ` Its handler is not used, because exceptions are off. ${HOW_TO_TURN_ON}` : '';
-    machine.halt(this.explain(vector, access, hasHandler) + advice, true);
+    const isHandled = hasHandler && this.isCode(space.peekNumber(4 * vector, 4));
+    // What went wrong can be mended and tried again. A trace, or a trap that has no handler, is gone on from.
+    if ((vector < Vector.Spurious && vector !== Vector.Trace) || (isHandled && vector >= Vector.Trap0)) cpu.pc = address;
+    // Its author had them on in the simulator's menu, which leaves no trace in the source.
+    if (isHandled) interrupts.restart(true, interrupts.state.timers);
+    const advice = ` Its handler was not used, as exceptions are off. Continue turns them on. ${HOW_TO_TURN_ON}`;
+    machine.halt(this.explain(vector, access, hasHandler) + (isHandled ? advice : ''), true);
     return true;
   }
 

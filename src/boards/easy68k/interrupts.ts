@@ -8,6 +8,8 @@ const NON_MASKABLE = 7;
 /** Whether exceptions go through their vectors, and the requests and timers that wait on that. */
 export class Interrupts implements Component {
   state = { areOn: false, pending: 0, timers: [] as { level: number; period: number; due: number }[] };
+  /** Told of a request that is made while exceptions are off. */
+  onIgnored: (level: number) => void = () => {};
 
   constructor(
     private readonly cpu: Cpu,
@@ -23,8 +25,8 @@ export class Interrupts implements Component {
     return this.state.timers.some(({ level }) => level === NON_MASKABLE);
   }
 
-  restart(areOn: boolean): void {
-    this.state = { areOn, pending: 0, timers: [] };
+  restart(areOn: boolean, timers: Interrupts['state']['timers'] = []): void {
+    this.state = { areOn, pending: 0, timers };
     this.setPending(0);
   }
 
@@ -34,7 +36,9 @@ export class Interrupts implements Component {
   }
 
   request(level: number): void {
-    if (LEVELS.includes(level)) this.setPending(this.state.pending | (1 << level));
+    if (!LEVELS.includes(level)) return;
+    this.setPending(this.state.pending | (1 << level));
+    if (!this.state.areOn) this.onIgnored(level);
   }
 
   /** With no period it stops that level's timer, and with level 0 all of them. */
@@ -48,9 +52,10 @@ export class Interrupts implements Component {
 
   /** A timer whose request could not be taken must not keep the machine from being idle. */
   nextEvent(): number {
-    const { areOn, timers } = this.state;
+    const { areOn, pending, timers } = this.state;
     let next = Infinity;
-    if (areOn && !this.time.isWaitingForever) for (const { due } of timers) next = Math.min(next, due);
+    if (this.time.isWaitingForever) return next;
+    for (const { due, level } of timers) if (areOn || !(pending & (1 << level))) next = Math.min(next, due);
     return next;
   }
 

@@ -116,6 +116,8 @@ export class Simulator implements Component {
     this.a.fill(0);
     for (const [name, value] of Object.entries({ sr: STATUS, ssp: SUPERVISOR_STACK, usp: USER_STACK, pc: entry }))
       cpu.setRegister(name, value);
+    // No wait, but it makes this the instruction that messages name until one has run.
+    cpu.enterWait(0, entry);
   }
 
   /** At a TRAP #15. Returns whether D0.B names a task. */
@@ -128,6 +130,7 @@ export class Simulator implements Component {
     if (isOver) return true;
     this.state.waiting = { task: task.number, pc: this.processor.cpu.pc };
     this.time.standStill(Infinity);
+    this.machine.expectRest();
     return true;
   }
 

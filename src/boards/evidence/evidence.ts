@@ -22,6 +22,7 @@ export interface Evidence {
 
 /** The strongest of the board's own claim, and the one that the calls to its monitor make. */
 export function evidenceFor(board: Board, clues: Clues): Evidence | undefined {
+  if (board.isRuledOut?.(clues)) return undefined;
   const monitor = board.processors.find(({ cpu }) => cpu === clues.program.cpu)?.monitor;
   return [monitor && callsTo(monitor, clues), board.evidence?.(clues)]
     .filter((each) => each !== undefined)

@@ -1,5 +1,6 @@
-import type { MonitorCode, MonitorSymbol, Statements } from '../board';
+import type { MonitorSymbol } from '../board';
 import { address, servicesCalledBy, type ServiceDetails } from '../shared/symbols';
+import { codesOfTrap } from '../shared/trap-codes';
 
 const service = servicesCalledBy((name) => [`MOVE.B  #${name},D7`, 'TRAP    #14']);
 
@@ -103,19 +104,5 @@ export const symbols: readonly MonitorSymbol[] = [
 ];
 
 const TRAP_14 = 0x4e4e;
-const MOST_STATEMENTS_TO_SET_UP = 5;
 
-/** Looks back from a TRAP #14 for the constant in D7, past the LEAs and MOVEs that set up other registers. */
-export function codesOf(statements: Statements): MonitorCode[] {
-  const opcodeOf = ([high, low]: Iterable<number> = []): number => (high << 8) | low;
-  if (opcodeOf(statements(0)) !== TRAP_14) return [];
-  for (let offset = -1; offset >= -MOST_STATEMENTS_TO_SET_UP; offset--) {
-    const bytes = statements(offset);
-    const opcode = opcodeOf(bytes);
-    const [isMove, isMoveq] = [opcode >= 0x1000 && opcode < 0x4000, opcode >> 12 === 7];
-    const isToD7 = isMoveq ? opcode >> 8 === 0x7e : isMove && (opcode & 0x0fc0) === 0x0e00;
-    if (isToD7) return isMoveq || (opcode & 0x3f) === 0x3c ? [{ kind: 'service', value: bytes!.at(-1)!, offset }] : [];
-    if (!isMove && !isMoveq && (opcode & 0xf1c0) !== 0x41c0) break;
-  }
-  return [];
-}
+export const codesOf = codesOfTrap(TRAP_14, 7);

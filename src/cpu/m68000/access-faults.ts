@@ -42,8 +42,7 @@ export function enterAccessFault(cpu: State, fault: AccessFault, frame: FaultFra
   const vector = fault instanceof BusError ? Vector.BusError : Vector.AddressError;
   cpu.budget.remaining -= FRAME_CYCLES;
   try {
-    const extraWords = [cpu.opcode, address, address >> 16, status];
-    enterException(cpu, { kind: 'fault', vector, returnAddress, extraWords });
+    if (!enterException(cpu, { kind: 'fault', vector, returnAddress, access: { status, address } })) return;
     // The chip fetches the handler's first word as part of the exception.
     cpu.bus.fetch(cpu.pc & Address.Mask, { address: cpu.pc });
   } catch (second) {

@@ -79,7 +79,7 @@ export const controlOperations: Operations = {
   CHK: checkBounds,
   STOP: (cpu, sr) => {
     setSr(cpu, sr);
-    cpu.signals |= Signal.Stopped;
+    if (!cpu.listener.exceptionTaker?.takeStop()) cpu.signals |= Signal.Stopped;
   },
   RESET: (cpu) => cpu.listener.resetDevices(),
 

@@ -21,6 +21,11 @@ export class Core68000 implements Cpu {
     private readonly state: State,
   ) {}
 
+  /** D0 to D7 and then A0 to A7, for a simulator's services. */
+  get registers(): Int32Array {
+    return this.state.registers;
+  }
+
   get pc(): number {
     return this.state.pc >>> 0;
   }

@@ -1,4 +1,4 @@
-import type { EntryKind } from '../cpu';
+import type { EntryKind, FailedAccess } from '../cpu';
 import { checkTarget, pushLong, pushWord, readLong } from './memory';
 import { getSr, Register, setSr, Signal, type State, System } from './state';
 
@@ -29,22 +29,25 @@ export interface Exception {
   returnAddress: number;
   /** For an interrupt, its level, which becomes the mask. */
   level?: number;
-  /** The words that a bus or address error stacks below SR, in the order in which they are pushed. */
-  extraWords?: readonly number[];
+  /** What a bus or address error stacks below SR, after the opcode. */
+  access?: FailedAccess;
 }
 
-export function enterException(cpu: State, { kind, vector, returnAddress, level, extraWords = [] }: Exception): void {
+/** Returns whether the processor has gone to a handler. */
+export function enterException(cpu: State, { kind, vector, returnAddress, level, access }: Exception): boolean {
+  cpu.signals &= ~Signal.Stopped;
+  if (cpu.listener.exceptionTaker?.takeException(vector, access)) return false;
   const sr = getSr(cpu);
   const stack = cpu.registers[Register.A7];
   const masked = level === undefined ? sr : (sr & ~System.Mask) | (level << 8);
-  cpu.signals &= ~Signal.Stopped;
   setSr(cpu, (masked | System.Supervisor) & ~System.Trace);
   pushLong(cpu, returnAddress);
   pushWord(cpu, sr);
-  for (const word of extraWords) pushWord(cpu, word);
+  if (access) for (const word of [cpu.opcode, access.address, access.address >> 16, access.status]) pushWord(cpu, word);
   cpu.pc = checkTarget(readLong(cpu, 4 * vector));
   const site = kind === 'interrupt' ? returnAddress : cpu.instructionAddress;
   cpu.listener.entered(kind, site >>> 0, returnAddress >>> 0, cpu.pc >>> 0, stack >>> 0, vector);
+  return true;
 }
 
 /** An exception that is part of an instruction, and returns to the next one. */

@@ -1,5 +1,5 @@
 import { dollarHex } from '../../text/hex';
-import type { CpuModel } from '../cpu';
+import type { CpuModel, FailedAccess } from '../cpu';
 import { Vector } from './exceptions';
 
 type Description = ReturnType<CpuModel['describeVector']>;
@@ -29,14 +29,8 @@ const STOP = 0x4e72;
 /** Twice over, this is SIMHALT, with which a simulator's programs end. */
 const SIMHALT = 0xffff;
 const EASY68K_CALL =
-  "TRAP #15 has no handler. It is EASy68K's simulator call; on the real board, TUTOR's is TRAP #14, with the " +
-  "function's number in D7.";
-
-/** The first two fields of a bus or address error's frame. */
-export interface FailedAccess {
-  status: number;
-  address: number;
-}
+  "TRAP #15 has no handler. It is EASy68K's simulator call, which the board easy68k has; on the real board, " +
+  "TUTOR's is TRAP #14, with the function's number in D7.";
 
 function describeAccess({ status, address }: FailedAccess, isBusError: boolean): string {
   const place = dollarHex(address, 6);

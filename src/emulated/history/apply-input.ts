@@ -1,5 +1,6 @@
 import type { Entry } from '../../boards/monitor-bridge';
 import type { Input } from '../../debugger/input';
+import type { HostAnswer } from '../../machine/host-port';
 import type { Machine } from '../../machine/machine';
 import type { EmulatedThread } from '../emulated-thread';
 import type { SharedConsole } from '../monitor/shared-console';
@@ -11,6 +12,7 @@ export type LoggedInput =
   | { kind: 'dropKeys' | 'holdPrograms' | 'releasePrograms' }
   /** Time that passed while the machine was idle. */
   | { kind: 'skip'; cycles: number }
+  | { kind: 'answer'; answer: HostAnswer }
   | { kind: 'goOn'; thread: number; fromPrompt: boolean }
   /** `exit` ends a program, and `renewCall` readies one that has ended to run again. */
   | { kind: 'exit' | 'renewCall' | 'skipFault'; thread: number }
@@ -42,6 +44,10 @@ export class InputApplier {
         return machine.reset();
       case 'touch':
         return machine.touch(input.x, input.y);
+      case 'control':
+        return machine.operate(input.control);
+      case 'answer':
+        return machine.answer(input.answer);
       case 'disk':
         return machine.drives!.load(input.drive, input.disk);
       case 'skip':

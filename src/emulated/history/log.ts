@@ -25,6 +25,11 @@ const ENTRY_BYTES = 256;
 const CHUNK_BYTES = 200;
 export const DEFAULT_HISTORY_BYTES = 64 << 20;
 
+function contentBytesOf(input: LoggedInput): number {
+  if (input.kind === 'answer') return input.answer.text?.length ?? 0;
+  return input.kind === 'keys' ? 2 * input.text.length : input.kind === 'memory' ? input.bytes.length : 0;
+}
+
 /**
  * The past of a run: keyframes, and a log of all that was done to the machine from outside. The machine is
  * deterministic, so any earlier state is a keyframe played forward.
@@ -80,8 +85,7 @@ export class History implements Timeline {
 
   /** Does something to the machine, now and in every replay. */
   perform(input: LoggedInput): void {
-    const bytes =
-      ENTRY_BYTES + (input.kind === 'keys' ? 2 * input.text.length : input.kind === 'memory' ? input.bytes.length : 0);
+    const bytes = ENTRY_BYTES + contentBytesOf(input);
     this.forgetFuture();
     this.entries.push({ position: this.machine.position, input, bytes });
     this.inputBytes += bytes;

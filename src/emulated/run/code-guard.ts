@@ -7,6 +7,8 @@ import type { EmulatedThread } from '../emulated-thread';
 export interface Straying {
   description: string;
   address?: number;
+  /** Whether a jump or a return led there, rather than the end of the code. */
+  isWild: boolean;
 }
 
 /** A return further than this from its call's stack pointer is on another stack. */
@@ -49,17 +51,18 @@ export class CodeGuard {
       return {
         description: `${name} returned to ${thread.describeAddress(address)}, because the stack is unbalanced: ${imbalance}.`,
         address: previous,
+        isWild: true,
       };
     }
     if (!place) return void thread.processor.setMark(address, Mark.notCode, false);
 
     const last = this.lastInstructionBefore(address, previous);
     const culprit = last ?? this.jumpFrom(previous);
-    const advice = last === undefined ? '' : ' It has run off its end: finish it with RTS.';
+    const advice = last === undefined ? '' : ` It has run off its end: finish it with ${thread.monitor?.ending?.toUpperCase() ?? 'RTS'}.`;
     const description = `The program ran into ${place}, after the instruction at ${thread.describeAddress(culprit)}.${advice}`;
     const line = thread.lineAt(address);
     const isAmongCode = line !== undefined && this.isCodeAfter(line) && thread.disassemble(culprit).flow === 'next';
-    return { description, address: isAmongCode ? undefined : culprit };
+    return { description, address: isAmongCode ? undefined : culprit, isWild: last === undefined };
   }
 
   /** The user has chosen to go on: allows all of this stretch. */

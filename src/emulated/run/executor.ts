@@ -51,7 +51,7 @@ export class Executor {
       const isDeparture = typeof pause === 'object';
       const thread = threads[isDeparture ? pause.thread - 1 : machine.processors.indexOf(machine.active)];
       if (pause === 'fault') return { kind: 'fault', thread };
-      const stop = thread.processor.cpu.waiting ? undefined : watcher.look(thread, isDeparture);
+      const stop = thread.processor.isWaiting ? undefined : watcher.look(thread, isDeparture);
       if (stop) return { kind: 'stop', stop };
       const event = isDeparture ? void pause.play() : this.runInstruction(thread);
       if (event) return { kind: 'monitor', thread, event };

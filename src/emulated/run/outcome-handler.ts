@@ -54,7 +54,7 @@ export class OutcomeHandler implements Job {
     const { cpu, calls } = thread.processor;
     status.follow(stop);
     if (stop.address !== undefined || !thread.isLive) return this.show({ stop, isInPast: false });
-    if (cpu.waiting) stop.address = cpu.instructionAddress & thread.space.lastAddress;
+    if (thread.processor.isWaiting) stop.address = cpu.instructionAddress & thread.space.lastAddress;
     const call =
       thread.runsFirmware && !stop.showsMonitor ? calls.list().find(({ site }) => !thread.inFirmware(site)) : undefined;
     if (!call || call.kind === 'interrupt') return this.show({ stop, isInPast: false });
@@ -112,6 +112,14 @@ export class OutcomeHandler implements Job {
     return 'done';
   }
 
+  /** Gives the machine the host's answer, if it has come and the run is where the question was asked. */
+  takeAnswer(): boolean {
+    const { host, history, status } = this.parts;
+    const answer = history.hasFuture || ['searching', 'ended'].includes(status.state.kind) ? undefined : host.takeAnswer();
+    if (answer) history.perform({ kind: 'answer', answer });
+    return answer !== undefined;
+  }
+
   private get lastPosition(): number {
     return (this.options.maxCycles ?? Infinity) * this.parts.threads.length;
   }
@@ -159,6 +167,7 @@ export class OutcomeHandler implements Job {
     const stop = shared?.takeDelayed() ?? (status.stop ? undefined : this.endingAtRest());
     if (stop) return this.conclude(stop);
     outputs.flush();
+    if (this.parts.host.serve()) return this.takeAnswer() ? 'more' : 'idle';
     if (!status.stop)
       threads.forEach((thread, index) => this.explainWait(thread, conditions[index].endings.restingPlace()));
     else if (!this.followPc()) this.events.changed?.();

@@ -32,9 +32,9 @@ export class Passing implements Component {
 
   /** A waiting processor has not reached its next instruction yet. */
   begin(arrivedAt: number = this.arrivedAt): void {
-    const { address, calls, cpu } = this.processor;
+    const { address, calls, isWaiting } = this.processor;
     this.state = {
-      address: cpu.waiting ? NONE : address,
+      address: isWaiting ? NONE : address,
       depth: calls.depth,
       arrivedAt,
       until: this.machine.position + PATIENCE,

@@ -85,6 +85,7 @@ export class ProgramStart {
     burnSegments(thread.processor, program.segments);
     thread.banks.noteLoaded();
     if (thread.link) thread.link.callProgram(entry!);
+    else if (thread.bridge?.start) thread.bridge.start(program, entry!);
     else this.call(thread, entry!);
     if (this.heldKeys) this.target.machine.type(this.heldKeys, true);
     thread.call.note();

@@ -1,14 +1,14 @@
 import type { Breakpoint } from '../../debugger/breakpoints/breakpoint';
 import type { BreakpointList } from '../../debugger/breakpoints/breakpoint-list';
 import type { ExceptionFilter } from '../../debugger/exception-filters';
-import type { StopReason } from '../../debugger/stop';
+import { PROGRAM_ENDED, type StopReason } from '../../debugger/stop';
 import type { Thread } from '../../debugger/thread';
 import { WATCH_WRITE } from '../../machine/address-space';
 import { Mark } from '../../machine/processor';
 import type { EmulatedStop, EmulatedThread } from '../emulated-thread';
 import { stopOfVisit } from '../monitor/visit-stop';
 import type { Arming } from './arming';
-import type { CodeGuard } from './code-guard';
+import type { CodeGuard, Straying } from './code-guard';
 import type { Endings } from './endings';
 import type { Mishaps } from './mishaps';
 
@@ -27,6 +27,8 @@ export interface ConditionSettings {
   guard: CodeGuard | undefined;
   endings: Endings;
   mishaps: Mishaps;
+  /** The instructions at which the source itself asks to stop. */
+  writtenBreaks: ReadonlySet<number>;
   log(text: string): void;
 }
 
@@ -64,6 +66,7 @@ export class StopConditions {
     const isOn = this.settings.filters.has('services');
     for (const address of thread.instructionAddresses())
       thread.processor.setMark(address, Mark.service, isOn && thread.serviceAt(address, false) !== undefined);
+    for (const address of this.settings.writtenBreaks) thread.processor.setMark(address, Mark.service, true);
   }
 
   clear(): void {
@@ -91,7 +94,8 @@ export class StopConditions {
     if (mark & Mark.notCode && !filters.has('notCode')) thread.processor.setMark(address, Mark.notCode, false);
     const straying =
       marks[address] & Mark.notCode && !(mark & Mark.ending && thread.lineAt(address)) ? guard?.check() : undefined;
-    if (straying) return { thread, reason: 'exception', title: 'Not code', ...straying };
+    if (straying) return this.meet(straying);
+    if (this.settings.writtenBreaks.has(address)) return { thread, reason: 'breakpoint', description: 'A breakpoint in the source' };
     const service = mark & Mark.service && thread.isLive ? thread.serviceAt(address) : undefined;
     return (
       service && { thread, reason: 'exception', title: 'Monitor service', description: `About to call ${service.text}` }
@@ -126,6 +130,16 @@ export class StopConditions {
       description: `${place} was ${access === WATCH_WRITE ? 'written' : 'read'} at ${thread.describeAddress(by)}`,
       breakpointIds: hits.map(({ breakpoint }) => breakpoint.id),
     };
+  }
+
+  private meet(straying: Straying): EmulatedStop | undefined {
+    const { thread } = this;
+    const { description, address } = straying;
+    const outcome = thread.bridge?.services.outcomeOfStraying?.(thread.processor.address);
+    if (!outcome) return { thread, reason: 'exception', title: 'Not code', description, address };
+    if (outcome === 'runs' || straying.isWild) this.mishaps.warn(description, 'straying');
+    if (outcome === 'ends') return { thread, reason: 'end', description: `${PROGRAM_ENDED} (it ran into empty memory)`, address };
+    return void this.settings.guard!.allow();
   }
 
   /** @param view the thread, with the registers of the code that has reached the breakpoints */

@@ -5,6 +5,7 @@ import { DiskFiles } from './disk-files';
 import { encodePng } from './png';
 import { PortFiles } from './port-files';
 import { profileFilesOf, type FinalFile } from './profile-files';
+import { ProgramHost, type ChooseFile } from './program-host';
 import type { OutputContext } from './saver';
 import { TraceFile } from './trace-file';
 
@@ -17,12 +18,13 @@ export class RunFiles {
     readonly ports: PortFiles,
     readonly disks: DiskFiles,
     readonly trace: TraceFile | undefined,
+    readonly host: ProgramHost,
     private readonly finalFiles: readonly (FinalFile & { path: string })[],
   ) {}
 
   /** Throws if any of them has another use or cannot be written, and changes none. */
   static async open(
-    config: LaunchConfig & { screenshot?: string },
+    config: LaunchConfig & { screenshot?: string; chooseFile?: ChooseFile },
     target: Target,
     context: OutputContext,
   ): Promise<RunFiles> {
@@ -41,12 +43,15 @@ export class RunFiles {
       config.trace === undefined
         ? undefined
         : new TraceFile(await context.uses.claim('"trace"', config.trace), context);
-    return new RunFiles(context, ports, disks, trace, finalFiles);
+    const { files, folder } = context;
+    const home = config.program === undefined ? folder : files.paths.parentOf(files.resolve(folder, config.program));
+    const host = new ProgramHost(home, context, config.chooseFile);
+    return new RunFiles(context, ports, disks, trace, host, finalFiles);
   }
 
   /** Writes all that is waiting. */
   async flush(): Promise<void> {
-    await Promise.all([this.ports.flush(), this.disks.flush(), this.trace?.flush()]);
+    await Promise.all([this.ports.flush(), this.disks.flush(), this.trace?.flush(), this.host.flush()]);
   }
 
   /** All at once, so that a pipe which nobody reads holds up no other file. */
@@ -57,6 +62,7 @@ export class RunFiles {
       this.ports.close(),
       this.disks.flush(),
       this.trace?.close(),
+      this.host.flush(),
       ...written.map((each) => each.catch(onError)),
     ]);
   }

@@ -55,6 +55,7 @@ const SUBJECTS: Record<string, Subject> = {
   bare6809: { ...on6809('$A000', '$FFF8'), launch: { acia: 0xa000 } },
   bare6800: { ...on6800('$A000', '$FFF8'), launch: { acia: 0xa000 } },
   bare68000: { ...on68000('$C00001', '$74'), launch: { acia: 0xc00001 } },
+  easy68k: { cpu: '68000', service: 'moveq #6,d0 | trap #15 {service}' },
 };
 
 const FORWARD = ['continue', 'next', 'next', 'stepIn', 'stepIn', 'stepOut'] as const;

@@ -1,4 +1,4 @@
-import { LARGEST_PROGRAM_FILE, type HostAnswer } from '../../../machine/host-port';
+import { LARGEST_PROGRAM_FILE, overwritten, type HostAnswer } from '../../../machine/host-port';
 import type { OpenFile, Simulator } from '../simulator';
 import { NOT_YET, task, type Progress, type Task } from './task';
 
@@ -60,8 +60,7 @@ function write(sim: Simulator, file: OpenFile): Result {
   if (count === 0 || !file.isWritable || offset + count > LARGEST_PROGRAM_FILE) return Result.Error;
   let text = '';
   while (text.length < count) text += String.fromCharCode(sim.read(sim.a[1] + text.length));
-  const old = contents[key];
-  contents[key] = offset >= old.length ? old.padEnd(offset, '\0') + text : old.slice(0, offset) + text + old.slice(offset + count);
+  contents[key] = overwritten(contents[key], offset, text);
   file.position += count;
   sim.host.order({ kind: 'write', key, offset, text });
   return Result.Success;

@@ -82,7 +82,7 @@ function scrollText({ d, text }: Simulator): void {
 export const TEXT_TASKS: readonly Task[] = [
   task(0, 'PRINT_COUNT_LINE', 'Prints so many characters, then CR and LF', [COUNTED], (sim) => sim.text.print(counted(sim) + NEW_LINE)),
   task(1, 'PRINT_COUNT', 'Prints so many characters', [COUNTED], (sim) => sim.text.print(counted(sim))),
-  task(2, 'READ_LINE', 'Reads a line, and ends it with a zero', ['A1 points at 80 free bytes', 'D1.L is its length'], (sim) => {
+  task(2, 'READ_LINE', 'Reads a line, and ends it with a zero', ['A1 points at 80 free bytes', 'D1.L is its length'], (sim): Progress => {
     const line = readLine(sim);
     if (line === undefined) return NOT_YET;
     sim.store(sim.a[1], `${line}\0`);
