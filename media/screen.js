@@ -107,7 +107,9 @@ const interrupts = addRow('Interrupt', EIGHT_FROM_LEFT.slice(0, 7), (row, level)
 
 function showFrontPanel(panel) {
   const isSet = (byte, bit) => ((byte >> bit) & 1) === 1;
-  digits.forEach((segments, at) => segments.forEach((each, bit) => each.classList.toggle('lit', isSet(panel.digits[at], bit))));
+  digits.forEach((segments, at) =>
+    segments.forEach((each, bit) => each.classList.toggle('lit', isSet(panel.digits[at], bit))),
+  );
   leds.forEach((led, at) => led.classList.toggle('lit', isSet(panel.leds, 7 - at)));
   switches.forEach((button, at) => (button.ariaPressed = String(isSet(panel.switches, 7 - at))));
   for (const button of interrupts) {
@@ -131,7 +133,11 @@ async function play({ kind, channel, name, bytes, loops }) {
   }
   if (kind !== 'play') return;
   audio ??= new AudioContext();
-  if (bytes) sounds.set(name, audio.decodeAudioData(bytes.slice().buffer).catch(() => null));
+  if (bytes)
+    sounds.set(
+      name,
+      audio.decodeAudioData(bytes.slice().buffer).catch(() => null),
+    );
   const source = new AudioBufferSourceNode(audio, { loop: loops });
   playing.set(channel, source);
   source.connect(audio.destination);

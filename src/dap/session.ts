@@ -192,7 +192,13 @@ export class Session {
       this.sources.edits = new EditedFiles(launch.target, workspace);
       ({ notices } = launch);
     };
-    const options = { breakpoints, filters, scheduler: host.platform.scheduler, usualSpeed: 'real', chooseFile: host.chooseFile } as const;
+    const options = {
+      breakpoints,
+      filters,
+      scheduler: host.platform.scheduler,
+      usualSpeed: 'real',
+      chooseFile: host.chooseFile,
+    } as const;
     const run = await startRun(config, workspace, options, { ...this.events(), accepted });
     if (this.closing !== closing) {
       await run.finish();

@@ -116,7 +116,9 @@ export function fitParts(target: Target, options: DebuggerOptions, events: Debug
   const applier = new InputApplier(machine, threads, executor, shared);
   const history = new History(machine, (input) => applier.apply(input), options.historyBytes);
   const host = new HostLink(machine, options.host);
-  const outputs = new Outputs(machine, (port, text) => (port === HOST_ORDERS ? host.passOrders(text) : events.output(port, text)));
+  const outputs = new Outputs(machine, (port, text) =>
+    port === HOST_ORDERS ? host.passOrders(text) : events.output(port, text),
+  );
   history.onNewFuture = () => {
     outputs.catchUp();
     host.forget();

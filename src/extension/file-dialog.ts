@@ -8,6 +8,8 @@ export const chooseFile: ChooseFile = async ({ isSave, title, extensions, path }
     defaultUri: vscode.Uri.file(path),
     filters: extensions.length > 0 ? { [extensions.join(', ')]: extensions, 'All files': ['*'] } : undefined,
   };
-  const file = isSave ? await vscode.window.showSaveDialog(options) : (await vscode.window.showOpenDialog(options))?.[0];
+  const file = isSave
+    ? await vscode.window.showSaveDialog(options)
+    : (await vscode.window.showOpenDialog(options))?.[0];
   return file?.fsPath;
 };

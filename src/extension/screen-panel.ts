@@ -77,7 +77,9 @@ export class ScreenPanel {
     if (this.early) return void this.early.push(sound);
     const isSent = sound.kind === 'play' && this.sentSounds.has(sound.name);
     if (sound.kind === 'play') this.sentSounds.add(sound.name);
-    void this.panel.webview.postMessage({ sound: { ...sound, bytes: isSent ? undefined : sound.bytes && new Uint8Array(sound.bytes) } });
+    void this.panel.webview.postMessage({
+      sound: { ...sound, bytes: isSent ? undefined : sound.bytes && new Uint8Array(sound.bytes) },
+    });
   }
 
   private refresh(): void {

@@ -24,7 +24,10 @@ export class Screens implements vscode.Disposable {
       this.panelOf(run)?.play(sound);
     });
     if (run.screen!.isInUse === undefined) return this.show(run);
-    this.unused.set(run, setInterval(() => this.showIfUsed(run, run.stop === undefined), LOOK_MS));
+    this.unused.set(
+      run,
+      setInterval(() => this.showIfUsed(run, run.stop === undefined), LOOK_MS),
+    );
   }
 
   show(run: EmulatedDebuggee): void {

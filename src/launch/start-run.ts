@@ -76,13 +76,17 @@ export async function startRun(
   const { launch, uses } = await readLaunch(config, workspace, events);
   const { target } = launch;
   const scheduler = new HeldScheduler(options.scheduler);
-  const files = await RunFiles.open({ ...config, screenshot: options.screenshot, chooseFile: options.chooseFile }, target, {
-    ...workspace,
-    uses,
-    scheduler: options.scheduler,
-    onError: (error) => events.fileFailed(messageOf(error)),
-    onBacklog: (cleared) => void scheduler.holdUntil(cleared),
-  });
+  const files = await RunFiles.open(
+    { ...config, screenshot: options.screenshot, chooseFile: options.chooseFile },
+    target,
+    {
+      ...workspace,
+      uses,
+      scheduler: options.scheduler,
+      onError: (error) => events.fileFailed(messageOf(error)),
+      onBacklog: (cleared) => void scheduler.holdUntil(cleared),
+    },
+  );
   await events.accepted(launch);
 
   const { breakpoints, filters, keepsMonitor, maxCycles } = options;

@@ -71,7 +71,9 @@ export class HostPort implements Component {
 
 /** A file's bytes after a write. One beyond its end leaves zeros between. */
 export function overwritten(old: string, offset: number, text: string): string {
-  return offset >= old.length ? old.padEnd(offset, '\0') + text : old.slice(0, offset) + text + old.slice(offset + text.length);
+  return offset >= old.length
+    ? old.padEnd(offset, '\0') + text
+    : old.slice(0, offset) + text + old.slice(offset + text.length);
 }
 
 export function parseOrders(output: string): HostOrder[] {

@@ -33,7 +33,8 @@ function encode(pass: Pass, name: string): void {
   const operand = readOperand(pass);
   if (operand.mode === 'absoluteShort' && !operand.forced) operand.mode = 'absoluteLong';
   const modes = hasResult || name === 'BFTST' ? [...ALTERABLE, ...RELATIVE] : ALTERABLE;
-  if (!modes.includes(operand.mode)) scanner.fail(`${name} needs a data register, or memory without + or -`, operand.start, operand.end);
+  if (!modes.includes(operand.mode))
+    scanner.fail(`${name} needs a data register, or memory without + or -`, operand.start, operand.end);
   scanner.expect('{');
   const offset = part(pass, 0, 'The offset');
   scanner.expect(':');

@@ -70,7 +70,8 @@ function nameRegisters(pass: Pass): void {
 
 function describeMemory(pass: Pass): void {
   const { scanner } = pass;
-  const [kind] = scanner.match(/(ROM|READ|PROTECTED|INVALID)\b/iy) ?? scanner.failExpecting('ROM, READ, PROTECTED or INVALID');
+  const [kind] =
+    scanner.match(/(ROM|READ|PROTECTED|INVALID)\b/iy) ?? scanner.failExpecting('ROM, READ, PROTECTED or INVALID');
   if (!scanner.acceptComma(true)) scanner.skipBlanks();
   const start = pass.value();
   pass.expectComma();

@@ -34,7 +34,10 @@ export function runBitField(sim: Simulator): boolean {
   if ((opcode & 0xf8c0) !== 0xe8c0 || (isRelative && CHANGING.includes(operation))) return false;
   const offset = extension & 0x800 ? d[(extension >> 6) & 7] : (extension >> 6) & 31;
   const width = (((extension & 0x20 ? d[extension & 7] : extension) - 1) & 31) + 1;
-  const field = (opcode & 0o70) === 0 ? inRegister(d, opcode & 7, offset) : inMemory(sim, addressOf(sim, opcode, pc, nextWord), offset);
+  const field =
+    (opcode & 0o70) === 0
+      ? inRegister(d, opcode & 7, offset)
+      : inMemory(sim, addressOf(sim, opcode, pc, nextWord), offset);
   if (!field) return false;
 
   // Values are kept with the field's top bit at bit 31.

@@ -25,7 +25,8 @@ function wire(machine: Machine): void {
   machine.updateLines = () => sim.continueTask();
   machine.afterReset = () => sim.restart();
   machine.mayRaiseNmi = () =>
-    interrupts.state.areOn && (interrupts.hasNmiTimer || keysAndMouse.levelsInUse.includes(7) || sim.state.showsHardware);
+    interrupts.state.areOn &&
+    (interrupts.hasNmiTimer || keysAndMouse.levelsInUse.includes(7) || sim.state.showsHardware);
 }
 
 export const easy68k: Board = {

@@ -17,7 +17,14 @@ const MOVEQ_TO_D0 = 0x70;
 
 /** The simulator has no firmware and no prompt, so all of it is services. */
 export class SimulatorBridge implements MonitorBridge, Services {
-  readonly firmware: Firmware = { cpu: '68000', segments: [], diagnostics: [], symbols: [], placements: [], sources: {} };
+  readonly firmware: Firmware = {
+    cpu: '68000',
+    segments: [],
+    diagnostics: [],
+    symbols: [],
+    placements: [],
+    sources: {},
+  };
   readonly services = this;
 
   constructor(private readonly sim: Simulator) {}
@@ -46,7 +53,12 @@ export class SimulatorBridge implements MonitorBridge, Services {
     const name = TASKS.get(number!)?.name;
     // Any other number makes it an ordinary TRAP.
     if (number !== undefined && !name) return undefined;
-    return { name: name ?? 'TRAP #15', text: name ? `TRAP #15 (${name})` : 'TRAP #15', size: 2, isChosenAtRunTime: !name };
+    return {
+      name: name ?? 'TRAP #15',
+      text: name ? `TRAP #15 (${name})` : 'TRAP #15',
+      size: 2,
+      isChosenAtRunTime: !name,
+    };
   }
 
   isSwiHooked(): boolean {

@@ -23,7 +23,8 @@ function handledVectors(clues: Clues): Set<number> {
   for (let vector = Vector.BusError; vector <= LAST_VECTOR; vector++)
     if (clues.placementAt(4 * vector)?.kind !== 'code' && isCode(clues.numberAt(4 * vector, 4))) vectors.add(vector);
   for (const { address } of clues.withMnemonic('MOVE.L')) {
-    const [, source, place] = /^(?:#\$(\w+)|A\d),\(?\$(\w+)\)?(?:\.[WL])?$/.exec(clues.disassemble(address).operands) ?? [];
+    const [, source, place] =
+      /^(?:#\$(\w+)|A\d),\(?\$(\w+)\)?(?:\.[WL])?$/.exec(clues.disassemble(address).operands) ?? [];
     const vector = parseInt(place, 16) / 4;
     const isVector = Number.isInteger(vector) && vector >= Vector.BusError && vector <= LAST_VECTOR;
     if (isVector && (source === undefined || isCode(parseInt(source, 16)))) vectors.add(vector);
@@ -42,15 +43,23 @@ export function isRuledOut(clues: Clues): boolean {
 export function evidence(clues: Clues): Evidence | undefined {
   const { program } = clues;
   const call = withOpcode(clues, TRAP_15);
-  if (call) return { strength: 'calls', weight: Infinity, reason: 'the program calls its tasks with TRAP #15', address: call.address };
+  if (call)
+    return {
+      strength: 'calls',
+      weight: Infinity,
+      reason: 'the program calls its tasks with TRAP #15',
+      address: call.address,
+    };
   if (program.memoryRanges || commandsIn(program).length > 0)
     return { strength: 'calls', reason: "the source sets that simulator's options" };
   // An object file from EASy68K has only the first word of SIMHALT, and an instruction may hold that too.
   const isSimhalt = (address: number): boolean => clues.numberAt(address, 4) === EMPTY;
-  const isAfter = ({ address, size }: Instruction): boolean => clues.numberAt(address + size, 2) === 0xffff && clues.disassemble(address).flow === 'next';
+  const isAfter = ({ address, size }: Instruction): boolean =>
+    clues.numberAt(address + size, 2) === 0xffff && clues.disassemble(address).flow === 'next';
   const hasSimhalt = clues.instructions.some((each) => isSimhalt(each.address) || (!program.lines && isAfter(each)));
   // On a real board this STOP would wait for ever.
-  const isOpenStop = ({ address }: Instruction): boolean => (clues.numberAt(address + 2, 2) & System.Mask) !== System.Mask;
+  const isOpenStop = ({ address }: Instruction): boolean =>
+    (clues.numberAt(address + 2, 2) & System.Mask) !== System.Mask;
   const hasOpenStop = program.dialect === 'easy68k' && clues.withMnemonic('STOP').some(isOpenStop);
   // Handlers would not be used there, as exceptions start off.
   if (!(hasSimhalt || hasOpenStop) || handledVectors(clues).size > 0) return undefined;
@@ -59,5 +68,7 @@ export function evidence(clues: Clues): Evidence | undefined {
 
 /** Reset vectors are not read. */
 export function entryOf(clues: Clues): number | undefined {
-  return clues.program.entry ?? (clues.placementAt(USUAL_ENTRY)?.kind === 'code' ? USUAL_ENTRY : clues.firstInstruction);
+  return (
+    clues.program.entry ?? (clues.placementAt(USUAL_ENTRY)?.kind === 'code' ? USUAL_ENTRY : clues.firstInstruction)
+  );
 }

@@ -10,7 +10,8 @@ import { SUPERVISOR_STACK, type Simulator } from './simulator';
 export const EMPTY = 0xffffffff;
 const TASK_VECTOR = Vector.Trap0 + 15;
 const RTS = 0x4e75;
-const HOW_TO_TURN_ON = 'To have them on from the start, add the line *[sim68k]exceptions, or call task 32 with D1.B = 5.';
+const HOW_TO_TURN_ON =
+  'To have them on from the start, add the line *[sim68k]exceptions, or call task 32 with D1.B = 5.';
 
 /** What the simulator does in place of the 68000's exceptions: tasks, SIMHALT, and halting at the rest. */
 export class ExceptionRules implements ExceptionTaker {
@@ -37,7 +38,8 @@ export class ExceptionRules implements ExceptionTaker {
     if (interrupts.state.areOn && hasHandler) return false;
     const isHandled = hasHandler && this.isCode(space.peekNumber(4 * vector, 4));
     // What went wrong can be mended and tried again. A trace, or a trap that has no handler, is gone on from.
-    if ((vector < Vector.Spurious && vector !== Vector.Trace) || (isHandled && vector >= Vector.Trap0)) cpu.pc = address;
+    if ((vector < Vector.Spurious && vector !== Vector.Trace) || (isHandled && vector >= Vector.Trap0))
+      cpu.pc = address;
     // Its author had them on in the simulator's menu, which leaves no trace in the source.
     if (isHandled) interrupts.restart(true, interrupts.state.timers);
     const advice = ` Its handler was not used, as exceptions are off. Continue turns them on. ${HOW_TO_TURN_ON}`;
@@ -49,7 +51,8 @@ export class ExceptionRules implements ExceptionTaker {
     const { machine, processor, interrupts } = this.sim;
     if (interrupts.state.areOn) return false;
     if (processor.cpu.getRegister('sr') & System.Supervisor) machine.halt('STOP');
-    else machine.halt('Privilege violation: the operand of STOP clears the S bit. End with STOP #$2700 or SIMHALT.', true);
+    else
+      machine.halt('Privilege violation: the operand of STOP clears the S bit. End with STOP #$2700 or SIMHALT.', true);
     return true;
   }
 
@@ -68,7 +71,8 @@ export class ExceptionRules implements ExceptionTaker {
     if (vector === TASK_VECTOR) return `TRAP #15 has no task ${d[0] & 0xff}. D0.B chooses the task.`;
     if (vector === Vector.AddressError && isReturn && a[7] >= SUPERVISOR_STACK)
       return 'Address error: RTS has nowhere to return to, as EASy68K does not call a program. End it with SIMHALT.';
-    if (vector === Vector.BusError) return `Bus error: MEMORY forbids this use of ${dollarHex(access!.address & space.lastAddress, 6)}.`;
+    if (vector === Vector.BusError)
+      return `Bus error: MEMORY forbids this use of ${dollarHex(access!.address & space.lastAddress, 6)}.`;
     if (vector === Vector.Trace) return 'Trace: the T bit of SR is set.';
     return hasHandler && !cause ? `${name} halts the program.` : reasonFor(vector, access!);
   }

@@ -70,6 +70,7 @@ export class Interrupts implements Component {
 
   private setPending(pending: number): void {
     this.state.pending = pending;
-    for (const level of LEVELS) this.cpu.setInterrupt(`level${level}`, this.state.areOn && (pending & (1 << level)) !== 0);
+    for (const level of LEVELS)
+      this.cpu.setInterrupt(`level${level}`, this.state.areOn && (pending & (1 << level)) !== 0);
   }
 }

@@ -63,7 +63,13 @@ class State {
 /** The parts that tasks work on, and the running of a task to its end. */
 export class Simulator implements Component {
   state = new State();
-  setup: Setup = { entry: USUAL_ENTRY, hasExceptions: false, hasBitFields: false, hasSimhalt: true, namesHardware: false };
+  setup: Setup = {
+    entry: USUAL_ENTRY,
+    hasExceptions: false,
+    hasBitFields: false,
+    hasSimhalt: true,
+    namesHardware: false,
+  };
   readonly space: AddressSpace;
   /** D0 to D7, and A0 to A7. */
   readonly d: Int32Array;
@@ -151,7 +157,8 @@ export class Simulator implements Component {
   /** Up to a zero. */
   stringAt(address: number, most: number = LONGEST_STRING): string {
     let text = '';
-    for (let byte; text.length < most && (byte = this.read(address + text.length)) !== 0;) text += String.fromCharCode(byte);
+    for (let byte; text.length < most && (byte = this.read(address + text.length)) !== 0;)
+      text += String.fromCharCode(byte);
     return text;
   }
 

@@ -9,7 +9,9 @@ export const TRAP_15 = 0x4e4f;
 const service = servicesCalledBy((name) => [`MOVE.B  #${name},D0`, 'TRAP    #15']);
 
 export const symbols: readonly MonitorSymbol[] = [
-  ...[...TASKS.values()].map(({ number, name, summary, inputs, outputs }) => service(number, name, summary, { inputs, outputs })),
+  ...[...TASKS.values()].map(({ number, name, summary, inputs, outputs }) =>
+    service(number, name, summary, { inputs, outputs }),
+  ),
   address(Hardware.digits, 'HW_DIGITS', 'Eight digits from the left, 2 bytes apart; bits 0 to 6 are segments a to g'),
   address(Hardware.leds, 'HW_LEDS', 'Eight lamps; 1 is lit'),
   address(Hardware.switches, 'HW_SWITCHES', 'Eight switches; 1 is up'),

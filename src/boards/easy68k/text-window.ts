@@ -86,7 +86,12 @@ export class TextWindow implements Component {
   shift({ left, top, right, bottom }: Box, across: number, down: number): void {
     if (left > right || top > bottom || right >= this.columns || bottom >= this.rows) return;
     const { width, height } = this.state.font;
-    const pixels = { left: left * width, top: top * height, right: (right + 1) * width - 1, bottom: (bottom + 1) * height - 1 };
+    const pixels = {
+      left: left * width,
+      top: top * height,
+      right: (right + 1) * width - 1,
+      bottom: (bottom + 1) * height - 1,
+    };
     this.canvas.shift(pixels, across * width, down * height);
     const cells = this.editCells(bottom + 1);
     const before = cells.slice();
@@ -152,7 +157,9 @@ export class TextWindow implements Component {
     state.row = Math.min(row, rows - 1);
     if (row < rows) return;
     this.canvas.scroll(state.font.height);
-    this.editCells(rows).copyWithin(0, MOST_COLUMNS).fill(BLANK, (rows - 1) * MOST_COLUMNS);
+    this.editCells(rows)
+      .copyWithin(0, MOST_COLUMNS)
+      .fill(BLANK, (rows - 1) * MOST_COLUMNS);
   }
 
   private editCells(rows: number): Uint8Array {

@@ -30,7 +30,8 @@ export class Window implements Screen {
     const picture = this.sim.canvas.picture();
     const { row, column, font } = this.sim.text.state;
     const start = ((row + 1) * font.height - 2) * picture.width + column * font.width;
-    if (this.hasCursor && (column + 1) * font.width <= picture.width) picture.colours.fill(font.colour, start, start + font.width);
+    if (this.hasCursor && (column + 1) * font.width <= picture.width)
+      picture.colours.fill(font.colour, start, start + font.width);
     return picture;
   }
 

@@ -12,7 +12,8 @@ export function codesOfTrap(trap: number, register: number): (statements: Statem
       const opcode = opcodeOf(bytes);
       const [isMove, isMoveq] = [opcode >= 0x1000 && opcode < 0x4000, opcode >> 12 === 7];
       const isToRegister = (isMove || isMoveq) && (opcode & (isMoveq ? 0x0f00 : 0x0fc0)) === register << 9;
-      if (isToRegister) return isMoveq || (opcode & 0x3f) === 0x3c ? [{ kind: 'service', value: bytes!.at(-1)!, offset }] : [];
+      if (isToRegister)
+        return isMoveq || (opcode & 0x3f) === 0x3c ? [{ kind: 'service', value: bytes!.at(-1)!, offset }] : [];
       if (!isMove && !isMoveq && (opcode & 0xf1c0) !== 0x41c0) break;
     }
     return [];

@@ -25,7 +25,17 @@ export type Control =
   /** `code` is a Windows virtual key. */
   | { kind: 'key'; code: number; isDown: boolean }
   /** `buttons` has 1 for left, 2 for right and 4 for middle. */
-  | { kind: 'pointer'; action: 'press' | 'release' | 'move'; x: number; y: number; buttons: number; isDouble: boolean; shift: boolean; alt: boolean; ctrl: boolean }
+  | {
+      kind: 'pointer';
+      action: 'press' | 'release' | 'move';
+      x: number;
+      y: number;
+      buttons: number;
+      isDouble: boolean;
+      shift: boolean;
+      alt: boolean;
+      ctrl: boolean;
+    }
   | { kind: 'switch' | 'pushButton'; index: number; isOn: boolean }
   | { kind: 'interrupt'; level: number };
 

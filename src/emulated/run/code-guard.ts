@@ -58,7 +58,10 @@ export class CodeGuard {
 
     const last = this.lastInstructionBefore(address, previous);
     const culprit = last ?? this.jumpFrom(previous);
-    const advice = last === undefined ? '' : ` It has run off its end: finish it with ${thread.monitor?.ending?.toUpperCase() ?? 'RTS'}.`;
+    const advice =
+      last === undefined
+        ? ''
+        : ` It has run off its end: finish it with ${thread.monitor?.ending?.toUpperCase() ?? 'RTS'}.`;
     const description = `The program ran into ${place}, after the instruction at ${thread.describeAddress(culprit)}.${advice}`;
     const line = thread.lineAt(address);
     const isAmongCode = line !== undefined && this.isCodeAfter(line) && thread.disassemble(culprit).flow === 'next';

@@ -115,7 +115,8 @@ export class OutcomeHandler implements Job {
   /** Gives the machine the host's answer, if it has come and the run is where the question was asked. */
   takeAnswer(): boolean {
     const { host, history, status } = this.parts;
-    const answer = history.hasFuture || ['searching', 'ended'].includes(status.state.kind) ? undefined : host.takeAnswer();
+    const answer =
+      history.hasFuture || ['searching', 'ended'].includes(status.state.kind) ? undefined : host.takeAnswer();
     if (answer) history.perform({ kind: 'answer', answer });
     return answer !== undefined;
   }

@@ -95,7 +95,8 @@ export class StopConditions {
     const straying =
       marks[address] & Mark.notCode && !(mark & Mark.ending && thread.lineAt(address)) ? guard?.check() : undefined;
     if (straying) return this.meet(straying);
-    if (this.settings.writtenBreaks.has(address)) return { thread, reason: 'breakpoint', description: 'A breakpoint in the source' };
+    if (this.settings.writtenBreaks.has(address))
+      return { thread, reason: 'breakpoint', description: 'A breakpoint in the source' };
     const service = mark & Mark.service && thread.isLive ? thread.serviceAt(address) : undefined;
     return (
       service && { thread, reason: 'exception', title: 'Monitor service', description: `About to call ${service.text}` }
@@ -138,7 +139,8 @@ export class StopConditions {
     const outcome = thread.bridge?.services.outcomeOfStraying?.(thread.processor.address);
     if (!outcome) return { thread, reason: 'exception', title: 'Not code', description, address };
     if (outcome === 'runs' || straying.isWild) this.mishaps.warn(description, 'straying');
-    if (outcome === 'ends') return { thread, reason: 'end', description: `${PROGRAM_ENDED} (it ran into empty memory)`, address };
+    if (outcome === 'ends')
+      return { thread, reason: 'end', description: `${PROGRAM_ENDED} (it ran into empty memory)`, address };
     return void this.settings.guard!.allow();
   }
 

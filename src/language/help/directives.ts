@@ -107,7 +107,8 @@ const DIRECTIVES: Readonly<Record<string, readonly [operand: string, summary: st
   CPU: ['name', 'Says which processor the source is for.'],
   NAM: ['text', "For another assembler's listing or output. It changes nothing here."],
   MON: ['', "For another assembler's listing. It changes nothing here."],
-  MEMORY: ['text', 'For another assembler or its simulator. It changes nothing here.'],
+  MEMORY: ['kind from,to', 'On easy68k, makes a range ROM, READ (only), PROTECTED (from the user state) or INVALID.'],
+  MC68000: ['text', 'For another assembler or its simulator. It changes nothing here.'],
 };
 
 interface DirectiveHelp {

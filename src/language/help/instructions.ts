@@ -21,6 +21,8 @@ export function describeMnemonic(model: CpuModel, name: string): MnemonicHelp | 
     return { summary: `Not an instruction of the 6809. It assembles to ${SEQUENCES[name].join(', then ')}.` };
   }
   if (model.name === '68000' && name === 'SIMHALT') return { summary: "Ends the program, as in EASy68K's simulator." };
+  if (model.name === '68000' && /^BF(TST|EXT[US]|CHG|CLR|FFO|SET|INS)$/.test(name))
+    return { summary: 'A bit-field instruction of the 68020. It runs only on easy68k, after *[sim68k]bitfield.' };
   const renamed: Readonly<Record<string, string>> = { 6809: RENAMED, 6800: RENAMED_ON_6800, 68000: {} }[model.name];
   const help = model.describeInstruction(Object.hasOwn(renamed, name) ? renamed[name] : name);
   if (!help) return undefined;

@@ -1,6 +1,12 @@
 import type { Host, Sound } from '../../emulated/host-link';
 import { lengthOfWav } from '../../formats/wav';
-import { LARGEST_PROGRAM_FILE, overwritten, type HostAnswer, type HostOrder, type HostQuestion } from '../../machine/host-port';
+import {
+  LARGEST_PROGRAM_FILE,
+  overwritten,
+  type HostAnswer,
+  type HostOrder,
+  type HostQuestion,
+} from '../../machine/host-port';
 import { bytesOf, charactersOf } from '../../text/bytes';
 import { asKeyBytes } from '../console-text';
 import { Saver, type OutputContext } from './saver';
@@ -40,7 +46,8 @@ export class ProgramHost implements Host {
   ) {}
 
   async answer(question: HostQuestion): Promise<HostAnswer> {
-    if (question.kind === 'time') return { outcome: 'done', milliseconds: Date.now() - new Date().setHours(0, 0, 0, 0) };
+    if (question.kind === 'time')
+      return { outcome: 'done', milliseconds: Date.now() - new Date().setHours(0, 0, 0, 0) };
     if (question.kind === 'choose') return this.choose(question);
     const { files, uses } = this.context;
     const { kind, name } = question;
@@ -50,12 +57,17 @@ export class ProgramHost implements Host {
       return { path, info: files.stat(path), use: uses.useOf(path) };
     });
     if (info && info.kind !== 'file') throw new Error(`"${name}" is not a file.`);
-    if (use && (kind === 'create' || kind === 'remove')) throw new Error(`The program may not change "${name}", which is ${use}.`);
+    if (use && (kind === 'create' || kind === 'remove'))
+      throw new Error(`The program may not change "${name}", which is ${use}.`);
     if (kind === 'create') {
       await files.write(path, '');
       return { outcome: 'done', key: this.remember(path, '') };
     }
-    if (!info) return { outcome: 'failed', note: kind === 'open' || kind === 'sound' ? `There is no file "${name}" in the program's folder.` : undefined };
+    if (!info)
+      return {
+        outcome: 'failed',
+        note: kind === 'open' || kind === 'sound' ? `There is no file "${name}" in the program's folder.` : undefined,
+      };
     if (kind === 'sound') return this.loadSound(name, path);
     if (kind === 'remove') {
       await files.remove(path);
@@ -64,13 +76,15 @@ export class ProgramHost implements Host {
     }
     const outcome = use || (await files.isReadOnly(path)) ? 'readOnly' : 'done';
     if (kind === 'probe') return { outcome };
-    if (info.size > LARGEST_PROGRAM_FILE) throw new Error(`"${name}" is larger than the ${LARGEST_PROGRAM_FILE >> 20} MB that a program may open.`);
+    if (info.size > LARGEST_PROGRAM_FILE)
+      throw new Error(`"${name}" is larger than the ${LARGEST_PROGRAM_FILE >> 20} MB that a program may open.`);
     const text = charactersOf(await files.fetching(() => files.read(path)));
     return { outcome, key: this.remember(path, text), text };
   }
 
   obey(order: HostOrder): void {
-    if (order.kind !== 'write') return this.onSound?.(order.kind === 'play' ? { ...order, bytes: this.sounds.get(order.name) } : order);
+    if (order.kind !== 'write')
+      return this.onSound?.(order.kind === 'play' ? { ...order, bytes: this.sounds.get(order.name) } : order);
     const file = this.known[order.key];
     if (file.text === undefined) return;
     file.text = overwritten(file.text, order.offset, order.text);
@@ -92,13 +106,17 @@ export class ProgramHost implements Host {
     const isForeign = paths.system !== 'windows' && /^[a-z]:/i.test(name);
     const inOwnCase = (folder: string, part: string): string => {
       const isExact = files.stat(paths.resolve(folder, part)) !== undefined;
-      const entry = isExact ? undefined : files.list(folder)?.find((each) => each.name.toLowerCase() === part.toLowerCase());
+      const entry = isExact
+        ? undefined
+        : files.list(folder)?.find((each) => each.name.toLowerCase() === part.toLowerCase());
       return paths.resolve(folder, entry?.name ?? part);
     };
     const parts = paths.split(spelt).parts.slice(paths.split(this.folder).parts.length);
     const path = !isForeign && paths.isInside(this.folder, spelt) ? parts.reduce(inOwnCase, this.folder) : undefined;
     if (path && files.mayFollow(path)) return path;
-    throw new Error(`"${name}" is outside the program's folder. A program may use only the files there, and those that you pick in its dialog.`);
+    throw new Error(
+      `"${name}" is outside the program's folder. A program may use only the files there, and those that you pick in its dialog.`,
+    );
   }
 
   private remember(path: string, text: string | undefined): number {
@@ -127,12 +145,23 @@ export class ProgramHost implements Host {
     return { outcome: 'done', milliseconds };
   }
 
-  private async choose({ isSave, title, patterns, name }: Extract<HostQuestion, { kind: 'choose' }>): Promise<HostAnswer> {
-    if (!this.chooseFile) return { outcome: 'failed', note: 'There is no file dialog here, so the program is told that you cancelled it.' };
+  private async choose({
+    isSave,
+    title,
+    patterns,
+    name,
+  }: Extract<HostQuestion, { kind: 'choose' }>): Promise<HostAnswer> {
+    if (!this.chooseFile)
+      return { outcome: 'failed', note: 'There is no file dialog here, so the program is told that you cancelled it.' };
     const extensions = [...patterns.matchAll(/\*\.(\w+)/g)].map(([, extension]) => extension);
     // The buffer is often space that was never filled in.
     const suggested = /^[\w .-]+$/.test(name) ? name : '.';
-    const path = await this.chooseFile({ isSave, title, extensions, path: this.context.files.paths.resolve(this.folder, suggested) });
+    const path = await this.chooseFile({
+      isSave,
+      title,
+      extensions,
+      path: this.context.files.paths.resolve(this.folder, suggested),
+    });
     if (path === undefined) return { outcome: 'failed' };
     const text = asKeyBytes(path).slice(-LONGEST_NAME);
     this.picked.set(text, path);

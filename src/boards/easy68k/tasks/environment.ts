@@ -7,7 +7,12 @@ import { NOT_YET, task, type Progress, type Task } from './task';
 const HUNDREDTHS_IN_A_DAY = 8_640_000;
 const VERSION = 0x00051001;
 const TIMER_ON = 0x80;
-const ADDRESSES: Readonly<Record<number, number>> = { 1: Hardware.digits, 2: Hardware.leds, 3: Hardware.switches, 7: Hardware.buttons };
+const ADDRESSES: Readonly<Record<number, number>> = {
+  1: Hardware.digits,
+  2: Hardware.leds,
+  3: Hardware.switches,
+  7: Hardware.buttons,
+};
 
 /** The host is asked once. From then on the machine keeps its own time, which stands still at a breakpoint. */
 function readClock(sim: Simulator): Progress {
@@ -43,7 +48,10 @@ function sizeWindow({ d, canvas, state }: Simulator): void {
 
 function unsupported(number: number, name: string, summary: string): Task {
   return task(number, name, `${summary} (not supported)`, [], ({ machine }) =>
-    machine.halt(`Task ${number} (${name}) is not supported: Mon68 gives a program no serial ports and no network.`, true),
+    machine.halt(
+      `Task ${number} (${name}) is not supported: Mon68 gives a program no serial ports and no network.`,
+      true,
+    ),
   );
 }
 
@@ -53,21 +61,45 @@ export const ENVIRONMENT_TASKS: readonly Task[] = [
   task(23, 'DELAY', 'Waits', ['D1.L is hundredths of a second'], ({ d, time }) => {
     if (d[1] > 0) time.standStill(d[1] * 10 * CYCLES_IN_A_MILLISECOND);
   }),
-  task(24, 'SHORTCUT_KEYS', "Gives the program the simulator's shortcut keys, or gives them back", ['D1.L is 1 or 0'], ({ d, state }) => {
-    state.options.takesAllKeys = d[1] === 1;
-  }),
+  task(
+    24,
+    'SHORTCUT_KEYS',
+    "Gives the program the simulator's shortcut keys, or gives them back",
+    ['D1.L is 1 or 0'],
+    ({ d, state }) => {
+      state.options.takesAllKeys = d[1] === 1;
+    },
+  ),
   task(30, 'CLEAR_CYCLES', 'Zeroes the cycle counter', [], (sim) => void (sim.state.counterZero = sim.programCycles)),
-  task(31, 'GET_CYCLES', 'Reads the cycle counter', ['', 'D1.L is the count, or 0 once it has passed 32 bits'], (sim) => {
-    const cycles = sim.programCycles - sim.state.counterZero;
-    sim.machine.noteTimeRead();
-    sim.d[1] = cycles < 2 ** 32 ? cycles : 0;
-  }),
-  task(32, 'HARDWARE', 'Uses the hardware window, exceptions and timers', [
-    'D1.B is 0 to show it; 1, 2, 3 or 7 for the address of the digits, LEDs, switches or buttons; 4 for the version; ' +
-      '5 to turn exceptions on; 6 for a timer, with D2.B $80 plus its level and D3.L its milliseconds',
-    'D1.L is the address or version',
-  ], useHardware),
-  task(33, 'WINDOW_SIZE', "Sets or reads the window's size", ['D1.L is width:height, or 0 to ask', 'After 0, D1.L is width:height'], sizeWindow),
+  task(
+    31,
+    'GET_CYCLES',
+    'Reads the cycle counter',
+    ['', 'D1.L is the count, or 0 once it has passed 32 bits'],
+    (sim) => {
+      const cycles = sim.programCycles - sim.state.counterZero;
+      sim.machine.noteTimeRead();
+      sim.d[1] = cycles < 2 ** 32 ? cycles : 0;
+    },
+  ),
+  task(
+    32,
+    'HARDWARE',
+    'Uses the hardware window, exceptions and timers',
+    [
+      'D1.B is 0 to show it; 1, 2, 3 or 7 for the address of the digits, LEDs, switches or buttons; 4 for the version; ' +
+        '5 to turn exceptions on; 6 for a timer, with D2.B $80 plus its level and D3.L its milliseconds',
+      'D1.L is the address or version',
+    ],
+    useHardware,
+  ),
+  task(
+    33,
+    'WINDOW_SIZE',
+    "Sets or reads the window's size",
+    ['D1.L is width:height, or 0 to ask', 'After 0, D1.L is width:height'],
+    sizeWindow,
+  ),
   unsupported(40, 'SERIAL_OPEN', 'Opens a serial port'),
   unsupported(41, 'SERIAL_SETTINGS', "Sets a serial port's rate and format"),
   unsupported(42, 'SERIAL_RECEIVE', 'Reads from a serial port'),

@@ -49,7 +49,9 @@ export class Canvas implements Component {
 
   picture(): ColourPicture {
     const { width, height, isBuffered } = this.state;
-    const colours = isBuffered ? this.shownPixels.slice(0, width * height) : this.unrollInto(new Uint32Array(width * height));
+    const colours = isBuffered
+      ? this.shownPixels.slice(0, width * height)
+      : this.unrollInto(new Uint32Array(width * height));
     return { width, height, colours };
   }
 

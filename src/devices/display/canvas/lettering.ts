@@ -81,7 +81,14 @@ function strokesOf(code: number, { width, height, style }: Font): Stroke[] {
         if (isDot(column + across, row + down) && !turnsCorner)
           strokes.push([...placeOf(column, row), ...placeOf(column + across, row + down)]);
       };
-      for (const [across, down] of [[0, 0], [1, 0], [0, 1], [1, 1], [-1, 1]]) join(across, down);
+      for (const [across, down] of [
+        [0, 0],
+        [1, 0],
+        [0, 1],
+        [1, 1],
+        [-1, 1],
+      ])
+        join(across, down);
     }
   }
   const rule = { underline: 0.9, strike: 0.52 }[style as string];
