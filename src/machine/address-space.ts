@@ -231,6 +231,18 @@ export class AddressSpace implements Bus {
     this.onRemap?.();
   }
 
+  /** Counts as written the rest of each page that is partly in use, apart from bytes that matter. That frees its guard. */
+  settlePages(matters: (address: number) => boolean): void {
+    const { written } = this.map.memory;
+    for (const start of written ? new Set([...this.readCache.guarded, ...this.writeCache.guarded]) : []) {
+      const offset = this.offsetOf(start);
+      if (offset === undefined || written!.hasPageOf(offset)) continue;
+      for (let index = 0; index <= IN_PAGE; index++) if (!matters(start + index)) written!.add(offset + index);
+    }
+    this.readCache.clear();
+    this.writeCache.clear();
+  }
+
   /** Replaces the watched ranges. */
   watch(ranges: readonly WatchedRange[]): void {
     for (const page of this.watchedPages.keys()) this.watchedBytes.fill(0, page << PAGE_BITS, (page + 1) << PAGE_BITS);

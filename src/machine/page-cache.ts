@@ -27,6 +27,11 @@ export class PageCache {
     return this.offsets[address >> PAGE_BITS] !== PageEntry.Miss;
   }
 
+  /** The first address of each guarded page. */
+  get guarded(): number[] {
+    return this.filled.filter((page) => this.offsets[page] <= PageEntry.Guarded).map((page) => page << PAGE_BITS);
+  }
+
   clear(): void {
     for (const page of this.filled) this.offsets[page] = PageEntry.Miss;
     this.filled.length = 0;

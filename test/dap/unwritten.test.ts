@@ -43,6 +43,27 @@ describe('debug adapter: unwritten memory', () => {
     assert.match((await client.goTo('continue', 'table')).description, /\(table\)/);
   });
 
+  it('still notes a variable or a fresh page late in a long run, and with the filter any byte', async () => {
+    const wait = ['clr near', 'ldb #20', 'wait leax -1,x', 'bne wait', 'decb', 'bne wait'];
+    const lines = [
+      'org $1000',
+      ...wait,
+      'lda late',
+      'lda $5000',
+      'lda late+1 ; @beyond',
+      'rts',
+      'near rmb 1',
+      'late rmb 1',
+    ];
+    const source = lines.map((line) => (/^(wait|near|late)/.test(line) ? line : ` ${line}`)).join('\n');
+    assert.match((await notesOf(source)).join(), /\(late\).*\$5000/);
+    const client = await debugToStop(source);
+    await client.request('setExceptionBreakpoints', { filters: ['unwritten'] });
+    await client.go('continue');
+    await client.go('continue');
+    await client.goTo('continue', 'beyond');
+  });
+
   it('forgets a write that was stepped back over', async () => {
     const client = await debugToStop(' org $1000\n sta $2000 ; @store\n lda $2000 ; @read\n rts\n');
     await client.goTo('next', 'read');

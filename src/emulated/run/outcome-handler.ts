@@ -9,18 +9,22 @@ import type { Parts } from '../parts';
 import type { Outcome } from './executor';
 import type { Job } from './run-loop';
 import type { Found } from './state';
+import { PageSettler } from './unwritten-reads';
 
 type Progress = ReturnType<Job['advance']>;
 
 /** Decides what each outcome of the run means to the user: a stop in the editor, a note, the end, or nothing. */
 export class OutcomeHandler implements Job {
   private explainedWait = '';
+  private readonly settler: PageSettler;
 
   constructor(
     private readonly parts: Parts,
     private readonly options: DebuggerOptions,
     private readonly events: DebuggerEvents,
-  ) {}
+  ) {
+    this.settler = new PageSettler(parts.threads);
+  }
 
   isHurried(): boolean {
     const { start, threads, status } = this.parts;
@@ -32,7 +36,9 @@ export class OutcomeHandler implements Job {
   }
 
   advance(limit: number): Progress {
-    const { status, runner } = this.parts;
+    const { status, runner, loop } = this.parts;
+    const wantsSpeed = loop.speed === Infinity && !this.options.filters.has('unwritten');
+    if (wantsSpeed && status.state.kind === 'running') this.settler.settleIfDue();
     try {
       if (status.state.kind !== 'searching') return this.handle(runner.run(Math.min(limit, this.lastPosition)));
       const { done, value } = status.state.task.next();

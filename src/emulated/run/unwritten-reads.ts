@@ -3,6 +3,7 @@ import type { Mishaps } from './mishaps';
 
 /** A pull reads no further than this from where a stack pointer is. */
 const LONGEST_PULL = 12;
+const SETTLING_CYCLES = 2_000_000;
 
 /** Reports the program's reads of RAM that nothing has loaded or written, which on a real board could hold anything. */
 export function watchUnwrittenReads(thread: EmulatedThread, mishaps: Mishaps): void {
@@ -25,4 +26,23 @@ export function watchUnwrittenReads(thread: EmulatedThread, mishaps: Mishaps): v
     mishaps.noteUnwrittenRead(address);
     return true;
   };
+}
+
+/**
+ * A page with any unwritten byte costs a look at each access, and the stack's is one. So a long run at full speed now
+ * and then gives up on those bytes of the pages in use that the program has not reserved.
+ */
+export class PageSettler {
+  private dueAt = SETTLING_CYCLES;
+
+  constructor(private readonly threads: readonly EmulatedThread[]) {}
+
+  settleIfDue(): void {
+    const cycles = Math.max(...this.threads.map((thread) => thread.cycles));
+    if (cycles < this.dueAt) return;
+    this.dueAt = 2 * cycles;
+    const isReserved = (address: number): boolean =>
+      this.threads.some(({ program }) => program.lines.at(address)?.kind === 'reserved');
+    for (const { space } of this.threads) space.settlePages(isReserved);
+  }
 }
