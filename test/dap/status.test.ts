@@ -9,6 +9,7 @@ describe('debug adapter: what the run is doing', () => {
     ['assist09', ' org $1000\n swi\n fcb 0\n rts\n'],
     ['gmxbug09', ' org $1000\n jsr [$F806]\n rts\n'],
     ['mikbug', ' org $1000\n jsr $E1AC\n swi\n'],
+    ['easy68k', ' org $1000\nstart moveq #5,d0\n trap #15\n simhalt\n end start\n'],
     ['tutor', ' org $1000\n move.b #247,d7\n trap #14\n rts\n'],
   ]) {
     it(`waits for a key on ${board}, and then ends`, async () => {

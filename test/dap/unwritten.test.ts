@@ -64,6 +64,11 @@ describe('debug adapter: unwritten memory', () => {
     await client.goTo('continue', 'beyond');
   });
 
+  it('does not take RAM that starts as $FF for written', async () => {
+    const source = ' org $1000\nstart move.w count,d0\n simhalt\ncount ds.w 1\n end start\n';
+    assert.match((await notesOf(source, { board: 'easy68k' })).join(), /\(count\)/);
+  });
+
   it('forgets a write that was stepped back over', async () => {
     const client = await debugToStop(' org $1000\n sta $2000 ; @store\n lda $2000 ; @read\n rts\n');
     await client.goTo('next', 'read');

@@ -23,5 +23,7 @@ function stateOf({ debugger: { stop, loop, threads, machine } }: Session): RunSt
   if (!loop.isIdle) return 'running';
   if (!threads.some(({ isLive }) => isLive)) return 'prompt';
   // A port that blocks holds its processor until there is a key.
-  return machine.console.isAwaited || threads.every(({ processor }) => processor.held) ? 'key' : 'idle';
+  return machine.console.isAwaited || threads.every(({ processor }) => processor.held || processor.isBlocked())
+    ? 'key'
+    : 'idle';
 }
