@@ -12,6 +12,8 @@ export interface Frame {
   takesAllKeys: boolean;
 }
 
+/** How often a screen is looked at. Timers run late, so this is a little more often than 60 times a second. */
+export const FRAME_MS = 13;
 const LONGEST_RUN = 256;
 
 /** Makes a frame of a screen only when it has changed. */

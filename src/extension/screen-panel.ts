@@ -2,10 +2,9 @@ import * as vscode from 'vscode';
 import type { ColourPicture, Control, Picture, Screen } from '../devices/display/screen';
 import type { Sound } from '../emulated/host-link';
 import { asKeyBytes } from '../launch/console-text';
-import { Frames, type Frame } from './screen-frames';
+import { FRAME_MS, Frames, type Frame } from './screen-frames';
 import { webviewPage } from './webview-page';
 
-const FRAME_MS = 15;
 /** A page that has not painted so many frames is sent no more, so a slow one never falls behind. */
 const MOST_UNPAINTED = 3;
 const BODY = `<canvas tabindex="0" aria-label="The board's screen"></canvas>

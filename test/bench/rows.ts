@@ -74,6 +74,12 @@ export const ROWS: Row[] = [
   })),
   { measure: 'All the monitors idle at their prompts', most: 2, unit: '% of a core', figure: (trial) => trial('idle') },
   { measure: 'Error of real speed over 5 s', most: 2, unit: '%', figure: (trial) => trial('realSpeed') },
+  {
+    measure: 'A game that redraws 640 by 480, at real speed',
+    least: 60,
+    unit: 'frames/s',
+    figure: (trial) => trial('game'),
+  },
   ...['assist09/hello.asm', 'tutor/hello.x68'].map((example): Row => ({
     measure: `Launch to first stop, ${example}`,
     most: 100,

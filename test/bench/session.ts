@@ -41,6 +41,10 @@ export class BenchSession {
     return parseInt((await this.request('evaluate', { expression, context: 'watch' })).result.slice(1), 16);
   }
 
+  get screen() {
+    return this.adapter.session.debugger.screen!;
+  }
+
   get cycles() {
     return this.adapter.session.debugger.threads[0].cycles;
   }

@@ -2,6 +2,7 @@
 import assert from 'node:assert/strict';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { boards } from '../../src/boards/boards';
+import { FRAME_MS, Frames } from '../../src/extension/screen-frames';
 import { assemble, createMachine } from '../../src/index';
 import { diagnosticsAfterEdit } from './diagnostics';
 import { BenchSession, cpuTime, median, wallTime } from './session';
@@ -109,6 +110,18 @@ const TRIALS: Record<string, (argument: string) => Promise<number | object>> = {
     await session.request('configurationDone');
     const time = await wallTime(() => sleep(5000));
     return 100 * Math.abs(session.cycles / time / 1000 - 1);
+  },
+
+  /** The example's frames, as the panel would take them: packed, and at most one for each look. */
+  async game() {
+    const session = await new BenchSession('examples').launch({ program: 'easy68k/bricks.x68', speed: 'real' });
+    await session.request('configurationDone');
+    const frames = new Frames();
+    let count = 0;
+    const timer = setInterval(() => (count += Number(frames.next(session.screen)?.picture !== undefined)), FRAME_MS);
+    const time = await wallTime(() => sleep(3000));
+    clearInterval(timer);
+    return (1000 * count) / time;
   },
 
   /** The first launch of a process, so nothing is compiled yet. */

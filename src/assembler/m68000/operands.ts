@@ -19,6 +19,7 @@ export interface Operand extends Span {
 const REGISTER = /(?:([da])([0-7])|sp)(?![\w$?@]|\.(?![wl]\b))/iy;
 const SPECIAL_REGISTER = /(sr|ccr|usp)(?![\w$?@.])/iy;
 const PROGRAM_COUNTER = /pc(?![\w$?@.])/iy;
+const SPLIT_NAME = /(\(\w+)([ \t]+)(\w+)(?=\))/y;
 const SIZE = /\.([wlsb])\b/iy;
 
 /** Takes D0 to A7, as 0 to 15. */
@@ -61,7 +62,20 @@ export function acceptRegisterMask(pass: Pass): { mask: number; isList: boolean 
   return { mask, isList };
 }
 
+/** EASy68K drops the blanks within an operand's brackets, even from the middle of a name. */
+function closeUpBrackets(pass: Pass): void {
+  const { scanner } = pass;
+  const start = scanner.position;
+  const [whole, first, blanks, second] = scanner.match(SPLIT_NAME) ?? [];
+  scanner.position = start;
+  if (!whole) return;
+  const end = start + whole.length;
+  pass.warn(`This is read as ${first}${second}), without the blank`, { start, end });
+  scanner.text = scanner.text.slice(0, start) + first + second + blanks + scanner.text.slice(end);
+}
+
 export function readOperand(pass: Pass): Operand {
+  if (pass.scanner.peek() === '(' && pass.dialect.name === 'easy68k') closeUpBrackets(pass);
   const operand: Operand = { mode: 'immediate', register: 0, start: pass.scanner.position, end: 0, value: undefined };
   fillOperand(pass, operand);
   operand.end = pass.scanner.position;

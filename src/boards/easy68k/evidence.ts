@@ -52,11 +52,15 @@ export function evidence(clues: Clues): Evidence | undefined {
     };
   if (program.memoryRanges || commandsIn(program).length > 0)
     return { strength: 'calls', reason: "the source sets that simulator's options" };
-  // An object file from EASy68K has only the first word of SIMHALT, and an instruction may hold that too.
-  const isSimhalt = (address: number): boolean => clues.numberAt(address, 4) === EMPTY;
-  const isAfter = ({ address, size }: Instruction): boolean =>
-    clues.numberAt(address + size, 2) === 0xffff && clues.disassemble(address).flow === 'next';
-  const hasSimhalt = clues.instructions.some((each) => isSimhalt(each.address) || (!program.lines && isAfter(each)));
+  // An object file from EASy68K has only the first word of SIMHALT. Without a listing, that counts as no instruction.
+  const isSimhalt = (address: number): boolean =>
+    clues.numberAt(address, 4) === EMPTY ||
+    (clues.numberAt(address, 2) === EMPTY >>> 16 && !clues.isLoaded(address + 2));
+  const leadsToSimhalt = ({ address, size }: Instruction): boolean =>
+    program.placements.length === 0 &&
+    isSimhalt(address + size) &&
+    !/jump|return/.test(clues.disassemble(address).flow);
+  const hasSimhalt = clues.instructions.some((each) => isSimhalt(each.address) || leadsToSimhalt(each));
   // On a real board this STOP would wait for ever.
   const isOpenStop = ({ address }: Instruction): boolean =>
     (clues.numberAt(address + 2, 2) & System.Mask) !== System.Mask;

@@ -42,7 +42,7 @@ export class ExceptionRules implements ExceptionTaker {
       cpu.pc = address;
     // Its author had them on in the simulator's menu, which leaves no trace in the source.
     if (isHandled) interrupts.restart(true, interrupts.state.timers);
-    const advice = ` Its handler was not used, as exceptions are off. Continue turns them on. ${HOW_TO_TURN_ON}`;
+    const advice = ` Its handler was not used, as exceptions are off. In the debugger, Continue turns them on. ${HOW_TO_TURN_ON}`;
     machine.halt(this.explain(vector, access, hasHandler) + (isHandled ? advice : ''), true);
     return true;
   }
