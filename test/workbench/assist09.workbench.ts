@@ -86,7 +86,7 @@ describe('ASSIST09 in the workbench', () => {
     await ui.page.keyboard.type('[ticks]+1\n');
     await ui.page.locator('.debug-watch .monaco-list-row', { hasText: '$15 (21)' }).waitFor();
     await ui.editor
-      .getByText(/seconds\s=\s\$00/)
+      .getByText(/seconds\]?\s=\s\$00/)
       .first()
       .waitFor();
     await ui.command('Debug: Focus on Variables View');
@@ -98,7 +98,7 @@ describe('ASSIST09 in the workbench', () => {
     await ui.page.keyboard.press('F5');
     await ui.stoppedAt(ui.lineOf(file, /^ticked/));
     await ui.page.locator('.debug-call-stack').getByText('tick (IRQ)').waitFor();
-    await ui.editor.getByText(/seconds\s=\s\$01/).waitFor();
+    await ui.editor.getByText(/seconds\]?\s=\s\$01/).waitFor();
   });
 
   it('shows the Disassembly view, and steps in it', async () => {
