@@ -2,6 +2,7 @@ import type { Segment } from '../assembler/program';
 import type { CpuName } from '../cpu/cpu';
 import type { Machine } from '../machine/machine';
 import type { Processor } from '../machine/processor';
+import type { BoardDescription } from './described/description';
 import type { Clues } from './evidence/clues';
 import type { Evidence } from './evidence/evidence';
 import type { MonitorBridge } from './monitor-bridge';
@@ -102,6 +103,12 @@ export interface Board {
   /** The video boards that it can have. */
   displays?: readonly Display[];
   processors: readonly { cpu: CpuName; monitor?: Monitor }[];
+  /** The board as a board file would have it, if one can. */
+  description?: BoardDescription;
+  /** The path of the board file that it was read from. */
+  file?: string;
+  /** For a monitor on a map of the user's: its include's usual name, and the built-in folder that has it for this map. */
+  equates?: { name: string; folder: string };
   /** Its claim to a program that names no board. Calls to its monitor make one by themselves. */
   evidence?(clues: Clues): Evidence | undefined;
   /** Whether a program is not for this board, whatever it calls. */

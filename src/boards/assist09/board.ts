@@ -4,9 +4,8 @@ import { Mc6850 } from '../../devices/mc6850';
 import { burnSegments } from '../../machine/loader';
 import type { Board } from '../board';
 import { addAbortButton } from '../shared/abort-button';
-import { Assist09Bridge, LENT_STACK } from './bridge';
 import { firmware } from './firmware/assist09.generated';
-import { codesOf, symbols } from './symbols';
+import { assist09At, USUAL_LENT_STACK } from './monitor';
 
 export const assist09: Board = {
   id: 'assist09',
@@ -14,20 +13,21 @@ export const assist09: Board = {
   clockHz: 1_000_000,
   options: ['roms'],
   processors: [
-    {
-      cpu: '6809',
-      monitor: {
-        name: 'ASSIST09',
-        symbols,
-        greeting: ['leax text,pcr', 'swi', 'fcb PDATA'],
-        workAreas: [{ start: 0xdf00, end: 0xdfff }, LENT_STACK],
-        upperCaseOnly: true,
-        hasNoBackspace: true,
-        codesOf,
-        connect: (_machine, processor) => new Assist09Bridge(processor),
-      },
-    },
+    { cpu: '6809', monitor: assist09At({ acia: 0xe008, timer: 0xe000 }, 0xdf00, USUAL_LENT_STACK, () => firmware) },
   ],
+  description: {
+    cpu: '6809',
+    clock: 1,
+    memory: [
+      { kind: 'ram', start: 0x0000, end: 0xdfff },
+      { kind: 'rom', start: 0xf000, end: 0xffff },
+    ],
+    devices: [
+      { chip: 'mc6840', start: 0xe000, interrupt: 'irq', output1: 'nmi' },
+      { chip: 'mc6850', start: 0xe008, interrupt: 'irq', port: 'console' },
+    ],
+    monitor: { name: 'assist09', workPage: 0xdf00 },
+  },
   wire(machine) {
     const acia = machine.add(new Mc6850(machine.console, { divider: 16 }));
     const timer = machine.add(new Mc6840(machine.clock, [(high) => cpu.setInterrupt('nmi', high)]));
@@ -37,7 +37,7 @@ export const assist09: Board = {
         { name: 'RAM', kind: 'ram', start: 0x0000, end: 0xdfff },
         { name: 'PTM', kind: 'device', device: timer, start: 0xe000, end: 0xe007 },
         { name: 'ACIA', kind: 'device', device: acia, start: 0xe008, end: 0xe009 },
-        { name: "debugger's RAM", kind: 'ram', ...LENT_STACK },
+        { name: "debugger's RAM", kind: 'ram', ...USUAL_LENT_STACK },
         { name: 'monitor ROM', kind: 'rom', start: 0xe800, end: 0xefff },
         { name: 'extension ROM', kind: 'socket', start: 0xf000, end: 0xf7ff },
         { name: 'monitor ROM', kind: 'rom', start: 0xf800, end: 0xffff },

@@ -1,14 +1,10 @@
 import type { Reading } from '../../devices/device';
-import type { Processor } from '../../machine/processor';
 import { dollarHex } from '../../text/hex';
 import type { Arrival, Entry, Prompt, ResumeKind, ServiceCall, Services } from '../monitor-bridge';
 import { SWI_OPCODE } from '../shared/firmware-variables';
-import { FrameBridge, type LentStack } from '../shared/frame-bridge';
+import { FrameBridge } from '../shared/frame-bridge';
 import { Assist09Table } from './breakpoint-table';
-import { firmware } from './firmware/assist09.generated';
 import { services, vectorCodes } from './symbols';
-
-export const LENT_STACK: LentStack = { start: 0xe700, end: 0xe7ff };
 
 /** Vectors that the command handler uses, rather than a running program. */
 const CONSOLE_HOOKS = /^\.(CMDL.|CIDTA|CODTA|HSDTA|BS.*|PAUSE|EXPAN)$/;
@@ -41,10 +37,6 @@ export class Assist09Bridge extends FrameBridge implements Services, Prompt {
   readonly table = new Assist09Table(this.firmware, this.processor);
   readonly resumeAddresses = ['resumeByReturn', 'resumeByJump', 'resumeForStep'].map((name) => this.at(name));
   readonly arrivalAddresses = ['arrived', 'traceArrived', 'reset'].map((name) => this.at(name));
-
-  constructor(processor: Processor) {
-    super(firmware, processor, LENT_STACK);
-  }
 
   /** The default pause routine is in RAM. */
   override contains(address: number): boolean {

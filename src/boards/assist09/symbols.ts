@@ -79,19 +79,27 @@ export const vectorCodes: readonly MonitorSymbol[] = [
   addsServices: name === '.SWI',
 }));
 
-export const symbols: readonly MonitorSymbol[] = [
-  ...services,
-  ...vectorCodes,
-  address(0xe000, 'PTMC13', "The timer's control register 1, or 3 while bit 0 of register 2 is clear"),
-  address(0xe001, 'PTMC2', "The timer's control register 2 (write)"),
-  address(0xe001, 'PTMSTA', "The timer's status (read)"),
-  address(0xe002, 'PTMTM1', "Timer 1's latch and counter, which the monitor uses for tracing"),
-  address(0xe004, 'PTMTM2', "Timer 2's latch and counter"),
-  address(0xe006, 'PTMTM3', "Timer 3's latch and counter"),
-  address(0xe008, 'ACIACS', "The console ACIA's control (write) and status (read)"),
-  address(0xe009, 'ACIADA', "The console ACIA's data"),
-  { name: 'EOT', value: 4, kind: 'constant', summary: 'Ends a string for PDATA and PDATA1' },
-];
+function timerSymbols(timer: number): MonitorSymbol[] {
+  return [
+    address(timer, 'PTMC13', "The timer's control register 1, or 3 while bit 0 of register 2 is clear"),
+    address(timer + 1, 'PTMC2', "The timer's control register 2 (write)"),
+    address(timer + 1, 'PTMSTA', "The timer's status (read)"),
+    address(timer + 2, 'PTMTM1', "Timer 1's latch and counter, which the monitor uses for tracing"),
+    address(timer + 4, 'PTMTM2', "Timer 2's latch and counter"),
+    address(timer + 6, 'PTMTM3', "Timer 3's latch and counter"),
+  ];
+}
+
+export function symbolsAt({ acia, timer }: { acia: number; timer?: number }): MonitorSymbol[] {
+  return [
+    ...services,
+    ...vectorCodes,
+    ...(timer === undefined ? [] : timerSymbols(timer)),
+    address(acia, 'ACIACS', "The console ACIA's control (write) and status (read)"),
+    address(acia + 1, 'ACIADA', "The console ACIA's data"),
+    { name: 'EOT', value: 4, kind: 'constant', summary: 'Ends a string for PDATA and PDATA1' },
+  ];
+}
 
 export function codesOf(statements: Statements): MonitorCode[] {
   const codes = codeAfterSwi(statements);

@@ -1,8 +1,10 @@
 import type { CpuName } from '../../cpu/cpu';
 import { cpuModels } from '../../cpu/models';
 import type { Board } from '../board';
-import { boardFrom, fitDevices } from '../described/described-board';
+import { boardFrom } from '../described/described-board';
 import type { DeviceDescription } from '../described/description';
+import { fitDevices } from '../described/fit-devices';
+import { Fittings } from '../described/fittings';
 import { INTERRUPT_VECTORS } from '../evidence/trace-code';
 
 /** The console that the `acia` option asks for. On a 16-bit bus, most boards have its data register two bytes on. */
@@ -16,7 +18,7 @@ export function aciaAt(start: number, cpu: CpuName): DeviceDescription & { start
 function bareBoard(cpu: CpuName, clock: number): Board {
   const end = 2 ** cpuModels[cpu].addressBits - 1;
   const memory = [{ kind: 'ram', start: 0, end }] as const;
-  const board = boardFrom(`bare${cpu}`, { title: `${cpu} with RAM only`, cpu, clock, memory });
+  const board = boardFrom(`bare${cpu}`, { title: `${cpu} with RAM only`, cpu, clock, memory, busErrors: false });
   return {
     ...board,
     options: ['roms', 'acia'],
@@ -24,7 +26,7 @@ function bareBoard(cpu: CpuName, clock: number): Board {
       resetAddress === undefined ? undefined : { strength: 'vectors', reason: 'the program has its own reset vector' },
     wire(machine, options) {
       board.wire(machine, options);
-      if (options.acia !== undefined) fitDevices(machine, board.clockHz, [aciaAt(options.acia, cpu)]);
+      if (options.acia !== undefined) fitDevices(new Fittings(machine, board.clockHz), [aciaAt(options.acia, cpu)]);
     },
   };
 }

@@ -1,111 +1,75 @@
 import { cpuModels } from '../../cpu/models';
-import type { TimedLine } from '../../devices/device';
-import type { Machine } from '../../machine/machine';
-import type { Region } from '../../machine/memory-map';
+import { flexGeometry } from '../../formats/flex-disk';
+import type { MemoryRegion } from '../../machine/memory-map';
 import type { Board } from '../board';
-import { CHIPS, type Chip } from './chips';
+import { mountDisks } from '../shared/drives';
 import { addressOf, type BoardDescription, type DeviceDescription } from './description';
+import { fitDevices } from './fit-devices';
+import { Fittings } from './fittings';
+import { lastAddressOf, visiblePartsOf } from './layout';
+import { equatesFolderOf, fitMonitor } from './monitors';
 
-const UNCONNECTED: TimedLine = {
-  hasByte: false,
-  nextByte: 0,
-  poll() {},
-  take: () => 0,
-  listen() {},
-  send() {},
-  canSend: true,
-  pace: () => true,
-  setFraming() {},
-  restart() {},
-  warn() {},
-};
-
-/** The user's ROMs may lie anywhere on it. */
-export function boardFrom(id: string, { title, cpu, clock, memory, devices = [] }: BoardDescription): Board {
-  const model = cpuModels[cpu];
-  const size = 2 ** model.addressBits;
-  const board: Board = {
+/**
+ * Throws if its monitor does not fit. The user's ROMs may lie anywhere on it, and the files of its own come the same
+ * way, as the option `roms`.
+ */
+export function boardFrom(id: string, description: BoardDescription): Board {
+  const { title = id, cpu, clock, devices = [], busErrors = cpu === '68000' } = description;
+  const lastAddress = lastAddressOf(description);
+  const fitted = fitMonitor(description);
+  const clockHz = Math.round(clock * 1e6);
+  const hasIde = devices.some(({ chip }) => chip === 'ide');
+  const hasFloppy = devices.some(({ chip }) => chip === 'wd2797');
+  const hasDrives = hasIde || hasFloppy;
+  const hasHost = devices.some(({ port, secondPort }) => port === 'host' || secondPort === 'host');
+  return {
     id,
     title,
-    clockHz: Math.round(clock * 1e6),
-    options: ['roms'],
-    processors: [{ cpu }],
-    wire(machine, { roms = [] }) {
-      const images = roms.map(({ address, bytes }) => {
-        return { kind: 'rom', start: address, end: Math.min(address + bytes.length, size) - 1 } as const;
+    clockHz,
+    description,
+    options: ['roms', ...(hasDrives ? (['disks'] as const) : []), ...(hasHost ? (['hostInput'] as const) : [])],
+    processors: [{ cpu, monitor: fitted?.monitor }],
+    equates: fitted && { name: `${description.monitor!.name}.inc`, folder: equatesFolderOf(fitted.places) },
+    wire(machine, { roms = [], disks = [], hostInput }) {
+      const images = roms.map(({ address, bytes }): MemoryRegion => {
+        return { name: 'ROM', kind: 'rom', start: address, end: Math.min(address + bytes.length - 1, lastAddress) };
       });
-      const regions = [...images, ...memory].map(({ kind, start, end }): Region => {
-        return { name: kind.toUpperCase(), kind, start: addressOf(start), end: addressOf(end) };
-      });
+      const memory = machine.addMemory(lastAddress + 1);
+      const own = regionsOf(description);
+      const processor = machine.addProcessor(cpuModels[cpu], { memory, regions: own, busErrors });
+      for (const { kind, start, end, offset } of own)
+        if (kind === 'rom' && offset === undefined) memory.set(start, new Uint8Array(end - start + 1).fill(0xff));
       machine.hasConsole = false;
-      machine.addProcessor(model, { memory: machine.addMemory(size), regions });
+      fitted?.wire(machine, processor);
+      processor.space.map.regions = [...images, ...processor.space.map.regions];
+      const placed = disks.map((disk) => (hasFloppy ? disk : { ...disk, drive: disk.drive ?? ('ide' as const) }));
+      if (hasDrives) mountDisks(machine, placed, flexGeometry, hasIde);
+      if (devices.length > 0) fitDevices(new Fittings(machine, clockHz, fitted?.hasBreakKey, hostInput), devices);
     },
   };
-  return withDevices(board, devices);
+}
+
+function regionsOf(description: BoardDescription): MemoryRegion[] {
+  return description.memory.flatMap(({ kind, start: first, file, sameAs }, index) =>
+    visiblePartsOf(description, index).map((part): MemoryRegion => {
+      const offset = sameAs === undefined ? undefined : addressOf(sameAs) + part.start - addressOf(first);
+      if (kind === 'ram') return { name: 'RAM', kind, ...part, offset };
+      const isEmpty = file === undefined && sameAs === undefined;
+      return isEmpty ? { name: 'ROM socket', kind: 'socket', ...part } : { name: 'ROM', kind, ...part, offset };
+    }),
+  );
 }
 
 /** The same board with more devices, which hide whatever it has at their addresses. */
 export function withDevices(board: Board, devices: readonly DeviceDescription[]): Board {
   if (devices.length === 0) return board;
+  const { description } = board;
   return {
     ...board,
+    description: description && { ...description, devices: [...devices, ...(description.devices ?? [])] },
     wire(machine, options) {
       board.wire(machine, options);
-      fitDevices(machine, board.clockHz, devices);
-    },
-  };
-}
-
-/** Adds devices to a machine that is wired, and has not yet run. */
-export function fitDevices(machine: Machine, clockHz: number, devices: readonly DeviceDescription[]): void {
-  const [{ cpu, space }] = machine.processors;
-  const lineFor = (port: string | undefined): TimedLine => (port ? machine.console : UNCONNECTED);
-  const fitted = devices.map((device) => {
-    const fittings = {
-      machine,
-      clockHz,
-      line: lineFor(device.port),
-      secondLine: lineFor(device.secondPort),
-      isSetUp: device.isSetUp,
-    };
-    return { ...device, chip: machine.add(CHIPS[device.chip].create(fittings)) };
-  });
-  space.map.regions = [...devices.map((each, index) => regionOf(each, fitted[index].chip)), ...space.map.regions];
-  machine.hasConsole ||= devices.some(({ port, secondPort }) => port ?? secondPort);
-
-  // The board drives its own lines afresh each time, so ours are lowered before it does, and raised after.
-  const { updateLines } = machine;
-  const lines = [...new Set(devices.flatMap(({ interrupt }) => interrupt ?? []))];
-  const askingOn = (line: string): Chip | undefined =>
-    fitted.find(({ interrupt, chip }) => interrupt === line && chip.irq)?.chip;
-  machine.updateLines = () => {
-    for (const { chip } of fitted) chip.settle?.();
-    for (const line of lines) if (!askingOn(line)) cpu.setInterrupt(line, false);
-    updateLines();
-    for (const line of lines) if (askingOn(line)) cpu.setInterrupt(line, true);
-  };
-  const { acknowledge } = cpu;
-  if (fitted.some(({ chip }) => 'vector' in chip))
-    cpu.acknowledge = (level) => askingOn(`level${level}`)?.vector ?? acknowledge?.(level);
-}
-
-/** An address between two registers reaches the second. */
-function regionOf({ chip: kind, start: first, end: last, spacing = 1 }: DeviceDescription, chip: Chip): Region {
-  const { name, registers } = CHIPS[kind];
-  const start = addressOf(first);
-  const registerAt = (offset: number): number => Math.ceil(offset / spacing) % registers;
-  return {
-    name,
-    kind: 'device',
-    start,
-    end: last === undefined ? start + (registers - 1) * spacing : addressOf(last),
-    device: {
-      state: {},
-      read: (offset) => chip.read(registerAt(offset)),
-      peek: (offset) => chip.peek(registerAt(offset)),
-      write: (offset, value) => chip.write(registerAt(offset), value),
-      isCounting: () => chip.isCounting?.() ?? false,
-      describe: () => chip.describe(),
+      fitDevices(new Fittings(machine, board.clockHz), devices);
     },
   };
 }

@@ -1,4 +1,5 @@
-import { CHIPS, type ChipName, type Handshake } from '../described/chips';
+import { CHIPS, type Handshake } from '../described/chips';
+import type { ChipName } from '../described/description';
 import type { DeviceDescription } from '../described/description';
 import type { Clues } from './clues';
 import type { StatusTest } from './status-probe';

@@ -3,10 +3,8 @@ import { Mc6850 } from '../../devices/mc6850';
 import { burnSegments } from '../../machine/loader';
 import type { Board } from '../board';
 import { addAbortButton } from '../shared/abort-button';
-import { entryCalledBy } from '../shared/extended-calls';
-import { MikbugBridge } from './bridge';
 import { firmware } from './firmware/mikbug.generated';
-import { symbols } from './symbols';
+import { mikbugAt, USUAL_WORK_PAGE } from './monitor';
 
 const PRIVATE_RAM = { start: 0x8020, end: 0x805f };
 
@@ -16,20 +14,19 @@ export const mikbug: Board = {
   clockHz: 1_000_000,
   options: ['roms'],
   processors: [
-    {
-      cpu: '6800',
-      monitor: {
-        name: 'MIKBUG',
-        symbols,
-        greeting: ['ldx #text', 'jsr PDATA1'],
-        workAreas: [PRIVATE_RAM],
-        startVector: 0xa048,
-        upperCaseOnly: true,
-        entryCalledBy: (byteAt) => entryCalledBy(symbols, byteAt),
-        connect: (_machine, processor) => new MikbugBridge(firmware, processor),
-      },
-    },
+    { cpu: '6800', monitor: mikbugAt({ acia: 0x8004, workPage: USUAL_WORK_PAGE }, PRIVATE_RAM, () => firmware) },
   ],
+  description: {
+    cpu: '6800',
+    clock: 1,
+    memory: [
+      { kind: 'ram', start: 0x0000, end: 0x7fff },
+      { kind: 'ram', start: PRIVATE_RAM.start, end: 0xdfff },
+      { kind: 'rom', start: 0xe000, end: 0xffff },
+    ],
+    devices: [{ chip: 'mc6850', start: 0x8004, end: 0x8007, interrupt: 'irq', port: 'console' }],
+    monitor: { name: 'mikbug', workPage: USUAL_WORK_PAGE },
+  },
   evidence: ({ bareSwi }) => bareSwi && { strength: 'habit', reason: 'the program ends with a bare SWI' },
   wire(machine) {
     const acia = machine.add(new Mc6850(machine.console));

@@ -2,7 +2,7 @@ import type { Reading } from '../../devices/device';
 import type { Arrival, Prompt, ResumeKind, ServiceCall, Services } from '../monitor-bridge';
 import { FirmwareBridge } from '../shared/firmware-bridge';
 import { entryCalledBy, JSR_EXTENDED } from '../shared/extended-calls';
-import { symbols } from './symbols';
+import { entries } from './symbols';
 
 const FRAME_SIZE = 7;
 /** From the stack pointer that an interrupt leaves. */
@@ -88,7 +88,7 @@ export class MikbugBridge extends FirmwareBridge implements Services, Prompt {
   }
 
   serviceAt(address: number): ServiceCall | undefined {
-    const entry = entryCalledBy(symbols, (index) => this.space.peek(address + index));
+    const entry = entryCalledBy(entries, (index) => this.space.peek(address + index));
     const mnemonic = this.space.peek(address) === JSR_EXTENDED ? 'JSR' : 'JMP';
     return entry && { name: entry.name, text: `${mnemonic} ${entry.name}`, size: 3 };
   }

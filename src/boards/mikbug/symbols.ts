@@ -11,7 +11,7 @@ const printsFromX = (item: string): Pick<MonitorSymbol, 'inputs' | 'outputs' | '
   destroys: 'A',
 });
 
-export const symbols: readonly MonitorSymbol[] = [
+export const entries: readonly MonitorSymbol[] = [
   entry(0xe047, 'BADDR', `Reads four hex digits. ${OTHER_KEYS}`, {
     outputs: 'X and XHI are the word',
     destroys: 'A, B',
@@ -34,15 +34,21 @@ export const symbols: readonly MonitorSymbol[] = [
   entry(0xe0e3, 'CONTRL', "Goes to the monitor's prompt", { jump: true }),
   entry(0xe1ac, 'INEEE', 'Waits for a key and echoes it', KEY),
   entry(0xe1d1, 'OUTEEE', 'Prints one character', CHARACTER),
-  address(0x8004, 'ACIACS', "The console ACIA's control (write) and status (read)"),
-  address(0x8005, 'ACIADA', "The console ACIA's data"),
-  address(0xa000, 'IRQVEC', 'The address of the IRQ handler'),
-  address(0xa002, 'BEGA', 'The first address that P punches'),
-  address(0xa004, 'ENDA', 'The last address that P punches'),
-  address(0xa006, 'NMIVEC', 'The address of the NMI handler'),
-  address(0xa008, 'SAVESP', "The stack pointer under the program's saved registers"),
-  address(0xa00a, 'CKSM', 'The sum of the bytes that BYTE has read'),
-  address(0xa00c, 'XHI', 'The word that BADDR last read'),
-  address(0xa048, 'GOADDR', 'Where G starts a program after a reset'),
-  { name: 'EOT', value: 4, kind: 'constant', summary: 'Ends a string for PDATA1' },
 ];
+
+export function symbolsAt({ acia, workPage }: { acia: number; workPage: number }): MonitorSymbol[] {
+  return [
+    ...entries,
+    address(acia, 'ACIACS', "The console ACIA's control (write) and status (read)"),
+    address(acia + 1, 'ACIADA', "The console ACIA's data"),
+    address(workPage, 'IRQVEC', 'The address of the IRQ handler'),
+    address(workPage + 0x02, 'BEGA', 'The first address that P punches'),
+    address(workPage + 0x04, 'ENDA', 'The last address that P punches'),
+    address(workPage + 0x06, 'NMIVEC', 'The address of the NMI handler'),
+    address(workPage + 0x08, 'SAVESP', "The stack pointer under the program's saved registers"),
+    address(workPage + 0x0a, 'CKSM', 'The sum of the bytes that BYTE has read'),
+    address(workPage + 0x0c, 'XHI', 'The word that BADDR last read'),
+    address(workPage + 0x48, 'GOADDR', 'Where G starts a program after a reset'),
+    { name: 'EOT', value: 4, kind: 'constant', summary: 'Ends a string for PDATA1' },
+  ];
+}

@@ -3,18 +3,17 @@ import { burnSegments } from '../../machine/loader';
 import { type Machine, PRINTER } from '../../machine/machine';
 import type { Region } from '../../machine/memory-map';
 import type { Board, BoardOptions } from '../board';
+import { asLines, Host } from '../shared/host';
 import { addPrinterSwitch } from '../shared/printer-switch';
 import { isFilled } from '../shared/sockets';
-import { TutorBridge } from './bridge';
 import { Cassette } from './cassette';
 import { firmware } from './firmware/tutor.generated';
 import { HELPER_PORT_SIZE, HelperPort } from './helper-port';
+import { addLevel7Abort, cueHost, HOST_PORT, TAPE_PORT, tutorAt, USUAL_ROM_START as ROM_START } from './monitor';
 import { ParallelPorts } from './parallel-ports';
-import { Host, SerialPorts } from './serial-ports';
-import { codesOf, symbols } from './symbols';
+import { SerialPorts } from './serial-ports';
 
 const KILOBYTE = 1024;
-const ROM_START = 0x8000;
 const ROM_END = 0xbfff;
 const SECOND_ROM = { start: 0xc000, end: 0xffff };
 const HELPER_PORT = 0x1ff00;
@@ -23,31 +22,22 @@ const MORE_RAM = 0x20000;
 const LEAST_KILOBYTES = ROM_START / KILOBYTE;
 const MOST_KILOBYTES = LEAST_KILOBYTES + (0x1000000 - MORE_RAM) / KILOBYTE;
 
-const HOST_PORT = 2;
-const TAPE_PORT = 4;
-
 function moreRamOf({ ram = LEAST_KILOBYTES }: BoardOptions): number {
   if (Number.isInteger(ram) && ram >= LEAST_KILOBYTES && ram <= MOST_KILOBYTES)
     return (ram - LEAST_KILOBYTES) * KILOBYTE;
   throw new Error(`On tutor, "ram" is a whole number of KB from ${LEAST_KILOBYTES} to ${MOST_KILOBYTES}, not ${ram}.`);
 }
 
-/** Whatever system wrote the text, its lines end as the board expects. */
-function asLines(text = ''): string {
-  return text.replace(/\r\n?|\n/g, '\r\n').replace(/(?<=[^\n])$/, '\r\n');
-}
-
 function wire(machine: Machine, options: BoardOptions): void {
   const host = machine.add(new Host(machine, asLines(options.hostInput), machine.addOutput('host')));
   const serial = machine.add(new SerialPorts(machine.console, host));
   const [terminalAcia, hostAcia] = [machine.add(serial.terminal), machine.add(serial.host)];
+  machine.add(serial.breakKey);
   const cassette = machine.add(new Cassette(machine.clock, asLines(options.tape), machine.addOutput('tape')));
   const parallel = machine.add(new ParallelPorts(machine.clock, machine.addOutput(PRINTER), cassette));
   const pit = machine.add(parallel.pit);
   const cueInput = (port: number): void => {
-    if (port === HOST_PORT && host.isSilent)
-      machine.notify('Port 2 has nothing to send. Give it a file with "hostInput".');
-    else if (port === HOST_PORT) host.cue();
+    if (port === HOST_PORT) cueHost(machine, host);
     else if (port === TAPE_PORT && cassette.isBlank)
       machine.notify('The tape is blank. Give it a file with "tape". Break ends the wait.');
     else if (port === TAPE_PORT) cassette.cue();
@@ -95,7 +85,7 @@ function wire(machine: Machine, options: BoardOptions): void {
     cpu.setInterrupt('level6', hostAcia.irq);
   };
   cpu.acknowledge = (level) => ({ 2: pit.timerVector, 3: pit.portVector })[level];
-  machine.buttons.set('abort', () => [true, false].forEach((isPressed) => cpu.setInterrupt('level7', isPressed)));
+  addLevel7Abort(machine, cpu);
   machine.buttons.set('break', () => serial.pressBreak());
   addPrinterSwitch(machine, (isOnLine) => parallel.setOnLine(isOnLine));
 }
@@ -106,18 +96,21 @@ export const tutor: Board = {
   clockHz: 4_000_000,
   options: ['roms', 'ram', 'hostInput', 'tape'],
   processors: [
-    {
-      cpu: '68000',
-      monitor: {
-        name: 'TUTOR',
-        symbols,
-        greeting: ['lea text,a5', 'move.b #FIXDATA,d7', 'trap #14', 'move.b #OUT1CR,d7', 'trap #14'],
-        workAreas: [{ start: 0x400, end: 0x8ff }],
-        upperCaseOnly: true,
-        codesOf,
-        connect: (_machine, processor) => new TutorBridge(processor),
-      },
-    },
+    { cpu: '68000', monitor: tutorAt({ acia: 0x10040, hostAcia: 0x10041, pit: 0x10000 }, ROM_START, () => firmware) },
   ],
+  description: {
+    cpu: '68000',
+    clock: 4,
+    memory: [
+      { kind: 'ram', start: 0, end: ROM_START - 1 },
+      { kind: 'rom', start: ROM_START, end: ROM_END },
+    ],
+    devices: [
+      { chip: 'mc68230', start: 0x10001, interrupt: 'level3', timerInterrupt: 'level2', port: 'printer' },
+      { chip: 'mc6850', start: 0x10040, spacing: 2, interrupt: 'level5', port: 'console' },
+      { chip: 'mc6850', start: 0x10041, spacing: 2, interrupt: 'level6', port: 'host' },
+    ],
+    monitor: { name: 'tutor', start: ROM_START },
+  },
   wire,
 };

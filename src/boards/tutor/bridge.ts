@@ -2,11 +2,19 @@ import type { Cpu } from '../../cpu/cpu';
 import type { Reading } from '../../devices/device';
 import type { AddressSpace } from '../../machine/address-space';
 import type { Processor } from '../../machine/processor';
-import type { Arrival, Entry, MonitorBridge, Prompt, ResumeKind, ServiceCall, Services } from '../monitor-bridge';
+import type {
+  Arrival,
+  Entry,
+  Firmware,
+  MonitorBridge,
+  Prompt,
+  ResumeKind,
+  ServiceCall,
+  Services,
+} from '../monitor-bridge';
 import { FirmwareMap } from '../shared/firmware-map';
 import { describeArrival } from './arrivals';
 import { TRACE_FLAG, TutorTable } from './breakpoint-table';
-import { firmware } from './firmware/tutor.generated';
 import { SavedRegisters } from './saved-registers';
 import { services } from './symbols';
 
@@ -16,75 +24,78 @@ const MOVE_WORD_TO_D7 = 0x3e3c;
 const MOVEQ_TO_D7 = 0x7e;
 const MOST_TABLE_ENTRIES = 1024;
 
-/** A program's stacks start in the highest stretch of the board's own RAM that has nothing in it. */
-const STACK_TOP = 0x8000;
 const STACK_ROOM = 0x400;
 
 /** SR comes first, because it decides which stack pointer is in use. */
 const REGISTERS = 'sr usp ssp pc d0 d1 d2 d3 d4 d5 d6 d7 a0 a1 a2 a3 a4 a5 a6'.split(' ');
 
-const map = new FirmwareMap(firmware);
-
 export class TutorBridge implements MonitorBridge, Services, Prompt {
-  readonly firmware = firmware;
+  private readonly map = FirmwareMap.of(this.firmware);
   readonly services: Services = this;
   readonly prompt: Prompt = this;
   readonly table: TutorTable;
-  readonly returnAddress = map.at('programReturned');
-  readonly promptAddresses = [map.at('prompted')];
-  readonly resumeAddresses = [map.at('resumed')];
-  readonly arrivalAddresses = ['report', 'traceArrived', 'reset'].map((name) => map.at(name));
+  readonly returnAddress = this.map.at('programReturned');
+  readonly promptAddresses = [this.map.at('prompted')];
+  readonly resumeAddresses = [this.map.at('resumed')];
+  readonly arrivalAddresses = ['report', 'traceArrived', 'reset'].map((name) => this.map.at(name));
   private readonly cpu: Cpu;
   private readonly space: AddressSpace;
   private readonly saved: SavedRegisters;
 
-  constructor({ cpu, space }: Processor) {
+  /** @param stackTop a program's stacks start in the highest stretch of RAM below it that has nothing in it */
+  constructor(
+    readonly firmware: Firmware,
+    { cpu, space }: Processor,
+    private readonly stackTop: number,
+  ) {
     this.cpu = cpu;
     this.space = space;
-    this.saved = new SavedRegisters(space, map);
-    this.table = new TutorTable(cpu, space, map);
+    this.saved = new SavedRegisters(space, this.map);
+    this.table = new TutorTable(cpu, space, this.map);
   }
 
   contains(address: number): boolean {
-    return map.contains(address);
+    return this.map.contains(address);
   }
 
   arrival(): Arrival | undefined {
     const { pc } = this.cpu;
-    if (pc === map.at('reset')) return { kind: 'reset' };
-    if (pc === map.at('traceArrived')) return { kind: 'trace' };
+    if (pc === this.map.at('reset')) return { kind: 'reset' };
+    if (pc === this.map.at('traceArrived')) return { kind: 'trace' };
     const endedMode = this.cpu.getRegister('d6') & 0xff;
-    const hasReturned = this.saved.get('pc') === map.at('afterReturn');
-    return endedMode === map.at('IN_MONITOR') || hasReturned ? undefined : describeArrival(this.space, map, this.saved);
+    const hasReturned = this.saved.get('pc') === this.map.at('afterReturn');
+    return endedMode === this.map.at('IN_MONITOR') || hasReturned
+      ? undefined
+      : describeArrival(this.space, this.map, this.saved);
   }
 
   enter({ kind }: Entry): void {
     const { cpu, saved } = this;
     for (const name of REGISTERS) saved.set(name, cpu.getRegister(name));
-    if (this.byte('runMode') > map.at('RUNNING')) saved.set('sr', saved.get('sr') & ~TRACE_FLAG);
+    if (this.byte('runMode') > this.map.at('RUNNING')) saved.set('sr', saved.get('sr') & ~TRACE_FLAG);
     if (this.table.counts.at(cpu.pc) === 1) this.table.counts.takeOne(cpu.pc);
-    this.store('runMode', map.at('IN_MONITOR'));
+    this.store('runMode', this.map.at('IN_MONITOR'));
     this.store('hidesFunctions', 1);
     this.store('typedAhead', 0, 2);
-    cpu.setRegister('sr', map.at('MONITOR_SR'));
-    cpu.setRegister('ssp', map.at('MONITOR_STACK'));
-    cpu.pc = map.at(kind === 'break' ? 'reportBreakpoint' : 'reportTrace');
+    cpu.setRegister('sr', this.map.at('MONITOR_SR'));
+    cpu.setRegister('ssp', this.map.at('MONITOR_STACK'));
+    cpu.pc = this.map.at(kind === 'break' ? 'reportBreakpoint' : 'reportTrace');
   }
 
   leave(): void {
     this.table.lift();
     for (const name of REGISTERS) this.cpu.setRegister(name, this.saved.get(name));
-    this.store('runMode', map.at('RUNNING'));
-    this.store('outputPort', map.at('TERMINAL'));
+    this.store('runMode', this.map.at('RUNNING'));
+    this.store('outputPort', this.map.at('TERMINAL'));
     this.store('repeatCommand', 0, 4);
   }
 
   prepareCall(entry: number): void {
-    const supervisorStack = this.freeStackBelow(STACK_TOP);
+    const supervisorStack = this.freeStackBelow(this.stackTop);
     this.space.pokeNumber(supervisorStack - 4, 4, this.returnAddress);
     this.saved.set('ssp', supervisorStack - 4);
     this.saved.set('usp', this.freeStackBelow(supervisorStack - STACK_ROOM));
-    this.saved.set('sr', map.at('MONITOR_SR'));
+    this.saved.set('sr', this.map.at('MONITOR_SR'));
     this.saved.set('pc', entry);
     this.store('hidesFunctions', 1);
   }
@@ -99,14 +110,14 @@ export class TutorBridge implements MonitorBridge, Services, Prompt {
 
   resumeKind(): ResumeKind {
     const mode = this.byte('runMode');
-    if (mode === map.at('RUNNING')) return this.byte('planted') === 0 ? 'direct' : 'run';
-    return mode === map.at('TRACING') ? 'trace' : 'steppingOff';
+    if (mode === this.map.at('RUNNING')) return this.byte('planted') === 0 ? 'direct' : 'run';
+    return mode === this.map.at('TRACING') ? 'trace' : 'steppingOff';
   }
 
   serviceAt(address: number, atPc: boolean): ServiceCall | undefined {
     if (this.space.peekNumber(address, 2) !== TRAP_14 || this.contains(address)) return undefined;
     // A handler or a function of the user's leads into the program's own code.
-    if (atPc && !this.contains(this.space.peekNumber(4 * map.at('TRAP_14'), 4))) return undefined;
+    if (atPc && !this.contains(this.space.peekNumber(4 * this.map.at('TRAP_14'), 4))) return undefined;
     const number = atPc ? this.cpu.getRegister('d7') & 0xff : this.numberLoadedBefore(address);
     if (atPc && this.userFunctions().has(number!)) return undefined;
     const name = services.find(({ value }) => value === number)?.name;
@@ -132,7 +143,7 @@ export class TutorBridge implements MonitorBridge, Services, Prompt {
   describe(): Reading[] {
     const offsets = Array.from({ length: 7 }, (_, index) => ({
       name: `R${index}`,
-      value: this.space.peekNumber(map.at('offsets') + 4 * index, 4),
+      value: this.space.peekNumber(this.map.at('offsets') + 4 * index, 4),
       bits: 32,
     }));
     const functions = [...this.userFunctions()].map(([number, value]) => ({ name: String(number), value, bits: 24 }));
@@ -153,31 +164,31 @@ export class TutorBridge implements MonitorBridge, Services, Prompt {
   /** The addresses of the functions that LINKIT has put in front of the firmware's, by number. */
   private userFunctions(): Map<number, number> {
     const functions = new Map<number, number>();
-    let entry = this.space.peekNumber(map.at('functionTable'), 4) & this.space.lastAddress;
+    let entry = this.space.peekNumber(this.map.at('functionTable'), 4) & this.space.lastAddress;
     for (let count = 0; count < MOST_TABLE_ENTRIES && this.space.regionAt(entry)?.kind === 'ram'; count++) {
       const [number, address] = [this.space.peek(entry), this.space.peekNumber(entry + 1, 3)];
-      if (number === map.at('LAST_ENTRY')) break;
-      if (number !== map.at('LINK_ENTRY') && !functions.has(number)) functions.set(number, address);
-      entry = number === map.at('LINK_ENTRY') ? address : entry + 4;
+      if (number === this.map.at('LAST_ENTRY')) break;
+      if (number !== this.map.at('LINK_ENTRY') && !functions.has(number)) functions.set(number, address);
+      entry = number === this.map.at('LINK_ENTRY') ? address : entry + 4;
     }
     return functions;
   }
 
   private freeStackBelow(limit: number): number {
-    for (let top = limit; top - STACK_ROOM >= map.at('MONITOR_STACK'); top -= STACK_ROOM) {
+    for (let top = limit; top - STACK_ROOM >= this.map.at('MONITOR_STACK'); top -= STACK_ROOM) {
       if (
         Array.from({ length: STACK_ROOM }, (_, index) => this.space.peek(top - 1 - index)).every((byte) => byte === 0)
       )
         return top;
     }
-    return map.at('SYSSTACK');
+    return this.map.at('SYSSTACK');
   }
 
   private byte(name: string): number {
-    return this.space.peek(map.at(name));
+    return this.space.peek(this.map.at(name));
   }
 
   private store(name: string, value: number, size = 1): void {
-    this.space.pokeNumber(map.at(name), size, value);
+    this.space.pokeNumber(this.map.at(name), size, value);
   }
 }

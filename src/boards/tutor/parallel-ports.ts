@@ -8,7 +8,7 @@ const PRINTER_OFF_LINE = 0x04;
 const TAPE_IN = 0x01;
 const TAPE_OUT = 0x02;
 
-/** What hangs on the PI/T: a printer on ports A and B, and the cassette on port C. */
+/** What hangs on the PI/T: a printer on ports A and B, and any cassette on port C. */
 export class ParallelPorts implements Component, PitPins {
   state = { isStrobed: false, isOnLine: true };
   readonly pit: Mc68230;
@@ -16,13 +16,13 @@ export class ParallelPorts implements Component, PitPins {
   constructor(
     clock: Clock,
     private readonly printer: ByteSink,
-    private readonly cassette: Cassette,
+    private readonly cassette?: Cassette,
   ) {
     this.pit = new Mc68230(clock, this);
   }
 
   input(port: Port): number {
-    if (port === Port.C) return this.cassette.output ? TAPE_IN : 0;
+    if (port === Port.C) return this.cassette?.output ? TAPE_IN : 0;
     if (port === Port.A) return 0xff;
     return this.state.isOnLine ? PRINTER_READY : PRINTER_OFF_LINE;
   }
@@ -33,7 +33,7 @@ export class ParallelPorts implements Component, PitPins {
   }
 
   sampled(port: Port): void {
-    if (port === Port.C) this.cassette.listen();
+    if (port === Port.C) this.cassette?.listen();
   }
 
   changed(): void {
@@ -44,6 +44,6 @@ export class ParallelPorts implements Component, PitPins {
       pit.acknowledge(Port.A);
     }
     state.isStrobed = isStrobed;
-    this.cassette.record((pit.levels(Port.C) & TAPE_OUT) !== 0);
+    this.cassette?.record((pit.levels(Port.C) & TAPE_OUT) !== 0);
   }
 }

@@ -1,80 +1,44 @@
-import type { ByteSink, Device, Reading } from '../../devices/device';
+import type { Device, Reading } from '../../devices/device';
 import { Mc6850 } from '../../devices/mc6850';
-import { ConsoleQueue, type LineHost } from '../../machine/console-queue';
+import type { ConsoleQueue } from '../../machine/console-queue';
+import { AciaWithBreak } from '../shared/acia-with-break';
+import type { Host } from '../shared/host';
 
-const RECEIVE_FULL = 0x01;
-const FRAMING_ERROR = 0x10;
 const TRANSMIT_CONTROL = 0x60;
 const RTS_HIGH = 0x40;
-
-/** The computer on port 2. It sends a text, as fast as the line allows and the board reads it. */
-export class Host extends ConsoleQueue {
-  constructor(
-    host: LineHost,
-    private readonly text: string,
-    received: ByteSink,
-  ) {
-    super(host, received);
-    this.add(text, false);
-  }
-
-  get isSilent(): boolean {
-    return this.text === '';
-  }
-
-  /** Starts the text again, if no record is left in it. */
-  cue(): void {
-    if (this.waitingText.includes('S')) return;
-    this.clear();
-    this.add(this.text, false);
-  }
-
-  protected override isWanted(): boolean {
-    return true;
-  }
-}
 
 /**
  * The two ACIAs, whose registers alternate, with the logic round them: BREAK reaches the first as a framing error, and
  * while its RTS is high the terminal is wired straight to the host.
  */
 export class SerialPorts implements Device {
-  state = { isBreaking: false };
+  state = {};
   readonly terminal: Mc6850;
   readonly host: Mc6850;
+  readonly breakKey: AciaWithBreak;
 
   constructor(
     private readonly terminalLine: ConsoleQueue,
     private readonly hostLine: Host,
   ) {
     this.terminal = new Mc6850(terminalLine, { divider: 16 });
+    this.breakKey = new AciaWithBreak(this.terminal);
     this.host = new Mc6850(hostLine);
   }
 
   pressBreak(): void {
-    if (!this.isTransparent) this.state.isBreaking = true;
-  }
-
-  reset(): void {
-    this.state.isBreaking = false;
+    if (!this.isTransparent) this.breakKey.pressBreak();
   }
 
   read(offset: number): number {
     const register = offset >> 1;
     if (offset & 1) return this.host.read(register);
-    if (this.state.isBreaking) {
-      const value = this.peek(offset);
-      this.state.isBreaking = register === 0;
-      return value;
-    }
-    if (this.isTransparent) this.relay(register);
-    return this.terminal.read(register);
+    if (this.isTransparent && !this.breakKey.state.isBreaking) this.relay(register);
+    return this.breakKey.read(register);
   }
 
   peek(offset: number): number {
-    const value = (offset & 1 ? this.host : this.terminal).peek(offset >> 1);
-    if (offset & 1 || !this.state.isBreaking) return value;
-    return offset === 0 ? value | RECEIVE_FULL | FRAMING_ERROR : 0;
+    return (offset & 1 ? this.host : this.breakKey).peek(offset >> 1);
   }
 
   write(offset: number, value: number): void {

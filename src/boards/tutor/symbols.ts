@@ -77,31 +77,50 @@ export const services: readonly MonitorSymbol[] = [
   service(224, 'PORTIN1N', 'Reads a line from the terminal, and echoes no line feed', RECEIVE),
 ];
 
-export const symbols: readonly MonitorSymbol[] = [
-  ...services,
-  address(0x540, 'BUFFER', '128 bytes for the FIX functions'),
-  address(0x786, 'SYSSTACK', 'The supervisor stack pointer after reset'),
-  address(0x10040, 'ACIA1', "The terminal's control and status register; its data is 2 higher"),
-  address(0x10041, 'ACIA2', "The host's control and status register; its data is 2 higher"),
-  address(0x10001, 'PGCR', 'PI/T: general control of the ports'),
-  address(0x10003, 'PSRR', 'PI/T: service requests of the ports'),
-  address(0x10005, 'PADDR', 'PI/T: directions of port A; 1 is output'),
-  address(0x10007, 'PBDDR', 'PI/T: directions of port B; 1 is output'),
-  address(0x10009, 'PCDDR', 'PI/T: directions of port C; 1 is output'),
-  address(0x1000b, 'PIVR', "PI/T: the ports' interrupt vector"),
-  address(0x1000d, 'PACR', 'PI/T: control of port A'),
-  address(0x1000f, 'PBCR', 'PI/T: control of port B'),
-  address(0x10011, 'PADR', 'PI/T: data of port A'),
-  address(0x10013, 'PBDR', 'PI/T: data of port B'),
-  address(0x10019, 'PCDR', 'PI/T: data of port C'),
-  address(0x1001b, 'PSR', 'PI/T: status of the handshake lines'),
-  address(0x10021, 'TCR', 'PI/T: timer control; $A1 runs it with vectored interrupts'),
-  address(0x10023, 'TIVR', "PI/T: the timer's interrupt vector"),
-  address(0x10025, 'CPR', 'PI/T: the preload, for MOVEP.L; 125,000 counts are a second'),
-  address(0x1002d, 'CNTR', 'PI/T: the count, for MOVEP.L'),
-  address(0x10035, 'TSR', 'PI/T: timer status; bit 0 is set at zero, and writing 1 clears it'),
-  { name: 'EOT', value: 4, kind: 'constant', summary: 'Ends the text for FIXDATA, FIXDADD and FIXDCRLF' },
-];
+function pitSymbols(pit: number): MonitorSymbol[] {
+  return [
+    address(pit + 0x01, 'PGCR', 'PI/T: general control of the ports'),
+    address(pit + 0x03, 'PSRR', 'PI/T: service requests of the ports'),
+    address(pit + 0x05, 'PADDR', 'PI/T: directions of port A; 1 is output'),
+    address(pit + 0x07, 'PBDDR', 'PI/T: directions of port B; 1 is output'),
+    address(pit + 0x09, 'PCDDR', 'PI/T: directions of port C; 1 is output'),
+    address(pit + 0x0b, 'PIVR', "PI/T: the ports' interrupt vector"),
+    address(pit + 0x0d, 'PACR', 'PI/T: control of port A'),
+    address(pit + 0x0f, 'PBCR', 'PI/T: control of port B'),
+    address(pit + 0x11, 'PADR', 'PI/T: data of port A'),
+    address(pit + 0x13, 'PBDR', 'PI/T: data of port B'),
+    address(pit + 0x19, 'PCDR', 'PI/T: data of port C'),
+    address(pit + 0x1b, 'PSR', 'PI/T: status of the handshake lines'),
+    address(pit + 0x21, 'TCR', 'PI/T: timer control; $A1 runs it with vectored interrupts'),
+    address(pit + 0x23, 'TIVR', "PI/T: the timer's interrupt vector"),
+    address(pit + 0x25, 'CPR', 'PI/T: the preload, for MOVEP.L; 125,000 counts are a second'),
+    address(pit + 0x2d, 'CNTR', 'PI/T: the count, for MOVEP.L'),
+    address(pit + 0x35, 'TSR', 'PI/T: timer status; bit 0 is set at zero, and writing 1 clears it'),
+  ];
+}
+
+/** `spacing` is from an ACIA's control register to its data register. `pit` is one below the PI/T's first register. */
+export function symbolsAt({
+  acia,
+  hostAcia = acia,
+  spacing = 2,
+  pit,
+}: {
+  acia: number;
+  hostAcia?: number;
+  spacing?: number;
+  pit?: number;
+}): MonitorSymbol[] {
+  return [
+    ...services,
+    address(0x540, 'BUFFER', '128 bytes for the FIX functions'),
+    address(0x786, 'SYSSTACK', 'The supervisor stack pointer after reset'),
+    address(acia, 'ACIA1', `The terminal's control and status register; its data is ${spacing} higher`),
+    address(hostAcia, 'ACIA2', `The host's control and status register; its data is ${spacing} higher`),
+    ...(pit === undefined ? [] : pitSymbols(pit)),
+    { name: 'EOT', value: 4, kind: 'constant', summary: 'Ends the text for FIXDATA, FIXDADD and FIXDCRLF' },
+  ];
+}
 
 const TRAP_14 = 0x4e4e;
 

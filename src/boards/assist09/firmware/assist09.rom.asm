@@ -6,8 +6,14 @@
 
 ROM_START       equ     $F800
 EXTENSION_ROM   equ     ROM_START-$0800
+
+* A board with another map defines all four before it assembles the monitor.
+                ifndef  WORK_PAGE
 COMMAND_ROM     equ     ROM_START-$1000
 WORK_PAGE       equ     ROM_START-$1900
+CONSOLE_ACIA    equ     $E008
+STEP_TIMER      equ     $E000           zero if no timer drives NMI
+                endc
 
                 include "../../shared/firmware/definitions.asm"
                 include "work-page.asm"
@@ -35,3 +41,4 @@ WORK_PAGE       equ     ROM_START-$1900
                 include "calculators.asm"
                 include "tape.asm"
                 include "../../shared/firmware/srecords.asm"
+                assert  *<=COMMAND_ROM+$0600,"a board with another map leaves six pages for the commands"

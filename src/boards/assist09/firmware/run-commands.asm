@@ -41,11 +41,19 @@ traceOneCommand ldx     #1
 traceCommand    lbsr    requireNumber
 startTrace      stx     traceCount
                 lds     frame
+                ldx     timerAddress
+                beq     noTimer@
                 lbsr    canStep
                 lbeq    commandError
                 lda     #TRACING
                 sta     stepMode
                 lbra    stepProgram
+noTimer@        lbsr    putNewLine
+                leax    reason@,pcr
+                lbsr    putText
+                lbra    commandError
+reason@         fcc     "TRACE NEEDS A TIMER ON NMI "
+                fcb     EOT
 
 stackLevelCommand bne   given@
                 lbsr    getProgramStack

@@ -115,8 +115,8 @@ defaultVectors  fdb     vectors-ROM_START
                 fdb     pauseRoutine-ROM_START
                 fdb     expressionHandler-ROM_START
                 fdb     noCommands-ROM_START
-                fdb     $E008                   the ACIA
+                fdb     CONSOLE_ACIA
                 fcb     0,5                     padding
                 fdb     0                       echo on
-                fdb     $E000                   the timer
+                fdb     STEP_TIMER
                 fdb     0                       the stack level

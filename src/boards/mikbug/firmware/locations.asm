@@ -1,4 +1,4 @@
-* A board with another map defines these three before it assembles the monitor.
+* A board with another map defines these four before it assembles the monitor.
 
                 ifndef  CONSOLE_ACIA
 CONSOLE_ACIA    equ     $8004
@@ -8,6 +8,9 @@ WORK_PAGE       equ     $A000           128 bytes, laid out as programs expect
                 endc
                 ifndef  PRIVATE_RAM
 PRIVATE_RAM     equ     $8020           PRIVATE_SIZE bytes that no program uses
+                endc
+                ifndef  PROGRAM_STACK
+PROGRAM_STACK   equ     WORK_PAGE-1     for a program that a debugger calls
                 endc
 
 PRIVATE_SIZE    equ     64
@@ -22,7 +25,6 @@ FRAME_PC        equ     6
 FRAME_SIZE      equ     7
 
 FIRST_FRAME     equ     WORK_PAGE+$42   so that a word loaded at WORK_PAGE+$48 is where G starts
-PROGRAM_STACK   equ     WORK_PAGE-1     for a program that a debugger calls
 
                 org     WORK_PAGE
 irqVector       rmb     2

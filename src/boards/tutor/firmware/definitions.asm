@@ -1,9 +1,17 @@
 ; The board, and the constants that several files share.
 
+; A board with another map defines all of these before it assembles the monitor.
+                ifnd    ROM_START
 ROM_START       equ     $8000
-ROM_END         equ     $C000
-
 PIT             equ     $10000
+ACIA_1          equ     $10040
+ACIA_2          equ     $10041
+ACIA_DATA       equ     2               ; from the control and status register
+HELPER          equ     $1FF00
+                endc
+
+ROM_END         equ     ROM_START+$4000
+
 PIT_GENERAL     equ     PIT+$01
 PIT_SERVICE     equ     PIT+$03
 PIT_A_DIRECTION equ     PIT+$05
@@ -17,9 +25,6 @@ PIT_C_DATA      equ     PIT+$19
 PIT_STATUS      equ     PIT+$1B
 PIT_TIMER       equ     PIT+$21
 
-ACIA_1          equ     $10040
-ACIA_2          equ     $10041
-ACIA_DATA       equ     2               ; from the control and status register
 ACIA_RESET      equ     $03
 ACIA_FORMAT     equ     $15             ; clock/16, 8 bits, 1 stop bit
 RECEIVED_BIT    equ     0
@@ -27,10 +32,10 @@ SEND_READY_BIT  equ     1
 FRAMING_BIT     equ     4
 
 ; The emulator's helper, which is not on the real board. See helper-port.ts.
-HELPER_ADDRESS  equ     $1FF00
-HELPER_TEXT     equ     $1FF04
-HELPER_REQUEST  equ     $1FF08
-HELPER_REPLY    equ     $1FF09
+HELPER_ADDRESS  equ     HELPER
+HELPER_TEXT     equ     HELPER+4
+HELPER_REQUEST  equ     HELPER+8
+HELPER_REPLY    equ     HELPER+9
 DISASSEMBLE     equ     1
 ASSEMBLE        equ     2
 CUE_INPUT       equ     3

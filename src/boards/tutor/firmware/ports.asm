@@ -11,8 +11,10 @@ HOST_PATIENCE   equ     100000          ; looks, so about 10 seconds
 ; Sends D0 and the nulls that follow it. In: D1 = 0 for port 1, or 1 for port 2.
 sendSerial      movem.l d0-d1/a0-a1,-(sp)
                 lea     ACIA_1,a0
-                adda.w  d1,a0
-                lea     characterNulls,a1
+                tst.w   d1
+                beq     .chosen
+                lea     ACIA_2,a0
+.chosen         lea     characterNulls,a1
                 cmpi.b  #CR,d0
                 bne     .count
                 lea     returnNulls,a1

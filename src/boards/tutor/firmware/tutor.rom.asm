@@ -30,3 +30,4 @@
                 include "dump.asm"
                 include "load.asm"
                 include "port-commands.asm"
+                assert  *<=ROM_END-$80,"on a board with another map, the helper port takes the end of the ROM"
