@@ -7,6 +7,8 @@ const common = {
   target: 'node20',
   format: 'cjs',
   external: ['vscode'],
+  // Its main build loads its own parts in a way that cannot be bundled.
+  alias: { 'jsonc-parser': 'jsonc-parser/lib/esm/main.js' },
   logLevel: 'warning',
 };
 

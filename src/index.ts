@@ -1,10 +1,13 @@
 import { assemble as assembleSource } from './assembler/assemble';
 import type * as assembler from './assembler/program';
+import { isBoardFileName } from './assembler/settings-comment';
 import type { BoardOptions } from './boards/board';
 import { findBoard } from './boards/boards';
 import { createBoard } from './boards/create-board';
-import { builtInIncludes } from './boards/equates';
+import type { BoardDescription } from './boards/described/description';
+import { includesFor } from './boards/equates';
 import { readSRecords } from './formats/srecords';
+import { readGivenBoard } from './launch/given-board';
 import { loadSegments } from './machine/loader';
 import type { Machine as Hardware } from './machine/machine';
 import { Mark } from './machine/processor';
@@ -13,12 +16,19 @@ import { Mark } from './machine/processor';
 export type AssembleOptions = Pick<
   assembler.AssembleOptions,
   'cpu' | 'dialect' | 'fileName' | 'defines' | 'includePaths' | 'readFile' | 'listDirectory'
->;
+> & {
+  /** A board file or its object, whose addresses the monitor's include is then to have. */
+  board?: string | BoardDescription;
+};
 export type Program = Pick<assembler.Program, 'cpu' | 'dialect' | 'segments' | 'diagnostics' | 'symbols' | 'entry'>;
 export type { Diagnostic, ProgramSymbol, Segment } from './assembler/program';
+export type { BoardDescription };
 
 export interface MachineOptions extends BoardOptions {
-  board: string;
+  /** A board's name, the path of a board file, or the object that such a file holds. */
+  board: string | BoardDescription;
+  /** Reads a board file, and the files of its ROMs. */
+  readFile?: AssembleOptions['readFile'];
 }
 
 export interface RunOptions {
@@ -52,17 +62,23 @@ export interface Machine {
 }
 
 /** Assembles source text or bytes. Faults in the source come back as `diagnostics`. */
-export function assemble(source: string | Uint8Array, options: AssembleOptions = {}): Program {
+export function assemble(source: string | Uint8Array, { board, ...options }: AssembleOptions = {}): Program {
+  const described =
+    board !== undefined && !isBoardName(board) ? readGivenBoard(board, options.readFile).board : undefined;
   const { cpu, dialect, segments, diagnostics, symbols, entry } = assembleSource(source, {
-    builtInIncludes,
+    ...includesFor(described),
+    cpu: described?.processors[0].cpu,
     ...options,
   });
   return { cpu, dialect, segments, diagnostics, symbols, entry };
 }
 
 /** A board that is powered on, with RAM zero and nothing run yet. */
-export function createMachine({ board, ...options }: MachineOptions): Machine {
-  const hardware = createBoard(findBoard(board), options);
+export function createMachine({ board, readFile, ...options }: MachineOptions): Machine {
+  const given = isBoardName(board)
+    ? { board: findBoard(String(board)), roms: () => [] }
+    : readGivenBoard(board, readFile);
+  const hardware = createBoard(given.board, { ...options, roms: [...given.roms(), ...(options.roms ?? [])] });
   const [processor] = hardware.processors;
   return {
     get cycles() {
@@ -83,6 +99,10 @@ export function createMachine({ board, ...options }: MachineOptions): Machine {
       return hardware.disks[index].image();
     },
   };
+}
+
+function isBoardName(board: string | BoardDescription): boolean {
+  return typeof board === 'string' && !isBoardFileName(board);
 }
 
 function segmentsOf(program: (Pick<Program, 'segments'> & Partial<Program>) | string): assembler.Segment[] {

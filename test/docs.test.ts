@@ -54,8 +54,8 @@ describe('the docs and the manifest', () => {
     const ids = boards.map(({ id }) => id);
     const dialects = DIALECTS.map(({ name }) => name);
     assertSameSet(allOf(section('README.md', 'Boards'), /`(\w+)`/g), ids);
-    assertSameSet(attributes.board.enum, ids);
-    assertSameSet(configuration.properties['mon68.board'].enum, ['auto', ...ids]);
+    assertSameSet(attributes.board.anyOf[0].enum, ids);
+    assertSameSet(configuration.properties['mon68.board'].anyOf[0].enum, ['auto', ...ids]);
     assertSameSet(attributes.dialect.enum, dialects);
     assertSameSet(configuration.properties['mon68.dialect'].enum, ['auto', ...dialects]);
   });
@@ -109,6 +109,14 @@ describe("the docs' samples", () => {
       const client = await debug(code);
       assert.equal((await client.stopped()).reason, 'end');
       assert.equal(client.log, '');
+    });
+  }
+
+  for (const { page, code } of samples('jsonc')) {
+    it(`takes the board file in ${page}`, () => {
+      const cwd = folderWith({ 'my.mon68.json': code, 'basic.hex': ':01C000003906\n:00000001FF\n' });
+      const { status, stderr } = mon68(['run', '--board', 'my.mon68.json'], { cwd });
+      assert.equal(status, 0, stderr);
     });
   }
 

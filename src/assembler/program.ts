@@ -125,6 +125,8 @@ export interface AssembleOptions {
   pragmas?: readonly string[];
   /** Includes by lower-case name that are found when no file is, such as a board's equates. Their `file` is `mon68:NAME`. `CPU/NAME` comes first. */
   builtInIncludes?: Readonly<Record<string, string>>;
+  /** The folder of those that is searched first, by default the processor's name. */
+  builtInFolder?: string;
   /** Where the bytes go until the first ORG, by default 0. */
   origin?: number;
   /** Also report where each name is defined and used. */

@@ -18,6 +18,10 @@ export interface SettingItem {
   value?: Word;
 }
 
+export function isBoardFileName(board: string): boolean {
+  return /\.json$/i.test(board);
+}
+
 /** A second `;` starts a remark, unless a setting follows it. */
 const ITEM = /;(?!\s*\w+\s*=).*|([^\s=,;*]+)(?:\s*=(?:\s+(?!\w+\s*=))?(?:"([^"]*)"|'([^']*)'|([^\s,;]*)))?/dg;
 
@@ -32,7 +36,7 @@ export function readItems(line: string, start: number): SettingItem[] {
     const [key, value] = indices!.slice(1).flatMap((range) => (range ? wordAt(range) : []));
     if (!key) return [];
     const name = SETTING_NAMES.find((each) => each.toLowerCase() === key.text.toLowerCase());
-    if (value && !name?.startsWith('other')) value.text = value.text.toLowerCase();
+    if (value && !name?.startsWith('other') && !isBoardFileName(value.text)) value.text = value.text.toLowerCase();
     return { key, name, value };
   });
 }

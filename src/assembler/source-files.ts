@@ -116,8 +116,8 @@ export class SourceFiles {
     // A build is often run in the folder above, so that "src/table.asm" is beside its includer.
     const fromAbove = directoryOf(name) && !isAbsolutePath(name) && this.read(this.join(home, `../${name}`), name);
     if (fromAbove) return fromAbove;
-    const { builtInIncludes = {}, cpu } = this.options;
-    const builtIn = [`${cpu}/${name.toLowerCase()}`, name.toLowerCase()].find((key) =>
+    const { builtInIncludes = {}, cpu, builtInFolder = cpu } = this.options;
+    const builtIn = [`${builtInFolder}/${name.toLowerCase()}`, name.toLowerCase()].find((key) =>
       Object.hasOwn(builtInIncludes, key),
     );
     if (builtIn === undefined) return undefined;

@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
 import { registerBoardCommands } from './board-commands';
+import { registerNewBoardFile } from './board-files';
 import { registerBoardPage } from './board-page';
 import { registerDebugProviders } from './debug-providers';
 import { registerExamples } from './examples';
@@ -33,6 +34,7 @@ export function activate(context: vscode.ExtensionContext): void {
     ...registerSourceLanguages(),
     ...registerLanguageClient(client),
     registerNewProgram(),
+    registerNewBoardFile(context, sessions),
     ...registerLaunching(context.workspaceState, watcher),
     ...registerExamples(context),
     registerRecentInstructions(reports),

@@ -1,4 +1,5 @@
 import * as vscode from 'vscode';
+import { isBoardFileName } from '../assembler/settings-comment';
 import { boards } from '../boards/boards';
 
 /** Opens the page of the present board, which lists its monitor's commands, its services and its memory map. */
@@ -11,7 +12,9 @@ export function registerBoardPage(
     const pages = (await vscode.workspace.fs.readDirectory(folder)).map(([name]) => name);
     // Boards that differ only in their processor share a page.
     const pageOf = (id = ''): string | undefined =>
-      [id, id.replace(/68\d+$/, '')].map((name) => `${name}.md`).find((name) => pages.includes(name));
+      [isBoardFileName(id) ? 'board-files' : id, id.replace(/68\d+$/, '')]
+        .map((name) => `${name}.md`)
+        .find((name) => pages.includes(name));
     const choices = boards.map(({ id, title }) => ({ label: id, description: title }));
     const page =
       pageOf(await currentBoard()) ??

@@ -4,6 +4,7 @@ import { DIALECTS } from '../assembler/dialects';
 import { boards } from '../boards/boards';
 import type { Speed } from '../launch/launch-config';
 import { STATUS, type ProgramStatus } from '../language/protocol';
+import { listBoardFiles } from './board-files';
 import type { Sessions } from './sessions';
 import { fileOf, isProgram, workspaceOf } from './workspace';
 
@@ -67,7 +68,11 @@ export function registerStatusBar(sessions: Sessions, client: LanguageClient): v
       if (choice) await executeCommand(choice.command);
     }),
     registerCommand('mon68.selectBoard', async () => {
-      const choices = [AUTOMATIC, ...boards.map(({ id, title }) => ({ label: id, description: title }))];
+      const choices = [
+        AUTOMATIC,
+        ...(await listBoardFiles()),
+        ...boards.map(({ id, title }) => ({ label: id, description: title })),
+      ];
       const choice = await vscode.window.showQuickPick(choices, {
         placeHolder: 'The board for the next run, unless its file or launch names one',
       });

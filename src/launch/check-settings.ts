@@ -2,6 +2,7 @@ import { readSettingsComments, type SourceText } from '../assembler/detect';
 import { DIALECTS, findDialect } from '../assembler/dialects';
 import type { ColumnRange, Diagnostic, Program } from '../assembler/program';
 import {
+  isBoardFileName,
   readItems,
   SETTING_NAMES,
   type SettingItem,
@@ -88,10 +89,12 @@ export function findUnreadSettings(program: Program, main: string, checked: Chec
 }
 
 function isChoice(name: SettingName, value: string, allowed: Choices): boolean {
+  if (name === 'board' && isBoardFileName(value)) return true;
   return name === 'dialect' ? findDialect(value) !== undefined : (allowed[name]?.includes(value) ?? true);
 }
 
 function ownerOf(value: string, allowed: Choices): SettingName | undefined {
+  if (isBoardFileName(value)) return 'board';
   return SETTING_NAMES.find((name) => allowed[name]?.includes(value.toLowerCase()));
 }
 

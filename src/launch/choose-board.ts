@@ -1,4 +1,5 @@
 import type { AssembledLine, Diagnostic, Program } from '../assembler/program';
+import { isBoardFileName } from '../assembler/settings-comment';
 import { aciaAt } from '../boards/bare/bare-boards';
 import type { Board, BoardOptions } from '../boards/board';
 import type { BoardCatalog } from '../boards/catalog';
@@ -14,6 +15,7 @@ import type { CpuName } from '../cpu/cpu';
 import { cpuModels } from '../cpu/models';
 import type { AddressRange } from '../machine/memory-map';
 import { dollarHex } from '../text/hex';
+import { findNamedBoard } from './board-file';
 import { standardProcessor } from './check-fit';
 import { parseEntry } from './entry';
 import { parseAddress, type LaunchConfig } from './launch-config';
@@ -23,12 +25,12 @@ import { hasDevice, lackOfRoom } from './room';
 import { findUnmetNeed, type Need } from './unmet-needs';
 import type { Workspace } from './workspace';
 
-type Offer = Pick<Workspace, 'boards' | 'settings'>;
-
 /** The machine that a program is to run on. */
 export interface BoardChoice {
   /** With any devices that were fitted for the program. */
   board: Board;
+  /** The same without them. */
+  standard: Board;
   /** The board whose monitor the program calls, if that has no room for it. */
   wanted?: Board;
   /** Where a source with no ORG is to be assembled, if the board has no room for it at 0. */
@@ -66,12 +68,15 @@ const BOARD_ATTRIBUTES: Partial<Record<keyof LaunchConfig, keyof BoardOptions>> 
 export function namedBoard(
   name: string | undefined,
   cpu: CpuName | undefined,
-  { boards, settings }: Offer,
+  workspace: Workspace,
 ): Board | undefined {
+  const { boards, settings: { board: usual } = {} } = workspace;
   const candidates = cpu ? boards.having(cpu) : boards.all;
-  if (name === undefined) return candidates.find(({ id }) => id === settings?.board);
-  const board = boards.find(name);
-  if (candidates.includes(board)) return board;
+  const wanted = name ?? (usual && (isBoardFileName(usual) || boards.ids.includes(usual)) ? usual : undefined);
+  if (wanted === undefined) return undefined;
+  const board = findNamedBoard(wanted, workspace);
+  if (!cpu || board.processors.some((each) => each.cpu === cpu)) return board;
+  if (name === undefined) return undefined;
   throw new Error(
     `The board ${board.id} has no ${cpu}. Boards that have one: ${candidates.map(({ id }) => id).join(', ')}.`,
   );
@@ -85,12 +90,12 @@ export function namedBoard(
 export function chooseBoard(
   file: ProgramFile | undefined,
   config: LaunchConfig,
-  offer: Offer,
+  workspace: Workspace,
   cpu: CpuName | undefined = file?.program.cpu,
   bootRom?: Program,
 ): BoardChoice {
-  const { boards } = offer;
-  const named = namedBoard(file?.board ?? config.board, cpu, offer);
+  const { boards } = workspace;
+  const named = namedBoard(file?.board ?? config.board, cpu, workspace);
   const candidates = boardsTaking(config, file, cpu ?? boards.all[0].processors[0].cpu, boards);
   const clues = file && new Clues(file.program, entryOf(config, file.program));
   const driver = bootRom ? new Clues(bootRom) : clues;
@@ -101,10 +106,11 @@ export function chooseBoard(
     ? { board: given, origin: clues && originOn(given, clues) }
     : pickByEvidence(candidates, clues, config.roms ? [] : devices, config, boards);
   const lacking = devices.filter((device) => !hasDevice(board, device));
-  // A board with a monitor is a real one. If the user names it, a device that it lacks may be their mistake.
-  const fitted = (named && board.processors[0].monitor) || board.processors.length > 1 ? [] : lacking;
+  // A board with a monitor or a file is a real one. If the user names it, a device that it lacks may be their mistake.
+  const fitted = (named && (board.processors[0].monitor || board.file)) || board.processors.length > 1 ? [] : lacking;
   const unfitted = clues === driver && fitted.length === 0 ? lacking.at(0) : undefined;
-  const isComplete = clues && !config.roms && !config.disks && !(config.otherProgram ?? file.otherProgram);
+  const hasRoms = config.roms || board.description?.memory.some((each) => each.file);
+  const isComplete = clues && !hasRoms && !config.disks && !(config.otherProgram ?? file.otherProgram);
   const disks = config.disks?.map((disk) => (typeof disk === 'string' ? {} : disk));
   const flexBoard =
     disks && clues && !bootRom && callsFlex(clues)
@@ -117,6 +123,7 @@ export function chooseBoard(
     (isComplete ? findUnmetNeed(clues, board, served, isExtended(config, file)) : undefined);
   return {
     board: flexBoard ?? withDevices(board, fitted),
+    standard: board,
     wanted: unmet?.board,
     origin,
     fitted,

@@ -13,7 +13,7 @@ import { entryOf, parseEntry } from './entry';
 import type { LaunchConfig } from './launch-config';
 import { checkApart, readOtherProgram } from './other-program';
 import { readProgram, type ProgramFile } from './read-program';
-import { bootRomOf, readRoms, withRomSources } from './read-roms';
+import { bootRomOf, readBoardRoms, readRoms, withRomSources } from './read-roms';
 import { withoutRanges } from './room';
 import type { Workspace } from './workspace';
 
@@ -42,7 +42,7 @@ export function prepareLaunch(
   const cpu = file?.program.cpu ?? (isCpuName(cpuName) ? cpuName : undefined);
   const named = namedBoard(file?.board ?? config.board, cpu, workspace);
   const romCpu = named?.processors[0].cpu ?? cpu ?? '6809';
-  const roms = readRoms(config, romCpu, workspace);
+  const roms = [...readBoardRoms(named, config, workspace), ...readRoms(config, romCpu, workspace)];
   const bootRom = bootRomOf(roms, cpuModels[romCpu]);
   const { board, fitted, origin, notice, warnings } = chooseBoard(file, config, workspace, cpu, bootRom);
   if (file && origin !== undefined) {
@@ -110,6 +110,10 @@ function replacesMonitor(roms: readonly Segment[], { model, space }: Processor):
 }
 
 /** That a program is for another computer may be the cause of its errors. */
-function warningsDespiteErrors(file: ProgramFile, config: LaunchConfig, { boards }: Workspace): Diagnostic[] {
-  return chooseBoard({ ...file, board: undefined }, { roms: config.roms, disks: config.disks }, { boards }).warnings;
+function warningsDespiteErrors(file: ProgramFile, config: LaunchConfig, workspace: Workspace): Diagnostic[] {
+  return chooseBoard(
+    { ...file, board: undefined },
+    { roms: config.roms, disks: config.disks },
+    { ...workspace, settings: undefined },
+  ).warnings;
 }

@@ -69,7 +69,7 @@ function checkShape(value: unknown, shape: Schema, key: Key): void {
     if (missing)
       throw new DescriptionError(key, `needs "${missing}"${missing === 'version' ? `: ${BOARD_FILE_VERSION}` : ''}.`);
   } else {
-    const fault = findFault(value, shape, '');
+    const fault = findFault(value, { ...shape, title: shape.pattern && shape.title }, '');
     if (fault) throw new DescriptionError(key, fault.trim());
   }
 }

@@ -3,12 +3,13 @@ import { warnOfRelative } from '../assembler/causes';
 import { inferCpu, isCpuName, readSourceSettings } from '../assembler/detect';
 import { dialectsFor, findDialect } from '../assembler/dialects';
 import type { AssembleOptions, Program } from '../assembler/program';
-import type { Display } from '../boards/board';
-import type { BoardCatalog } from '../boards/catalog';
-import { builtInIncludes } from '../boards/equates';
+import { isBoardFileName } from '../assembler/settings-comment';
+import type { Board, Display } from '../boards/board';
+import { includesFor } from '../boards/equates';
 import type { CpuName } from '../cpu/cpu';
-import { messageOf } from '../text/errors';
+import { attempt, messageOf } from '../text/errors';
 import { directoryOf } from '../text/paths';
+import { findNamedBoard, pathOfBoard } from './board-file';
 import { checkObjectBeside } from './check-object-beside';
 import { checkSettings, findUnreadSettings } from './check-settings';
 import { isError } from './diagnostics';
@@ -41,6 +42,8 @@ export interface Editing extends Pick<AssembleOptions, 'crossReference' | 'sugge
 export function readProgram(name: string, config: LaunchConfig, workspace: Workspace, editing?: Editing): ProgramFile {
   const { files, boards, folder, settings = {}, noteInput } = workspace;
   const path = files.resolve(folder, name);
+  const besideFile = (board?: string): string | undefined =>
+    board && pathOfBoard(board, directoryOf(path) || folder, workspace);
   const access = fileAccessOf(config, workspace);
   const content = access.readFile(path);
   noteInput?.(path, 'the program');
@@ -50,29 +53,35 @@ export function readProgram(name: string, config: LaunchConfig, workspace: Works
       content,
       {
         includePaths: config.includePaths,
-        cpu: namedCpu(boards, config.cpu, config.board, undefined),
-        usualCpu: namedCpu(boards, undefined, settings.board, undefined),
+        cpu: namedCpu(workspace, config.cpu, config.board, undefined),
+        usualCpu: namedCpu(workspace, undefined, settings.board, undefined),
         listing: config.listing,
         loadAddress:
           config.loadAddress === undefined ? undefined : parseAddress(config.loadAddress, '"loadAddress"', 0xffffff),
       },
       workspace,
     );
-    return { path, board: config.board ?? board, program, notice };
+    return { path, board: config.board ?? besideFile(board), program, notice };
   }
 
   const checked = checkSettings(content, path, boards);
   const own = checked.settings;
-  const board = config.board ?? own.board;
-  const options = { ...access, fileName: path, defines: config.defines, builtInIncludes };
+  const board = config.board ?? besideFile(own.board);
+  // While a source is edited, it is still assembled if its board file is at fault.
+  const includes = includesFor(
+    editing
+      ? attempt(() => fileBoardOf(board ?? settings.board, workspace))
+      : fileBoardOf(board ?? settings.board, workspace),
+  );
+  const options = { ...access, fileName: path, defines: config.defines, ...includes };
   const wishes: Wishes = { dialect: config.dialect ?? own.dialect, usualDialect: settings.dialect };
   try {
     const dialectCpus = findDialect(wishes.dialect ?? '')?.cpus;
     wishes.cpu =
-      namedCpu(boards, config.cpu ?? own.cpu, board, board === undefined ? undefined : inferCpu(content, path)) ??
+      namedCpu(workspace, config.cpu ?? own.cpu, board, board === undefined ? undefined : inferCpu(content, path)) ??
       (dialectCpus?.length === 1 ? dialectCpus[0] : undefined);
     if (!wishes.cpu && settings.board && !inferCpu(content, path))
-      wishes.usualCpu = namedCpu(boards, undefined, settings.board, undefined);
+      wishes.usualCpu = namedCpu(workspace, undefined, settings.board, undefined);
   } catch (error) {
     throw new Error(`${path}: ${messageOf(error)}`, { cause: error });
   }
@@ -104,9 +113,13 @@ export function readProgram(name: string, config: LaunchConfig, workspace: Works
   };
 }
 
+function fileBoardOf(name: string | undefined, workspace: Workspace): Board | undefined {
+  return name !== undefined && isBoardFileName(name) ? findNamedBoard(name, workspace) : undefined;
+}
+
 /** The processor that is named, or else the named board's. Of a board's two, the one that the source seems to be for. */
 function namedCpu(
-  boards: BoardCatalog,
+  workspace: Workspace,
   cpu: string | number | undefined,
   board: string | undefined,
   inferred: CpuName | undefined,
@@ -114,6 +127,6 @@ function namedCpu(
   const name = cpu === undefined ? undefined : String(cpu);
   if (isCpuName(name)) return name;
   if (name !== undefined) throw new Error(`There is no processor "${name}". Choose 6809, 6800 or 68000.`);
-  const processors = board === undefined ? [] : boards.find(board).processors;
+  const processors = board === undefined ? [] : findNamedBoard(board, workspace).processors;
   return (processors.find((each) => each.cpu === inferred) ?? processors.at(0))?.cpu;
 }

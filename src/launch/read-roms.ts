@@ -1,8 +1,10 @@
-import type { Program, Segment } from '../assembler/program';
+import type { Program } from '../assembler/program';
+import type { Board } from '../boards/board';
+import { readRomFiles } from '../boards/described/rom-files';
 import type { CpuModel, CpuName } from '../cpu/cpu';
-import { isSourceName } from '../formats/listings/find-sources';
-import { readObjectFile, textFormatOf } from '../formats/object-file';
-import { endOf, segmentAt } from '../formats/records';
+import { segmentAt } from '../formats/records';
+import { isRomSource, moveTo, readRomImage } from '../formats/rom-image';
+import { openBoardFile } from './board-file';
 import { parseAddress, type LaunchConfig } from './launch-config';
 import { withListing } from './read-object';
 import { readProgram } from './read-program';
@@ -10,7 +12,6 @@ import type { Workspace } from './workspace';
 
 /** A ROM that is switched in has an address beyond the processor's own. The board checks that it has a socket. */
 const LAST_ROM_ADDRESS = 0xffffff;
-const SMALLEST_GAP = 0x1000;
 
 export function parseRomAddress(written: string): number {
   return parseAddress(written, 'An address in "roms"', LAST_ROM_ADDRESS);
@@ -20,35 +21,50 @@ export function parseRomAddress(written: string): number {
 export function readRoms(config: LaunchConfig, cpu: CpuName, workspace: Workspace): Program[] {
   const roms = Object.entries(config.roms ?? {});
   const listing = roms.length === 1 && config.program === undefined ? config.listing : undefined;
+  const { dialect, defines, includePaths } = config;
   return roms.map(([written, name]) => {
     const address = parseRomAddress(written);
     const path = workspace.files.resolve(workspace.folder, name);
-    const bytes = workspace.files.read(path);
-    workspace.noteInput?.(path, 'one of "roms"');
-    if (isSourceName(path) && !textFormatOf(bytes)) {
-      const { dialect, defines, includePaths } = config;
-      const { program } = readProgram(path, { cpu, dialect, defines, includePaths }, workspace);
-      return { ...program, segments: moveTo(address, program.segments) };
-    }
-    const { segments, diagnostics } = readObjectFile(withoutLeadingGap(bytes, address), path, { address });
-    const options = { includePaths: config.includePaths, cpu, listing };
-    return withListing(path, { segments: moveTo(address, segments), diagnostics }, options, workspace).program;
+    return readRom(path, address, 'one of "roms"', { cpu, dialect, defines, includePaths, listing }, workspace);
   });
 }
 
-/** A linker's image may count from address 0, with nothing in it before the ROM. */
-function withoutLeadingGap(bytes: Uint8Array, address: number): Uint8Array {
-  const isTooLong = address >= SMALLEST_GAP && bytes.length > address && address + bytes.length > 0x10000;
-  return isTooLong && bytes.subarray(0, address).every((byte) => byte === bytes[0]) ? bytes.subarray(address) : bytes;
+/** Those that a board file names. */
+export function readBoardRoms(
+  board: Board | undefined,
+  { includePaths }: LaunchConfig,
+  workspace: Workspace,
+): Program[] {
+  const { files } = workspace;
+  const file = board?.file;
+  if (file === undefined) return [];
+  return openBoardFile(file, workspace).use((description) =>
+    readRomFiles(description, (name, address) => {
+      const path = files.resolve(files.paths.parentOf(file), name);
+      return readRom(
+        path,
+        address,
+        'a ROM of the board file',
+        { cpu: description.cpu, includePaths, board: file },
+        workspace,
+      );
+    }),
+  );
 }
 
-/** Records that were made for a programmer count from 0, or within a bank. Any others stay where they say. */
-function moveTo(address: number, segments: readonly Segment[]): Segment[] {
-  const first = segments.at(0)?.address ?? address;
-  const bank = address & ~0xffff;
-  const countsFromZero = endOf(segments) <= address && (bank > 0 || address + endOf(segments) <= 0x10000);
-  const shift = first >= address ? 0 : first + bank >= address ? bank : countsFromZero || first === 0 ? address : 0;
-  return segments.map((segment) => ({ ...segment, address: segment.address + shift }));
+function readRom(
+  path: string,
+  address: number,
+  use: string,
+  config: Omit<LaunchConfig, 'loadAddress'> & { cpu: CpuName },
+  workspace: Workspace,
+): Program {
+  const bytes = workspace.files.read(path);
+  workspace.noteInput?.(path, use);
+  if (!isRomSource(path, bytes))
+    return withListing(path, readRomImage(bytes, path, address), config, workspace).program;
+  const { program } = readProgram(path, config, workspace);
+  return { ...program, segments: moveTo(address, program.segments) };
 }
 
 /** Adds the ROMs' lines and names to a program's. Their bytes are in the board already. */

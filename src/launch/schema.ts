@@ -4,6 +4,9 @@ import { didYouMean } from '../text/suggest';
 export interface Schema {
   type?: string | string[];
   enum?: string[];
+  pattern?: string;
+  /** What a value that has the pattern is called. */
+  title?: string;
   anyOf?: Schema[];
   items?: Schema;
   properties?: Record<string, Schema>;
@@ -28,7 +31,8 @@ export function typesOf(schema: Schema): string[] {
 /** What is wrong with a value, if anything. `name` is what the message calls it. */
 export function findFault(value: unknown, schema: Schema, name: string): string | undefined {
   const type = Array.isArray(value) ? 'array' : value === null ? 'null' : typeof value;
-  const chosen = (schema.anyOf ?? [schema]).find((option) => typesOf(option).includes(type));
+  const options = (schema.anyOf ?? [schema]).filter((option) => typesOf(option).includes(type));
+  const chosen = options.find((option) => isAllowed(value, option)) ?? options.at(0);
   if (!chosen || !isAllowed(value, chosen)) {
     const hint = typeof value === 'string' && chosen?.enum ? didYouMean(value, chosen.enum) : '';
     return `${name} must be ${describe(schema)}, not ${JSON.stringify(value) ?? 'missing'}.${hint}`;
@@ -47,12 +51,14 @@ export function findFault(value: unknown, schema: Schema, name: string): string 
 
 function isAllowed(value: unknown, schema: Schema): boolean {
   if (schema.enum) return schema.enum.includes(String(value));
+  if (schema.pattern && typeof value === 'string') return new RegExp(schema.pattern).test(value);
   return typeof value !== 'number' || value > (schema.exclusiveMinimum ?? -Infinity);
 }
 
 function describe(schema: Schema): string {
   if (schema.anyOf) return schema.anyOf.map(describe).join(', or ');
   if (schema.enum) return `one of ${schema.enum.map((choice) => `"${choice}"`).join(', ')}`;
+  if (schema.title) return schema.title;
   if (schema.exclusiveMinimum !== undefined) return `a number above ${schema.exclusiveMinimum}`;
   return typesOf(schema)
     .map((type) => TYPE_NAMES[type])

@@ -1,5 +1,5 @@
 import type { DebugProtocol } from '@vscode/debugprotocol';
-import { builtInIncludes } from '../../boards/equates';
+import { builtInInclude } from '../../boards/equates';
 import { framesOf } from '../../debugger/views/frames';
 import { Arguments } from '../arguments';
 import { frameId, memoryReference } from '../references';
@@ -39,7 +39,7 @@ export const stackRequests: Handlers = {
       args.has('source') ? args.object('source') : new Arguments({ ...args.values, path: '' }),
     );
     const firmware = session.debugger.threads.map(({ bridge }) => bridge?.firmware.sources[file]);
-    const content = firmware.find((text) => text !== undefined) ?? builtInIncludes[file.replace(/^mon68:/, '')];
+    const content = firmware.find((text) => text !== undefined) ?? builtInInclude(file.replace(/^mon68:/, ''));
     if (typeof content !== 'string') throw new Error(`Mon68 does not hold the source of "${file}".`);
     return { content };
   },

@@ -41,10 +41,10 @@ function unknownCodes(analysis: Analysis): Diagnostic[] {
 
 function overlaps(analysis: Analysis): Diagnostic[] {
   const { program, board } = analysis;
-  const { origin, fitted } = analysis.choice;
+  const { origin, fitted, standard } = analysis.choice;
   if (origin !== undefined) return [];
   const { boards } = analysis.workspace;
-  const { processor, monitor } = standardProcessor(boards.find(board.id), program);
+  const { processor, monitor } = standardProcessor(standard, program);
   const found = findOverlaps(withoutRanges(program, fitted), processor, monitor);
   const others = found.length > 0 ? fittingBoards(program, board, boards) : [];
   const advice = others.length > 0 ? `. It would fit ${others.join(' or ')}` : '';

@@ -38,7 +38,10 @@ export class Analysis {
 
   /** The file's own `board` has the launch's in it, unless that was refused. */
   get choice(): BoardChoice {
-    return (this.lazy.choice ??= chooseBoard(this.file, { ...this.config, board: undefined }, this.workspace));
+    if (this.lazy.choice) return this.lazy.choice;
+    const isRefused = this.program.diagnostics.some(({ code }) => code === 'options');
+    const workspace = isRefused ? { ...this.workspace, settings: undefined } : this.workspace;
+    return (this.lazy.choice = chooseBoard(this.file, { ...this.config, board: undefined }, workspace));
   }
 
   get board(): Board {
@@ -88,7 +91,7 @@ function assembleSomehow(root: string, config: LaunchConfig, workspace: Workspac
   let message: string;
   try {
     const file = readProgram(root, config, workspace, editing);
-    namedBoard(file.board, file.program.cpu, { boards: workspace.boards });
+    namedBoard(file.board, file.program.cpu, workspace);
     const refusal = file.program.diagnostics.find(({ code }) => code === 'options');
     if (!refusal) return file;
     message = refusal.message;

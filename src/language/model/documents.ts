@@ -1,5 +1,5 @@
 import type { TextDocument } from 'vscode-languageserver-textdocument';
-import { builtInIncludes } from '../../boards/equates';
+import { builtInInclude } from '../../boards/equates';
 import type { Platform, Scratch } from '../../platform/platform';
 
 const BUILT_IN = 'mon68:';
@@ -9,8 +9,7 @@ export function isBuiltIn(file: string): boolean {
 }
 
 export function builtInText(file: string): string | undefined {
-  const name = file.slice(BUILT_IN.length);
-  return isBuiltIn(file) && Object.hasOwn(builtInIncludes, name) ? builtInIncludes[name] : undefined;
+  return isBuiltIn(file) ? builtInInclude(file.slice(BUILT_IN.length)) : undefined;
 }
 
 /** The editor's open documents, by any path that leads to their files. */

@@ -100,7 +100,7 @@ export function launchOf(
   try {
     const { loadAddress, includePaths, ...config } = { ...launch, ...checkLaunchConfig(launch ?? {}) } as LaunchConfig;
     checkAddresses(config);
-    return { ...config, includePaths: includePaths?.map(fill) };
+    return { ...config, ...(config.board && { board: fill(config.board) }), includePaths: includePaths?.map(fill) };
   } catch {
     // F5 will say what is wrong with it.
     return {};
