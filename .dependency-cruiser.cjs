@@ -9,6 +9,7 @@ const layers = [
   'boards',
   'debugger',
   'emulated',
+  'serial',
   'platform',
   'launch',
   'dap',
@@ -53,7 +54,7 @@ module.exports = {
     {
       name: 'debugger-names-no-board-or-cpu',
       severity: 'error',
-      from: { path: inside(['debugger', 'emulated', 'dap']) },
+      from: { path: inside(['debugger', 'emulated', 'serial', 'dap']) },
       to: { path: '^src/(boards|cpu)/[^/]+/' },
     },
     {

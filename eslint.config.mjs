@@ -29,7 +29,7 @@ export default typescript.config(
   },
   {
     // These layers get their time from a scheduler.
-    files: ['src/{cpu,assembler,formats,devices,machine,boards,debugger,emulated}/**/*.ts'],
+    files: ['src/{cpu,assembler,formats,devices,machine,boards,debugger,emulated,serial}/**/*.ts'],
     rules: { 'no-restricted-globals': ['error', 'Buffer', 'process', 'require', 'setImmediate', 'setTimeout', 'Date'] },
   },
 );

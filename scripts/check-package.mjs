@@ -7,7 +7,7 @@ import os from 'node:os';
 import path from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 
-const LARGEST_VSIX = 2_000_000;
+const LARGEST_VSIX = 3_000_000;
 const USE_OF_THE_LIBRARY = `
 import { assemble, createMachine, type Machine } from 'mon68';
 const machine: Machine = createMachine({ board: 'bare6809' });

@@ -53,6 +53,8 @@ export interface MonitorSymbol {
   destroys?: string;
   /** Whether a program that uses it may have services of its own. */
   addsServices?: boolean;
+  /** Whether it goes to the monitor, and does not come back by itself. */
+  endsProgram?: boolean;
 }
 
 /** The number by which a call chooses a service or a vector. */
@@ -85,6 +87,8 @@ export interface Monitor {
   upperCaseOnly: boolean;
   /** Whether its commands have no way to take back a key, so that the console should do that for it. */
   hasNoBackspace?: boolean;
+  /** Whether the board has the timer that this monitor's trace needs. */
+  hasTraceTimer?: boolean;
   /** The entry point that an instruction calls, by which a program shows what it was written for. */
   entryCalledBy?(byteAt: (index: number) => number): MonitorSymbol | undefined;
   /** The codes that an instruction passes, if it is a call of the monitor. */

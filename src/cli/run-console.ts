@@ -26,7 +26,7 @@ export class RunConsole {
     // A terminal that has gone cannot be read or put back.
     process.stdin.on('error', quit);
     if (process.stdin.isTTY) this.readKeys(quit);
-    else this.readPipe();
+    else this.readPipe(quit);
   }
 
   /** For a board that is idle: whether it will get nothing more, or has stopped taking what it gets. */
@@ -44,6 +44,11 @@ export class RunConsole {
     if (stream.writableNeedDrain && !wasBehind) void this.run.holdUntil(drained(stream));
   }
 
+  showUpload(fraction: number): void {
+    if (process.stderr.isTTY)
+      process.stderr.write(`\rUploading: ${Math.round(100 * fraction)}%${fraction < 1 ? '' : '\r\n'}`);
+  }
+
   close(): void {
     if (this.isClosed) return;
     this.isClosed = true;
@@ -54,16 +59,14 @@ export class RunConsole {
   }
 
   private get isAhead(): boolean {
-    return !process.stdin.isTTY && this.run.debuggee.machine.console.waitingText.length > MOST_TYPED_AHEAD;
+    return !process.stdin.isTTY && (this.run.emulator?.machine.console.waitingText.length ?? 0) > MOST_TYPED_AHEAD;
   }
 
   private readKeys(quit: () => void): void {
-    const { debuggee } = this.run;
-    const { buttons } = debuggee.machine;
-    const keys = `R resets, A aborts, ${buttons.has('break') ? 'B is BREAK, ' : ''}`;
-    printMessage(
-      `${debuggee.target.board.title}. Ctrl-C quits. Ctrl-] then ${keys}and any other key is sent as it is.`,
-    );
+    const { debuggee, emulator } = this.run;
+    const buttons = emulator?.machine.buttons;
+    const keys = buttons ? `R resets, A aborts, ${buttons.has('break') ? 'B is BREAK, ' : ''}and any other` : 'any';
+    printMessage(`${debuggee.target.board.title}. Ctrl-C quits. Ctrl-] then ${keys} key is sent as it is.`);
     let isEscaped = false;
     process.stdin
       .setRawMode(true)
@@ -71,15 +74,15 @@ export class RunConsole {
       .on('end', quit)
       .on('data', (keys: string) => {
         const button = isEscaped ? BUTTON_KEYS[keys.toLowerCase()] : undefined;
-        if (button && (button === 'reset' || buttons.has(button))) debuggee.press(button);
+        if (button && buttons && (button === 'reset' || buttons.has(button))) debuggee.press(button);
         else if (keys === QUIT && !isEscaped) quit();
         else if (keys !== ESCAPE || isEscaped) debuggee.type(asKeyBytes(keys));
         isEscaped = keys === ESCAPE && !isEscaped;
       });
   }
 
-  private readPipe(): void {
-    const { debuggee } = this.run;
+  private readPipe(quit: () => void): void {
+    const { debuggee, emulator } = this.run;
     const { stdin } = process;
     const keepPace = (): void => {
       if (!this.isAhead) return void stdin.resume();
@@ -91,14 +94,15 @@ export class RunConsole {
       .setEncoding('latin1')
       .on('end', () => {
         this.hasInputEnded = true;
-        if (!this.isClosed) debuggee.loop.wake();
+        if (!this.isClosed) emulator?.loop.wake();
+        if (!emulator && debuggee.activity === 'prompt') quit();
       })
       .on('data', (chunk: string) => {
         // A CR LF may be split between two chunks.
         const text = this.isRaw ? chunk : asTyped(endedInReturn ? chunk.replace(/^\n/, '') : chunk);
         endedInReturn = chunk.endsWith('\r');
         // Typing would make a rubout into a backspace.
-        if (this.isRaw) debuggee.edit({ kind: 'keys', text, isPaced: true });
+        if (this.isRaw) void debuggee.edit({ kind: 'keys', text, isPaced: true });
         else if (text) debuggee.type(text, true);
         keepPace();
       });

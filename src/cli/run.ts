@@ -36,8 +36,11 @@ export const runCommand: Command = {
   },
 
   async run({ maxCycles, screenshot, raw = false, ...config }: Values<OwnFlags>) {
+    if (config.connection !== undefined && (maxCycles !== undefined || screenshot !== undefined))
+      throw new UsageError('--max-cycles and --screenshot are for the emulator, and not for --connection.');
     const options: RunOptions = {
       scheduler: nodePlatform.scheduler,
+      lines: nodePlatform.lines,
       breakpoints: new BreakpointList(),
       filters: new Set(),
       keepsMonitor: true,
@@ -58,6 +61,7 @@ export const runCommand: Command = {
       ended: (problem) => end(problem),
       log: (text, at) => printMessage(`${at ? `${at.file}:${at.line}: ` : ''}${text}`),
       faulted: () => (process.exitCode = 1),
+      progress: (fraction) => terminal.showUpload(fraction),
       output: (port, text) => terminal.write(port, text),
     };
     const run = await startRun({ ...config, noDebug: true }, workspace, options, events).catch((error) => {

@@ -204,6 +204,7 @@ export interface CpuModel {
   /** The register that holds the flags, and the bits in it that together shut out all but NMI. */
   readonly statusRegister: string;
   readonly interruptMask: number;
+  readonly statusAtReset: number;
   /** The directive for a byte of data. */
   readonly byteDirective: string;
   readonly resetVector: { address: number; size: number };

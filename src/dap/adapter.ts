@@ -1,5 +1,6 @@
 import { Event, Response } from '@vscode/debugadapter/lib/messages';
 import type { DebugProtocol } from '@vscode/debugprotocol';
+import { NotFetched } from '../debugger/debuggee';
 import { messageOf } from '../text/errors';
 import { Arguments } from './arguments';
 import type { AdapterHost } from './host';
@@ -81,7 +82,7 @@ export class DebugAdapter {
       try {
         const handler = HANDLERS.get(request.command);
         if (!handler) throw new Error(`Mon68 does not know the request "${request.command}".`);
-        const body = handler(this.session, new Arguments(request.arguments));
+        const body = this.answer(() => handler(this.session, new Arguments(request.arguments)));
         response = { ...new Response(request), body: body instanceof Promise ? await body : body };
       } catch (error) {
         response = refusalOf(request, messageOf(error), this.session.host);
@@ -89,6 +90,16 @@ export class DebugAdapter {
       this.respond(response);
       for (const event of events) this.send(event);
       this.heldEvents = undefined;
+    }
+  }
+
+  /** A handler that only looks is simply tried again, once a real board has sent the memory that it lacked. */
+  private answer<T>(handle: () => T): T | Promise<T> {
+    try {
+      return handle();
+    } catch (error) {
+      if (error instanceof NotFetched) return this.session.look(handle);
+      throw error;
     }
   }
 

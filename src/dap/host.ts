@@ -20,7 +20,7 @@ export interface AdapterHost {
   /** Brings the console into view, for the answer to a line that was typed elsewhere. */
   showConsole?(): void;
   /** Told of each run as it is launched, so that its screen can be shown if it has one. */
-  showScreen?(run: EmulatedDebuggee): void;
+  showScreen?(run: EmulatedDebuggee | undefined): void;
   /** For an editor that abandons a session whose restart request fails. It is told this way instead. */
   refuseRestart?(reason: string): void;
   /** For an editor that says in its own way why a launch has failed. It shows the source's errors itself. */

@@ -2,8 +2,10 @@ import type { DebugProtocol } from '@vscode/debugprotocol';
 import type { Diagnostic } from '../assembler/program';
 import type { Breakpoint } from '../debugger/breakpoints/breakpoint';
 import { BreakpointList } from '../debugger/breakpoints/breakpoint-list';
+import { fetching, type Debuggee } from '../debugger/debuggee';
 import type { EmulatedDebuggee } from '../emulated/emulated-debuggee';
 import { defaultFilters } from '../debugger/exception-filters';
+import type { Input } from '../debugger/input';
 import type { Stop } from '../debugger/stop';
 import type { Thread } from '../debugger/thread';
 import { forDisplay } from '../launch/console-text';
@@ -24,6 +26,7 @@ import { IDLE_EVENT } from './protocol';
 import { memoryReference, threadIdOfFrame } from './references';
 import { ShownMemory } from './shown-memory';
 import { Sources } from './sources';
+import { UploadProgress } from './upload-progress';
 
 /** Answers one request. What it returns is the response's body, and what it throws is the error. */
 export type Handlers = Record<string, (session: Session, args: Arguments) => object | void | Promise<object | void>>;
@@ -35,6 +38,7 @@ const CAPTURE = 'the capture';
 /** One debug session: what outlives a restart, the present run, and the events that tell the client of it. */
 export class Session {
   readonly sources: Sources;
+  readonly progress: UploadProgress;
   readonly breakpoints = new BreakpointList();
   readonly filters = defaultFilters();
   handles = new ItemHandles();
@@ -56,16 +60,22 @@ export class Session {
     readonly host: AdapterHost,
     readonly send: (event: string, body?: object) => void,
   ) {
+    this.progress = new UploadProgress((event, body) => this.client.supportsProgressReporting && send(event, body));
     this.sources = new Sources(host.platform.files.paths);
     this.breakpoints.onChange = (reason, breakpoint) =>
       send('breakpoint', { reason, breakpoint: this.describeBreakpoint(breakpoint) });
   }
 
-  get run(): EmulatedDebuggee | undefined {
+  get run(): Debuggee | undefined {
     return this.current?.debuggee;
   }
 
-  get debugger(): EmulatedDebuggee {
+  /** The present run, unless it is on a real board. */
+  get emulator(): EmulatedDebuggee | undefined {
+    return this.current?.emulator;
+  }
+
+  get debugger(): Debuggee {
     return this.active.debuggee;
   }
 
@@ -82,6 +92,24 @@ export class Session {
     const { stop } = this.debugger;
     if (!stop) throw new Error('The program is running. Pause it first.');
     return stop;
+  }
+
+  /** @param what a request that only the emulator can meet */
+  emulatorFor(what: string): EmulatedDebuggee {
+    if (!this.active.emulator) throw new Error(`${what} is not possible on a real board.`);
+    return this.active.emulator;
+  }
+
+  /** Works something out from the program's memory, which a real board has to be asked for. */
+  look<T>(work: () => T): Promise<T> {
+    return fetching(this.run, work);
+  }
+
+  /** Makes a change for the user, and then gives the answer that shows it. */
+  async edit<T>(change: () => Input, answer: () => T): Promise<T> {
+    await this.debugger.edit(await this.look(change));
+    this.refreshViews();
+    return this.look(answer);
   }
 
   thread(id: number): Thread {
@@ -106,7 +134,9 @@ export class Session {
   /** Puts a disk image in a floppy drive, or with no file empties it. */
   async changeDisk(drive: number, file: string | undefined, isWritable: boolean): Promise<void> {
     const run = this.active;
-    run.debuggee.edit(await run.holdUntil(run.files.disks.change(drive, file, isWritable)));
+    this.emulatorFor('Changing a disk from here').edit(
+      await run.holdUntil(run.files.disks.change(drive, file, isWritable)),
+    );
   }
 
   /** Sends the console's output to a file too, which is emptied first. With none, it only ends any capture. */
@@ -192,10 +222,12 @@ export class Session {
       this.sources.edits = new EditedFiles(launch.target, workspace);
       ({ notices } = launch);
     };
+    const { scheduler, lines } = host.platform;
     const options = {
       breakpoints,
       filters,
-      scheduler: host.platform.scheduler,
+      scheduler,
+      lines,
       usualSpeed: 'real',
       chooseFile: host.chooseFile,
     } as const;
@@ -204,13 +236,14 @@ export class Session {
       await run.finish();
       throw new Error('The session was closed during the launch.');
     }
+    if (!run.emulator || config.connection !== this.config.connection) this.offerEmulation(run.emulator !== undefined);
     this.current = run;
     this.config = config;
     this.exitCode = 0;
     this.handles = new ItemHandles();
     this.shownMemory = new ShownMemory();
     this.shownMemory.noteStop(run.debuggee.threads);
-    this.show(run.debuggee);
+    this.show(run);
     for (const notice of notices) this.log(notice);
     await this.carryCaptureOver(run);
   }
@@ -225,19 +258,24 @@ export class Session {
     }
   }
 
-  private show(run: EmulatedDebuggee): void {
+  private offerEmulation(isOffered: boolean): void {
+    this.send('capabilities', { capabilities: { supportsStepBack: isOffered, supportsDataBreakpoints: isOffered } });
+  }
+
+  private show({ debuggee, emulator }: Run): void {
     const { host, config } = this;
-    this.stopWatchingProfile = wantsProfile(config) ? host.watchProfile?.(run) : undefined;
-    run.loop.outputRate = OUTPUT_RATE;
-    const wantsTerminal = run.machine.hasConsole && config.console !== 'debugConsole';
+    this.stopWatchingProfile = emulator && wantsProfile(config) ? host.watchProfile?.(emulator) : undefined;
+    if (emulator) emulator.loop.outputRate = OUTPUT_RATE;
+    const wantsTerminal = (emulator?.machine.hasConsole ?? true) && config.console !== 'debugConsole';
     if (!wantsTerminal) this.view?.finish();
-    this.view = wantsTerminal ? host.openConsole?.(run.target.board) : undefined;
-    host.showScreen?.(run);
+    this.view = wantsTerminal ? host.openConsole?.(debuggee.target.board) : undefined;
+    host.showScreen?.(emulator);
   }
 
   private async finishRun(): Promise<void> {
     const finished = this.current?.finish();
     if (finished) this.stopWatchingProfile?.();
+    this.progress.end();
     this.current = undefined;
     await finished;
   }
@@ -270,9 +308,10 @@ export class Session {
       idle: () => this.send(IDLE_EVENT),
       changed: () => this.refreshViews(),
       ended: (problem) => {
-        if (problem) this.log(problem, 'stderr');
+        if (problem) this.log(problem, this.emulator ? 'stderr' : 'important');
         void this.end(problem ? 1 : this.exitCode);
       },
+      progress: (fraction) => this.progress.show(fraction),
       faulted: () => (this.exitCode = 1),
       log: (text, location) => {
         const output = `${location ? `${baseName(location.file)}:${location.line}: ` : ''}${visible(text)}\n`;

@@ -1,6 +1,6 @@
-import { peekBytes } from '../debugger/expressions/format';
 import type { Thread } from '../debugger/thread';
 import type { Recollection } from '../debugger/views/memory';
+import { attempt } from '../text/errors';
 
 const MOST_RANGES = 64;
 const MOST_VERSIONS = 100;
@@ -9,7 +9,7 @@ const MOST_VERSIONS = 100;
 export class ShownMemory {
   /** The references that the hex editor has read through. */
   readonly references = new Set<string>();
-  private disassembled: { thread: Thread; address: number; bytes: number[] }[] = [];
+  private disassembled: { thread: Thread; address: number; bytes: (number | undefined)[] }[] = [];
   private version = 0;
   /** Each thread's memory at the last stop, and at the one before. */
   private stops: Recollection[][] = [];
@@ -24,7 +24,8 @@ export class ShownMemory {
   }
 
   noteDisassembly(thread: Thread, address: number, size: number): void {
-    this.disassembled.push({ thread, address, bytes: peekBytes(thread, address, size) });
+    const bytes = Array.from({ length: size }, (_, index) => byteAtHand(thread, address + index));
+    this.disassembled.push({ thread, address, bytes });
     if (this.disassembled.length > MOST_RANGES) this.disassembled.shift();
   }
 
@@ -33,7 +34,8 @@ export class ShownMemory {
     const hasChanged = this.disassembled.some(({ thread, address, bytes }) =>
       bytes.some(
         (byte, index) =>
-          thread.space.peek(address + index) !== byte && thread.program.lines.at(address + index)?.kind !== 'reserved',
+          (byteAtHand(thread, address + index) ?? byte) !== byte &&
+          thread.program.lines.at(address + index)?.kind !== 'reserved',
       ),
     );
     if (hasChanged) {
@@ -42,4 +44,9 @@ export class ShownMemory {
     }
     return this.version;
   }
+}
+
+/** A real board is not asked for memory that nobody may be looking at. */
+function byteAtHand(thread: Thread, address: number): number | undefined {
+  return attempt(() => thread.peek(address));
 }

@@ -1,5 +1,6 @@
 import type { Placement } from '../assembler/program';
 import type { Call } from '../machine/call-stack';
+import type { Breakpoint, Site } from './breakpoints/breakpoint';
 import { locationsOf } from './program/source-map';
 import type { Thread } from './thread';
 
@@ -37,6 +38,24 @@ export interface StepRequest {
   kind: 'in' | 'over' | 'out';
   byInstruction?: boolean;
   intoMonitor?: boolean;
+}
+
+const REASONS: Partial<Record<string, StopReason>> = {
+  function: 'function breakpoint',
+  instruction: 'instruction breakpoint',
+};
+
+export function stopAtBreakpoints<T extends Thread>(
+  thread: T,
+  hits: readonly { breakpoint: Breakpoint; site: Site }[],
+): Stop<T> {
+  const levels = hits.flatMap(({ site }) => site.macroLevel ?? []);
+  return {
+    thread,
+    reason: REASONS[hits[0]?.breakpoint.request.place.kind] ?? 'breakpoint',
+    breakpointIds: hits.map(({ breakpoint }) => breakpoint.id),
+    macroLevel: levels.length > 0 ? Math.min(...levels) : undefined,
+  };
 }
 
 /** The macro level at which a stop is shown, and the line's placement. */

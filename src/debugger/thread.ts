@@ -25,8 +25,9 @@ export abstract class Thread {
   abstract readonly bridge: MonitorBridge | undefined;
   /** Innermost first. */
   abstract readonly calls: Call[];
-  abstract readonly cycles: number;
-  abstract readonly cyclesSinceLastStop: number;
+  /** Undefined on a real board, which counts none. */
+  abstract readonly cycles: number | undefined;
+  abstract readonly cyclesSinceLastStop: number | undefined;
   /** Where the program was called, which names the outermost frame. */
   abstract readonly entry: number | undefined;
   /** The return address of that call, and its place on the stack. */
@@ -50,6 +51,16 @@ export abstract class Thread {
   abstract registerInput(name: string, value: number): Input;
   /** Where the byte that is now at this address was when the program was loaded. Banks may have been switched since. */
   abstract homeOf(address: number): number | undefined;
+
+  /** Whether a view may look at this address unasked. */
+  canRead(_address: number): boolean {
+    return true;
+  }
+
+  /** The reason, if a breakpoint of this kind cannot be set there. */
+  whyNoBreakpointAt(_address: number, _kind: 'code' | 'data' = 'code'): string | undefined {
+    return undefined;
+  }
 
   get firmware(): DebugInfo {
     return (this.firmwareInfo ??= debugInfoOf(this.bridge?.firmware, this.space.lastAddress, (path) => path));

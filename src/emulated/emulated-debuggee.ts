@@ -1,14 +1,15 @@
 import type { Input } from '../debugger/input';
-import { locationsOf } from '../debugger/program/source-map';
-import { shownLine, type StepRequest } from '../debugger/stop';
+import { enterMacro } from '../debugger/step-range';
+import type { StepRequest } from '../debugger/stop';
 import type { Thread } from '../debugger/thread';
 import type { TracedInstruction } from '../debugger/views/trace';
 import type { Control, Screen } from '../devices/display/screen';
 import type { Machine } from '../machine/machine';
 import type { EmulatedStop, EmulatedThread } from './emulated-thread';
 import type { Task } from './history/search';
+import type { Debuggee, DebuggerEvents } from '../debugger/debuggee';
 import type { Sound } from './host-link';
-import type { DebuggerEvents, DebuggerOptions } from './options';
+import type { DebuggerOptions } from './options';
 import { fitParts, type Parts } from './parts';
 import { profileOf, type Profile } from './profile/profile';
 import { OutcomeHandler } from './run/outcome-handler';
@@ -19,7 +20,7 @@ import type { Target } from './target';
 import { recentInstructions } from './trace/recent';
 
 /** One run of a program on the emulator, and all that the editor and the console can ask of it. */
-export class EmulatedDebuggee {
+export class EmulatedDebuggee implements Debuggee {
   readonly machine: Machine;
   readonly threads: readonly EmulatedThread[];
   readonly loop: RunLoop;
@@ -45,6 +46,20 @@ export class EmulatedDebuggee {
   /** Undefined while the editor shows the program as running. */
   get stop(): EmulatedStop | undefined {
     return this.parts.status.stop;
+  }
+
+  get activity(): Debuggee['activity'] {
+    const { loop, threads, machine } = this;
+    if (!loop.isIdle) return 'running';
+    if (!threads.some(({ isLive }) => isLive)) return 'prompt';
+    // A port that blocks holds its processor until there is a key.
+    return machine.console.isAwaited || threads.every(({ processor }) => processor.held || processor.isBlocked())
+      ? 'key'
+      : 'idle';
+  }
+
+  get isProgramRunning(): boolean {
+    return !this.stop && this.threads.some(({ isLive }) => isLive);
   }
 
   /** While this holds, the machine is at some point in its past that is of no interest. */
@@ -84,13 +99,10 @@ export class EmulatedDebuggee {
     const from: EmulatedStop = stop.thread === thread ? stop : { thread, reason: 'step' };
     if (status.stopped!.caller) trail.clear();
     else trail.push(stop, request.kind === 'in' && request.byInstruction === true);
-    const mayEnterMacro = request.kind === 'in' && !request.byInstruction && from.address === undefined;
-    const line = mayEnterMacro ? shownLine(from, thread) : undefined;
-    if (!line || line.level === locationsOf(line.placement).length - 1)
-      return this.resume(() => new Step(thread, request, from));
-    // Entering a macro runs nothing.
+    const inMacro = enterMacro(from, request);
+    if (!inMacro) return this.resume(() => new Step(thread, request, from));
     status.noteTyping(false);
-    status.show({ thread, reason: 'step', macroLevel: line.level + 1, showsMonitor: from.showsMonitor });
+    status.show(inMacro);
   }
 
   stepBack({ id }: Thread, byInstruction: boolean): void {
@@ -115,7 +127,7 @@ export class EmulatedDebuggee {
     const chosen = this.threads[id - 1];
     const thread = chosen.isLive ? chosen : (this.threads.find(({ isLive }) => isLive) ?? chosen);
     const stop: EmulatedStop = { thread, reason: 'pause' };
-    if (this.stop) return;
+    if (this.stop || this.parts.status.isStopping) return;
     if (this.loop.isIdle && this.handler.halt(stop) === 'done') return;
     if (!this.loop.isIdle) {
       this.parts.status.cancelSearch();
@@ -264,7 +276,7 @@ export class EmulatedDebuggee {
     const { trail, runner, status } = this.parts;
     trail.clear();
     runner.settle();
-    status.search(inPast(task));
+    status.search(inPast(task), 'stop');
     this.loop.hurry();
   }
 }

@@ -1,26 +1,8 @@
-import type { SourceLocation } from '../assembler/program';
 import type { BreakpointList } from '../debugger/breakpoints/breakpoint-list';
 import type { ExceptionFilter } from '../debugger/exception-filters';
 import type { MonitorReports } from './console/reports';
 import type { Host } from './host-link';
-import type { Scheduler } from './run/pacer';
-import type { Stop } from '../debugger/stop';
-
-export interface DebuggerEvents {
-  /** @param isAtConsole whether the user has been typing since the editor last resumed the program */
-  stopped?(stop: Stop, isAtConsole: boolean): void;
-  /** The program has been resumed other than by the editor's own commands. */
-  continued?(): void;
-  /** Commands at the console may have changed registers or memory. */
-  changed?(): void;
-  idle?(): void;
-  ended(problem?: string): void;
-  output(port: string, text: string): void;
-  /** A note for the user, about a line of the program if it has a location. */
-  log?(text: string, location?: SourceLocation): void;
-  /** Without debugging: the launched program has gone wrong, and the log says how. */
-  faulted?(): void;
-}
+import type { Scheduler } from '../debugger/debuggee';
 
 export interface DebuggerOptions {
   scheduler: Scheduler;

@@ -13,6 +13,7 @@ import { Reports } from './reports';
 import { registerRunNotices } from './run-notices';
 import { RunWatcher } from './run-state';
 import { Screens } from './screens';
+import { registerSerialPorts } from './serial-ports';
 import { Sessions } from './sessions';
 import { registerSourceLanguages } from './source-languages';
 import { registerStatusBar, statusOfEditor } from './status-bar';
@@ -35,6 +36,7 @@ export function activate(context: vscode.ExtensionContext): void {
     ...registerLanguageClient(client),
     registerNewProgram(),
     registerNewBoardFile(context, sessions),
+    registerSerialPorts(),
     ...registerLaunching(context.workspaceState, watcher),
     ...registerExamples(context),
     registerRecentInstructions(reports),

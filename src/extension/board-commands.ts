@@ -19,7 +19,7 @@ export function registerBoardCommands(sessions: Sessions, screens: Screens): vsc
     registerCommand('mon68.abort', () => sessions.request('mon68/press', { button: 'abort' })),
     registerCommand('mon68.break', () => sessions.request('mon68/press', { button: 'break' })),
     registerCommand('mon68.frontPanel', async () => {
-      const buttons = ['reset', ...(sessions.active?.session.run?.machine.buttons.keys() ?? [])];
+      const buttons = ['reset', ...(sessions.active?.session.emulator?.machine.buttons.keys() ?? [])];
       const choices = buttons.map((button) => ({
         label: button.replace(/\b\w/g, (letter) => letter.toUpperCase()),
         button,
@@ -51,10 +51,10 @@ export function registerBoardCommands(sessions: Sessions, screens: Screens): vsc
 
     sessions.onDidChange(() => {
       const session = sessions.active?.session;
-      const machine = session?.run?.machine;
+      const machine = session?.emulator?.machine;
       const context = {
         capturing: session?.capture !== undefined,
-        hasConsole: machine?.hasConsole,
+        hasConsole: machine?.hasConsole ?? session !== undefined,
         hasAbort: machine?.buttons.has('abort'),
         hasBreakKey: machine?.buttons.has('break'),
         hasDrives: machine?.drives !== undefined,

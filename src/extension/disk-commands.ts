@@ -9,7 +9,7 @@ export function registerDiskCommands(sessions: Sessions, startFolder: () => vsco
   const { showOpenDialog, showQuickPick, showInformationMessage } = vscode.window;
   const drives = (): (vscode.QuickPickItem & { drive: number; isEmpty: boolean })[] =>
     FLOPPY_DRIVES.map((drive) => {
-      const disk = sessions.active?.session.run?.machine.drives?.diskIn(drive);
+      const disk = sessions.active?.session.emulator?.machine.drives?.diskIn(drive);
       return { label: `Drive ${drive}`, description: disk ? baseName(disk.name) : 'empty', drive, isEmpty: !disk };
     });
   return [

@@ -136,12 +136,12 @@ export class Sessions implements vscode.Disposable {
     if (!this.screens.focus(onScreen)) console?.terminal.show();
   }
 
-  private begin(running: RunningSession, run: EmulatedDebuggee): void {
+  private begin(running: RunningSession, run: EmulatedDebuggee | undefined): void {
     running.hasTakenKeys = false;
     if (!running.console?.user) this.consoles.closeSpare();
     this.screens.release(running.onScreen);
-    running.onScreen = run.machine.screen && run;
-    if (running.onScreen) this.screens.follow(run);
+    running.onScreen = run?.machine.screen && run;
+    if (running.onScreen) this.screens.follow(running.onScreen);
     this.changed.fire();
   }
 
@@ -154,8 +154,7 @@ export class Sessions implements vscode.Disposable {
     running.console = this.consoles.acquire([...monitors].join('/'));
     running.console.begin({
       type: (text) => session.run?.type(asKeyBytes(text)),
-      wantsEscapeSequences: () =>
-        session.run !== undefined && !session.run.stop && session.run.threads.some(({ isLive }) => isLive),
+      wantsEscapeSequences: () => session.run?.isProgramRunning === true,
       terminalClosed: () => void vscode.debug.stopDebugging(editor),
     });
     // They share the panel, and whoever is watching memory wants to go on doing so after a restart.

@@ -1,4 +1,4 @@
-import type { Scheduler } from '../emulated/run/pacer';
+import type { Scheduler } from '../debugger/debuggee';
 
 /** A scheduler whose callbacks can be put off. */
 export class HeldScheduler implements Scheduler {

@@ -32,6 +32,7 @@ export interface LaunchConfig {
   roms?: Record<string, string>;
   disks?: (string | DiskConfig)[];
   acia?: string | number;
+  connection?: string;
   baud?: number;
   ram?: number;
   printer?: string;

@@ -1,8 +1,11 @@
 import type { Diagnostic } from '../assembler/program';
 import { EmulatedDebuggee } from '../emulated/emulated-debuggee';
-import type { DebuggerEvents, DebuggerOptions } from '../emulated/options';
-import type { Scheduler } from '../emulated/run/pacer';
+import type { Debuggee, DebuggerEvents } from '../debugger/debuggee';
+import type { DebuggerOptions } from '../emulated/options';
+import type { Scheduler } from '../debugger/debuggee';
 import type { Target } from '../emulated/target';
+import type { Lines } from '../serial/line';
+import { SerialDebuggee } from '../serial/serial-debuggee';
 import { messageOf } from '../text/errors';
 import { HeldScheduler } from './held-scheduler';
 import { prepareLaunch, type Launch } from './launch';
@@ -11,11 +14,13 @@ import { FileUses } from './outputs/file-uses';
 import { wantsProfile } from './outputs/profile-files';
 import type { ChooseFile } from './outputs/program-host';
 import { RunFiles } from './outputs/run-files';
+import { checkForRealBoard, USUAL_BAUD } from './real-board';
 import type { Workspace } from './workspace';
 
 /** What the front end decides, and a launch configuration cannot. */
 export interface RunOptions extends Pick<DebuggerOptions, 'breakpoints' | 'filters' | 'keepsMonitor' | 'maxCycles'> {
   scheduler: Scheduler;
+  lines?: Lines;
   /** Where neither the launch nor a setting gives one. */
   usualSpeed: Speed;
   /** A PNG file for the screen at the end. */
@@ -34,24 +39,29 @@ export interface RunEvents extends DebuggerEvents {
   fileFailed(message: string): void;
 }
 
-/** A machine under the debugger, with the files that it writes. */
+/** A machine or a real board under the debugger, with the files that it writes. */
 export class Run {
-  private presentSpeed: Speed = 'max';
+  private presentSpeed: Speed = 'real';
   private finishing: Promise<void> | undefined = undefined;
 
   constructor(
-    readonly debuggee: EmulatedDebuggee,
+    readonly debuggee: Debuggee,
     readonly files: RunFiles,
     private readonly scheduler: HeldScheduler,
   ) {}
+
+  get emulator(): EmulatedDebuggee | undefined {
+    return this.debuggee instanceof EmulatedDebuggee ? this.debuggee : undefined;
+  }
 
   get speed(): Speed {
     return this.presentSpeed;
   }
 
   set speed(speed: Speed) {
+    if (!this.emulator) throw new Error('A real board goes at its own speed.');
     this.presentSpeed = speed;
-    this.debuggee.loop.speed = cyclesPerSecond(speed, this.debuggee.target.board);
+    this.emulator.loop.speed = cyclesPerSecond(speed, this.debuggee.target.board);
   }
 
   /** Keeps the machine still until something else is done, such as a reader catching up. The program cannot tell. */
@@ -61,8 +71,10 @@ export class Run {
 
   /** Stops the machine at once, and writes its files. It never fails, and may be called again. */
   finish(): Promise<void> {
-    if (!this.finishing) this.debuggee.dispose();
-    return (this.finishing ??= this.files.finish(this.debuggee));
+    this.finishing ??= Promise.all([this.debuggee.dispose(), this.emulator && this.files.finish(this.emulator)]).then(
+      () => {},
+    );
+    return this.finishing;
   }
 }
 
@@ -75,6 +87,13 @@ export async function startRun(
 ): Promise<Run> {
   const { launch, uses } = await readLaunch(config, workspace, events);
   const { target } = launch;
+  const { connection, baud = USUAL_BAUD } = config;
+  const { lines } = options;
+  if (connection !== undefined && !lines)
+    throw new Error(
+      'A real board cannot be reached from a browser. Use the desktop editor, or leave out "connection".',
+    );
+  if (connection !== undefined) checkForRealBoard(config, target);
   const scheduler = new HeldScheduler(options.scheduler);
   const files = await RunFiles.open(
     { ...config, screenshot: options.screenshot, chooseFile: options.chooseFile },
@@ -91,6 +110,10 @@ export async function startRun(
 
   const { breakpoints, filters, keepsMonitor, maxCycles } = options;
   const { noDebug, stopOnEntry, monitorReports, historyMegabytes } = config;
+  if (connection !== undefined && lines) {
+    const serialOptions = { ...options, connection, baud, lines, noDebug, stopOnEntry };
+    return new Run(new SerialDebuggee(target, serialOptions, events), files, scheduler);
+  }
   const historyBytes = historyMegabytes && historyMegabytes * 2 ** 20;
   const fromConfig = { noDebug, stopOnEntry, monitorReports, historyBytes, isProfiled: wantsProfile(config) };
   const debuggee = new EmulatedDebuggee(

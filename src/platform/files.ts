@@ -1,4 +1,4 @@
-import type { Scheduler } from '../emulated/run/pacer';
+import type { Scheduler } from '../debugger/debuggee';
 import { attempt } from '../text/errors';
 import { isVirtualPath } from '../text/paths';
 import { failure, fault, LARGEST_FILE } from './file-error';

@@ -1,4 +1,4 @@
-import type { Scheduler } from '../emulated/run/pacer';
+import type { Scheduler } from '../debugger/debuggee';
 import { codeOf } from '../text/errors';
 import { fault, LARGEST_FILE } from './file-error';
 import type { FileInfo, FileSystem, OpenStream } from './file-system';

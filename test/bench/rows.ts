@@ -86,5 +86,11 @@ export const ROWS: Row[] = [
     unit: 'ms',
     figure: (trial) => trial(`launch ${example}`),
   })),
+  {
+    measure: 'A step on a real board with ASSIST09, the mean of 30',
+    most: 600,
+    unit: 'characters',
+    figure: (trial) => trial('realStep'),
+  },
   { measure: 'Pause at full speed, the slowest of 11', most: 20, unit: 'ms', figure: (trial) => trial('pause') },
 ];

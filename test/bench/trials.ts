@@ -4,6 +4,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { boards } from '../../src/boards/boards';
 import { FRAME_MS, Frames } from '../../src/extension/screen-frames';
 import { assemble, createMachine } from '../../src/index';
+import { FarEnd } from '../support/far-end';
 import { diagnosticsAfterEdit } from './diagnostics';
 import { BenchSession, cpuTime, median, wallTime } from './session';
 import { launchPasses, PASSES, runScribbler, runWithTimer, runWorkload, WORKLOADS, type Cpu } from './workloads';
@@ -130,6 +131,22 @@ const TRIALS: Record<string, (argument: string) => Promise<number | object>> = {
       const session = await new BenchSession('examples').launch({ program, speed: 'real', stopOnEntry: true });
       assert.equal((await session.untilStop('configurationDone')).reason, 'entry');
     }),
+
+  /** Both ways, with the call stack and the registers fetched after each step, as the editor does. */
+  async realStep() {
+    const [far, steps] = [await new FarEnd('assist09').listen(), 30];
+    const config = { program: 'test/bench/workloads/steps.asm', ...far.launch, stopOnEntry: true };
+    const session = await new BenchSession('.').launch(config);
+    await session.untilStop('configurationDone');
+    const before = far.traffic;
+    for (let count = 0; count < steps; count++) {
+      assert.equal((await session.untilStop('stepIn')).reason, 'step');
+      const [{ id }] = (await session.request('stackTrace')).stackFrames;
+      const [{ variablesReference }] = (await session.request('scopes', { frameId: id })).scopes;
+      await session.request('variables', { variablesReference });
+    }
+    return (far.traffic - before) / steps;
+  },
 
   /** From when the request would have arrived, so with its wait for the slice to end. */
   async pause() {

@@ -81,8 +81,8 @@ export class Assist09Bridge extends FrameBridge implements Services, Prompt {
     if (atPc && this.isSwiHooked()) return undefined;
     const service = services.find(({ value }) => value === this.space.peek(address + 1));
     if (!service) return undefined;
-    const { name } = service;
-    return { name, text: `SWI ${name}`, size: 2, leaves: name === 'MONITR' || name === 'BRKPT' };
+    const { name, endsProgram } = service;
+    return { name, text: `SWI ${name}`, size: 2, leaves: endsProgram };
   }
 
   isSwiHooked(): boolean {

@@ -37,6 +37,7 @@ export function assist09At(
     workAreas: [{ start: workPage, end: workPage + PAGE - 1 }, lentStack],
     upperCaseOnly: true,
     hasNoBackspace: true,
+    hasTraceTimer: places.timer !== undefined,
     codesOf,
     connect: (_machine, processor) => new Assist09Bridge(firmware(), processor, lentStack),
   };

@@ -31,13 +31,14 @@ export const services: readonly MonitorSymbol[] = [
   service(8, 'MONITR', "Ends the program and goes to the monitor's prompt", {
     inputs: 'A is 0 to restart the console and show the banner first',
     setUp: ['LDA   #1'],
+    endsProgram: true,
   }),
   service(VCTRSW, 'VCTRSW', 'Reads or replaces an entry of the vector table', {
     inputs: "A is the entry's code; X is its new value, or 0 to leave it",
     outputs: 'X is its old value',
     setUp: ['LDA   #.IRQ', 'LEAX  handler,PCR'],
   }),
-  service(10, 'BRKPT', 'Stops the program and shows its registers'),
+  service(10, 'BRKPT', 'Stops the program and shows its registers', { endsProgram: true }),
   service(11, 'PAUSE', 'Lets a key freeze or cancel a program that prints nothing', { outputs: CANCELLED }),
 ];
 

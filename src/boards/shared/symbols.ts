@@ -1,6 +1,6 @@
 import type { MonitorSymbol } from '../board';
 
-type Details = Pick<MonitorSymbol, 'inputs' | 'outputs' | 'destroys' | 'addsServices'>;
+type Details = Pick<MonitorSymbol, 'inputs' | 'outputs' | 'destroys' | 'addsServices' | 'endsProgram'>;
 export type ServiceDetails = Details & { setUp?: readonly string[] };
 type Describe<Extra> = (value: number, name: string, summary: string, details?: Details & Extra) => MonitorSymbol;
 
@@ -13,6 +13,7 @@ export function address(value: number, name: string, summary: string): MonitorSy
 /** Describes entry points, which are called with JSR unless `jump` is set. */
 export function entriesAt(operandOf: (name: string) => string): Describe<{ jump?: boolean }> {
   return (value, name, summary, { jump, ...details } = {}) => {
+    if (jump) details.endsProgram = true;
     const usage = [`${jump ? 'JMP' : 'JSR'}   ${operandOf(name)}`];
     return { name, value, kind: 'entry', summary, usage, ...details };
   };

@@ -120,8 +120,7 @@ export class TutorBridge implements MonitorBridge, Services, Prompt {
     if (atPc && !this.contains(this.space.peekNumber(4 * this.map.at('TRAP_14'), 4))) return undefined;
     const number = atPc ? this.cpu.getRegister('d7') & 0xff : this.numberLoadedBefore(address);
     if (atPc && this.userFunctions().has(number!)) return undefined;
-    const name = services.find(({ value }) => value === number)?.name;
-    const leaves = name === 'TUTOR' || name === 'RESTART';
+    const { name, endsProgram: leaves } = services.find(({ value }) => value === number) ?? {};
     return {
       name: name ?? 'TRAP #14',
       text: name ? `TRAP #14 (${name})` : 'TRAP #14',

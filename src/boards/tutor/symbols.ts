@@ -65,8 +65,10 @@ export const services: readonly MonitorSymbol[] = [
   service(232, 'PNT4HX', 'Writes four hex digits', append('D0, D1, D2')),
   service(231, 'PNT6HX', 'Writes six hex digits', append('D0, D1, D2')),
   service(230, 'PNT8HX', 'Writes eight hex digits', append('D0, D1, D2')),
-  service(229, 'RESTART', "Ends the program and starts TUTOR afresh (the manual's START); supervisor state only"),
-  service(228, 'TUTOR', 'Ends the program and goes to the prompt; supervisor state only'),
+  service(229, 'RESTART', "Ends the program and starts TUTOR afresh (the manual's START); supervisor state only", {
+    endsProgram: true,
+  }),
+  service(228, 'TUTOR', 'Ends the program and goes to the prompt; supervisor state only', { endsProgram: true }),
   service(227, 'OUT1CR', 'Sends text, CR and LF to the terminal', {
     ...SEND,
     outputs: 'A5 equals A6; A0 is ACIA1',

@@ -51,6 +51,7 @@ export const m6800: CpuModel = {
   stackPointsAtFreeByte: true,
   statusRegister: 'cc',
   interruptMask: Flag.I,
+  statusAtReset: 0xd0,
   byteDirective: 'FCB',
   resetVector: { address: Vector.Reset, size: 2 },
   create: (bus, budget, listener) => new Core6800(m6800, new State(bus, budget, listener)),

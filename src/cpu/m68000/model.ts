@@ -40,6 +40,7 @@ export const m68000: CpuModel = {
   stackRegister: 'a7',
   statusRegister: 'sr',
   interruptMask: System.Mask,
+  statusAtReset: 0x2700,
   byteDirective: 'DC.B',
   resetVector: { address: 4, size: 4 },
   create: (bus, budget, listener) => new Core68000(m68000, new State(bus, budget, listener)),

@@ -69,6 +69,7 @@ export const m6809: CpuModel = {
   stackRegister: 's',
   statusRegister: 'cc',
   interruptMask: Flag.I | Flag.F,
+  statusAtReset: Flag.I | Flag.F,
   byteDirective: 'FCB',
   resetVector: { address: Vector.Reset, size: 2 },
   create: (bus, budget, listener) => new Core6809(m6809, new State(bus, budget, listener)),

@@ -1,5 +1,6 @@
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import type { Breakpoint, BreakpointPlace, BreakpointRequest } from '../../debugger/breakpoints/breakpoint';
+import { passOnMiss } from '../../debugger/debuggee';
 import { EXCEPTION_FILTERS } from '../../debugger/exception-filters';
 import { evaluateNumber } from '../../debugger/expressions/evaluate';
 import type { Thread } from '../../debugger/thread';
@@ -60,6 +61,8 @@ export const breakpointRequests: Handlers = {
       if (address === undefined || size === undefined)
         throw new Error('Only memory can be watched. For a register, give a breakpoint a condition.');
       checkSize(size);
+      const refusal = thread.whyNoBreakpointAt(address, 'data');
+      if (refusal) throw new Error(refusal);
       if (address < 0 || address + size - 1 > thread.space.lastAddress) throw new Error('That is outside memory.');
       const variable = args.flag('asAddress') ? undefined : thread.program.symbols.variableAt(address);
       return {
@@ -69,6 +72,7 @@ export const breakpointRequests: Handlers = {
         canPersist: false,
       };
     } catch (error) {
+      passOnMiss(error);
       return { dataId: null, description: messageOf(error) };
     }
   },

@@ -12,7 +12,7 @@ const COMPLETION_TYPES = { register: 'keyword', label: 'variable', constant: 'va
 
 export const evaluationRequests: Handlers = {
   evaluate(session, args) {
-    let expression = args.string('expression');
+    const expression = args.string('expression');
     const thread = session.threadOfFrame(args);
     const context = args.optionalString('context') ?? 'repl';
     if (context === 'repl' && expression.startsWith('>')) {
@@ -23,19 +23,28 @@ export const evaluationRequests: Handlers = {
     if (context === 'repl' && /^\s*(help|\?)\s*$/i.test(expression) && !thread.program.symbols.find(expression.trim()))
       return { result: consoleHelp(thread), variablesReference: 0 };
     const assignment = context === 'repl' ? splitAssignment(expression) : undefined;
-    if (assignment) {
-      assign(session, thread, assignment.target, assignment.value);
-      expression = assignment.target;
-    }
-    const { value, ...rest } = show(session, thread, expression, context === 'hover' ? hoverItem : watchItem);
-    return { result: value, ...rest };
+    const answer = (): object => {
+      const { value, ...rest } = show(
+        session,
+        thread,
+        assignment?.target ?? expression,
+        context === 'hover' ? hoverItem : watchItem,
+      );
+      return { result: value, ...rest };
+    };
+    return assignment
+      ? session.edit(() => assignmentWriter(thread, assignment.target, assignment.value), answer)
+      : answer();
   },
 
   setExpression(session, args) {
     const expression = args.string('expression');
     const thread = session.threadOfFrame(args);
-    assign(session, thread, expression, withoutAnnotation(args.string('value'), watchItem(thread, expression).value));
-    return show(session, thread, expression);
+    const value = withoutAnnotation(args.string('value'), watchItem(thread, expression).value);
+    return session.edit(
+      () => assignmentWriter(thread, expression, value),
+      () => show(session, thread, expression),
+    );
   },
 
   completions(session, args) {
@@ -47,11 +56,6 @@ export const evaluationRequests: Handlers = {
     return { targets };
   },
 };
-
-function assign(session: Session, thread: Thread, target: string, value: string): void {
-  session.debugger.edit(assignmentWriter(thread, target, value));
-  session.refreshViews();
-}
 
 function show(
   { handles }: Session,

@@ -15,8 +15,9 @@ export const executionRequests: Handlers = {
   next: (session, args) => step(session, args, 'over'),
   stepIn: (session, args) => step(session, args, 'in'),
   stepOut: (session, args) => step(session, args, 'out'),
-  stepBack: (session, args) => session.debugger.stepBack(stoppedThread(session, args), isByInstruction(args)),
-  reverseContinue: (session, args) => session.debugger.reverseContinue(stoppedThread(session, args)),
+  stepBack: (session, args) =>
+    session.emulatorFor('Going back').stepBack(stoppedThread(session, args), isByInstruction(args)),
+  reverseContinue: (session, args) => session.emulatorFor('Going back').reverseContinue(stoppedThread(session, args)),
 
   pause(session, args) {
     if (session.config.noDebug) throw new Error('A program that is run without debugging cannot be paused.');
@@ -25,7 +26,7 @@ export const executionRequests: Handlers = {
 
   stepInTargets(session, args) {
     const thread = session.threadOfFrame(args);
-    const service = thread.serviceAt(thread.address);
+    const service = thread.bridge && thread.serviceAt(thread.address);
     return {
       targets: service ? [{ id: INTO_MONITOR, label: `${service.name}, in ${thread.monitor!.name}'s source` }] : [],
     };
@@ -57,7 +58,7 @@ export const executionRequests: Handlers = {
     const thread = session.debugger.threads.at(threadId - 1);
     if (id < 1 || !thread || address > thread.space.lastAddress)
       throw new Error(`There is no target ${id} to jump to.`);
-    session.debugger.jump(thread, address);
+    return session.debugger.jump(thread, address);
   },
 };
 

@@ -4,11 +4,13 @@ import { checkLaunchConfig, type LaunchConfig } from '../../launch/launch-config
 import { messageOf } from '../../text/errors';
 import type { Arguments } from '../arguments';
 import type { Handlers, Session } from '../session';
+import { UPLOAD } from '../upload-progress';
 
 const CAPABILITIES: DebugProtocol.Capabilities = {
   supportsConfigurationDoneRequest: true,
   supportsRestartRequest: true,
   supportsTerminateRequest: true,
+  supportsCancelRequest: true,
   supportsConditionalBreakpoints: true,
   supportsHitConditionalBreakpoints: true,
   supportsLogPoints: true,
@@ -73,6 +75,7 @@ export const lifecycleRequests: Handlers = {
     session.debugger.start();
   },
 
+  cancel: (session, args) => (args.optionalString('progressId') === UPLOAD ? session.end() : undefined),
   terminate: (session) => session.end(),
   disconnect: (session) => session.end(),
 };

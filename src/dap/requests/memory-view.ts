@@ -1,3 +1,4 @@
+import { passOnMiss } from '../../debugger/debuggee';
 import { evaluateNumber } from '../../debugger/expressions/evaluate';
 import type { Thread } from '../../debugger/thread';
 import { firstAddressOf, memoryCells } from '../../debugger/views/memory';
@@ -10,8 +11,8 @@ const LARGEST_PAGE = 4096;
 
 export const memoryViewRequests: Handlers = {
   'mon68/memory'(session, args): MemoryPage {
-    const { threads, isSearching } = session.debugger;
-    if (isSearching) throw new Error('Wait until the program has stopped.');
+    const { threads } = session.debugger;
+    if (session.emulator?.isSearching) throw new Error('Wait until the program has stopped.');
     const thread = args.has('threadId') ? session.thread(args.integer('threadId')) : session.threadOfFrame(args);
     const { lastAddress } = thread.space;
     const columns = Math.min(Math.max(args.count('columns', 1), 1), LARGEST_PAGE);
@@ -45,6 +46,7 @@ function aimAt(expression: string, thread: Thread): Pick<MemoryPage, 'target' | 
     if (target >= 0 && target <= lastAddress) return { target };
     return { problem: `That is outside memory, which ends at ${thread.formatAddress(lastAddress)}.` };
   } catch (error) {
+    passOnMiss(error);
     return { problem: messageOf(error) };
   }
 }

@@ -19,8 +19,12 @@ export const memoryRequests: Handlers = {
     const count = args.count('count');
     session.shownMemory.references.add(args.string('memoryReference'));
     if (address < 0) return { address: memoryReference(thread, 0), unreadableBytes: Math.min(count, -address) };
-    const bytes = peekBytes(thread, address, Math.max(0, Math.min(count, thread.space.lastAddress + 1 - address)));
-    return { address: memoryReference(thread, address), data: toBase64(Uint8Array.from(bytes)) };
+    const inMemory = Math.max(0, Math.min(count, thread.space.lastAddress + 1 - address));
+    let [readable, unreadable] = [0, 0];
+    while (readable < inMemory && thread.canRead(address + readable)) readable++;
+    while (readable + unreadable < inMemory && !thread.canRead(address + readable + unreadable)) unreadable++;
+    const data = toBase64(Uint8Array.from(peekBytes(thread, address, readable)));
+    return { address: memoryReference(thread, address), data, unreadableBytes: unreadable || undefined };
   },
 
   writeMemory(session, args) {
@@ -32,9 +36,11 @@ export const memoryRequests: Handlers = {
     const bytes = Uint8Array.from(
       args.flag('allowPartial') ? all.subarray(0, countWritable(thread, address, all.length)) : all,
     );
-    session.debugger.edit(memoryWriter(thread, address, bytes));
-    session.refreshViews();
-    return { offset: args.integer('offset', 0), bytesWritten: bytes.length };
+    const answer = { offset: args.integer('offset', 0), bytesWritten: bytes.length };
+    return session.edit(
+      () => memoryWriter(thread, address, bytes),
+      () => answer,
+    );
   },
 
   disassemble(session, args) {

@@ -14,7 +14,7 @@ export const screenRequests: Handlers = {
 
   'mon68/control'(session, args) {
     if (!screenOf(session).operate) throw new Error('This screen has no controls.');
-    session.debugger.operate(controlOf(args));
+    session.emulator!.operate(controlOf(args));
   },
 
   'mon68/lightPen'(session, args) {
@@ -23,7 +23,7 @@ export const screenRequests: Handlers = {
     const { width, height } = screen.draw();
     if (!screen.touch) throw new Error('This screen has no light pen.');
     if (x >= width || y >= height) throw new Error(`${x},${y} is off the screen, which is ${width} by ${height}.`);
-    session.debugger.touch(x, y);
+    session.emulator!.touch(x, y);
   },
 };
 
@@ -49,7 +49,7 @@ function controlOf(args: Arguments): Control {
 }
 
 function screenOf(session: Session): Screen {
-  const { screen } = session.debugger.machine;
+  const { screen } = session.emulatorFor('Showing the screen').machine;
   if (!screen) throw new Error('This run has no screen. Set "display".');
   return screen;
 }

@@ -7,11 +7,14 @@ const MOST_INSTRUCTIONS = 1000;
 export const traceRequests: Handlers = {
   'mon68/recentInstructions'(session, args): RecentInstructions {
     const thread = session.thread(args.integer('threadId', session.stop.thread.id));
-    const instructions = session.debugger.recentInstructions(thread, MOST_INSTRUCTIONS).map((traced) => {
-      const location = thread.locationAt(traced.address);
-      const place = location && session.sources.describe(location);
-      return { text: traceLine(traced), path: place?.source.path, line: place?.line };
-    });
+    const instructions = session
+      .emulatorFor('Going back')
+      .recentInstructions(thread, MOST_INSTRUCTIONS)
+      .map((traced) => {
+        const location = thread.locationAt(traced.address);
+        const place = location && session.sources.describe(location);
+        return { text: traceLine(traced), path: place?.source.path, line: place?.line };
+      });
     return { instructions };
   },
 };

@@ -40,9 +40,10 @@ export const variableRequests: Handlers = {
     const again = (): ReturnType<typeof handles.find> => handles.find(reference, name);
     const { writer, value: shown } = again();
     if (!writer) throw new Error(`${name} cannot be changed here.`);
-    session.debugger.edit(writer(withoutAnnotation(args.string('value'), shown)));
-    session.refreshViews();
-    return handles.describe(handles.get(reference).thread, `${reference} ${name}`, again(), again);
+    return session.edit(
+      () => writer(withoutAnnotation(args.string('value'), shown)),
+      () => handles.describe(handles.get(reference).thread, `${reference} ${name}`, again(), again),
+    );
   },
 };
 

@@ -193,10 +193,10 @@ export class BreakpointList {
   private describeHolder({ sites, isPlain }: Breakpoint): string | undefined {
     const outside = sites.find(({ thread, address }) => !isPlain || !this.tableOf(thread).includes(address));
     const { monitor, bridge } = (outside ?? sites[0]).thread;
-    if (!monitor) return undefined;
+    if (!monitor || !bridge) return undefined;
     const { name } = monitor;
     if (!outside) return `In ${name}'s breakpoint table`;
-    if (!bridge?.table) return `Held by the emulator: ${name} has no breakpoints`;
+    if (!bridge.table) return `Held by the emulator: ${name} has no breakpoints`;
     if (!isPlain) return `Held by the emulator: ${name}'s breakpoints have no conditions or messages`;
     return bridge.table.canHold(outside.address)
       ? `Held by the emulator: ${name}'s table of ${bridge.table.capacity} is full`

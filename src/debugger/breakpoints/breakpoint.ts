@@ -1,5 +1,6 @@
 import type { Placement, SourceLocation } from '../../assembler/program';
 import { messageOf } from '../../text/errors';
+import { passOnMiss } from '../debuggee';
 import { compileCondition, compileLogMessage, evaluateNumber } from '../expressions/evaluate';
 import type { Thread } from '../thread';
 import { HitCondition } from './hit-condition';
@@ -68,6 +69,10 @@ export class Breakpoint {
     try {
       this.sites = this.findSites(place, threads);
       const [{ thread, address }] = this.sites;
+      const refusals = this.sites.map((site) =>
+        site.thread.whyNoBreakpointAt(site.address, place.kind === 'data' ? 'data' : 'code'),
+      );
+      if (!refusals.includes(undefined)) throw new Error(refusals[0]);
       if (place.kind !== 'data') this.location ??= thread.locationAt(address);
       this.condition = condition?.trim() ? compileCondition(condition, thread) : undefined;
       this.hits = hitCondition?.trim() ? new HitCondition(hitCondition) : undefined;
@@ -83,10 +88,13 @@ export class Breakpoint {
     try {
       if (this.condition && !this.condition(thread)) return { stops: false };
     } catch (error) {
+      passOnMiss(error);
       return { stops: true, problem: `The condition "${this.request.condition}" failed: ${messageOf(error)}` };
     }
+    // The message may need memory that has yet to be fetched, and then all this is done again. So it is counted last.
+    const log = isLookingBack ? undefined : this.log?.(thread);
     if (this.hits && !(isLookingBack ? this.hits.didFire(position) : this.hits.hit(position))) return { stops: false };
-    return this.log ? { stops: false, log: isLookingBack ? undefined : this.log(thread) } : { stops: true };
+    return this.log ? { stops: false, log } : { stops: true };
   }
 
   forgetAfter(position: number): void {

@@ -2,6 +2,7 @@ import { evaluate } from '../../assembler/expressions/evaluate';
 import type { Expression } from '../../assembler/expressions/parse';
 import { messageOf } from '../../text/errors';
 import { asHex, didYouMean } from '../../text/suggest';
+import { passOnMiss } from '../debuggee';
 import type { Thread } from '../thread';
 import { formatValue, signed } from './format';
 import { isMemoryRead, parseWatch, splitFormat, type MemoryRead } from './parse';
@@ -44,6 +45,7 @@ export function compileLogMessage(message: string, thread: Thread): (thread: Thr
       try {
         return formatValue(running, evaluateTree(tree, running), format ?? 'x');
       } catch (error) {
+        passOnMiss(error);
         return `<${messageOf(error)}>`;
       }
     };
@@ -70,7 +72,7 @@ function compile(text: string, thread: Thread): Expression {
   const tree = parseWatch(text, thread.model);
   const checkNames = (node: Expression): void => {
     if (isMemoryRead(node)) node.parts.forEach(checkNames);
-    else if (node.kind === 'symbol') resolve(node, thread);
+    else if (node.kind === 'symbol') void (registerNamed(node, thread) ?? symbolNamed(node, thread));
     else if (node.kind === 'unary') checkNames(node.operand);
     else if (node.kind === 'binary') {
       [node.left, node.right].forEach(checkNames);
@@ -89,7 +91,7 @@ function needsSign(other: Expression, operator: string, thread: Thread): boolean
     node.kind === 'unary'
       ? isConstant(node.operand)
       : node.kind === 'symbol'
-        ? !resolve(node, thread).place
+        ? !isMemoryRead(node) && !registerNamed(node, thread)
         : node.kind === 'number';
   if (!/^([=!]=|[<>]=?)$/.test(operator) || !isConstant(other)) return false;
   const value = valueOf(other, thread);
@@ -118,12 +120,19 @@ function valueOf(tree: Expression, thread: Thread): number {
   });
 }
 
-/** Registers hide symbols of the same name, and symbols hide flags. */
 function resolve(symbol: Name, thread: Thread): Result {
-  let place = isMemoryRead(symbol) ? placeOfRead(symbol, thread) : findRegister(thread, symbol.name);
-  if (place && isVariableName(thread, symbol.name)) place = undefined;
-  if (!place && !thread.program.symbols.find(symbol.name)) place = findFlag(thread, symbol.name);
-  if (place) return { value: place.read(), bits: place.bits, place };
+  const place = isMemoryRead(symbol) ? placeOfRead(symbol, thread) : registerNamed(symbol, thread);
+  return place ? { value: place.read(), bits: place.bits, place } : symbolNamed(symbol, thread);
+}
+
+/** Registers hide symbols of the same name, and symbols hide flags. */
+function registerNamed({ name }: Name, thread: Thread): Place | undefined {
+  const register = findRegister(thread, name);
+  if (register && !isVariableName(thread, name)) return register;
+  return thread.program.symbols.find(name) ? undefined : findFlag(thread, name);
+}
+
+function symbolNamed(symbol: Name, thread: Thread): Result {
   const found = thread.findSymbol(symbol.name);
   if (found?.kind === 'label') return { value: found.value, bits: thread.model.addressBits, isLabel: true };
   if (found) return numberResult(found.value);

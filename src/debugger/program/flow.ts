@@ -4,6 +4,8 @@ import type { Thread } from '../thread';
 /** The instructions that can follow one, without calling or returning. */
 interface Body {
   addresses: Set<number>;
+  /** The other routines of the program that they run into. */
+  exits: number[];
   /** False if it is certain that none of them returns, or jumps to code that might. */
   mayReturn: boolean;
 }
@@ -76,6 +78,17 @@ export class Flow {
     return this.thread.disassemble(address).flow === 'return' && this.bodyFrom(start).addresses.has(address);
   }
 
+  /** Whether the routine at `start` can come to an address without a call, as by a jump into another routine. */
+  leadsTo(start: number, address: number): boolean {
+    const starts = new Set([start]);
+    for (const each of starts) {
+      const { addresses, exits } = this.bodyFrom(each);
+      if (addresses.has(address)) return true;
+      for (const exit of exits) starts.add(exit);
+    }
+    return false;
+  }
+
   /** Whether the program, now at `address`, has given up a call for certain. @param callers as from `callersOf` */
   hasAbandoned(call: Call, callers: () => ReadonlySet<number>, address: number, stack: number): boolean {
     const { space, model, pointerSize } = this.thread;
@@ -105,7 +118,7 @@ export class Flow {
     const { thread } = this;
     const known = this.bodies.get(start);
     if (known) return known;
-    const body: Body = { addresses: new Set(), mayReturn: false };
+    const body: Body = { addresses: new Set(), exits: [], mayReturn: false };
     const waiting = [start & thread.space.lastAddress];
     const hasLines = thread.lineAt(waiting[0]) !== undefined;
     while (waiting.length > 0) {
@@ -117,6 +130,7 @@ export class Flow {
         (body.addresses.size > 0 && this.targets.get(address) === 'call');
       const next = isForeign || body.addresses.size >= LARGEST_BODY ? undefined : this.successorsOf(address);
       if (!isForeign) body.addresses.add(address);
+      else if (thread.program.lines.at(address)) body.exits.push(address);
       if (next) waiting.push(...next);
       else body.mayReturn = true;
     }

@@ -55,6 +55,9 @@ function startBelow(thread: Thread, reference: number, reach: number): number {
 }
 
 function rowAt(thread: Thread, address: number, anchors: readonly number[]): DisassemblyRow {
+  const isCode = thread.lineAt(address)?.kind === 'code';
+  if (!thread.canRead(address) || !(isCode || thread.canRead(address + LONGEST_INSTRUCTION)))
+    return { address, size: thread.model.alignment, bytes: '', text: '(not read)' };
   const { lines } = thread.infoAt(address);
   const line = thread.lineAt(address);
   const shift = address - (thread.homeOf(address) ?? address);

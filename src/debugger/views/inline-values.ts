@@ -27,7 +27,7 @@ export function inlineValuesOf(thread: Thread, stop: Stop): InlineValue[] {
 /** In hex alone, as the line has little room. */
 function describeVariable(thread: Thread, variable: ProgramVariable): string {
   const { value, count } = variableItem(thread, variable);
-  return `${variable.name} = ${count === undefined && !variable.fields ? value.split(' ')[0] : value}`;
+  return `${variable.name} = ${count === undefined && value.startsWith('$') ? value.split(' ')[0] : value}`;
 }
 
 /** @param isNext whether the instruction has yet to run */
@@ -62,5 +62,6 @@ function describePlace(thread: Thread, { address, size, use }: MemoryOperand): s
   const place = [thread.formatAddress(address), thread.nameOf(address)].filter(Boolean).join(' ');
   if (use === 'address') return `→ ${place}`;
   if (!thread.space.regionAt(address)) return `[${place}] is not memory`;
+  if (!thread.canRead(address)) return `[${place}]`;
   return `[${place}] = ${formatHex({ value: thread.space.peekNumber(address, size), bits: 8 * size })}`;
 }

@@ -6,7 +6,7 @@ import type { Thread } from '../thread';
 export type Recollection = (address: number) => number | undefined;
 
 export interface MemoryCell {
-  /** Absent where nothing answers. */
+  /** Absent where nothing answers, or where it may not be read. */
   value?: number;
   kind: 'ram' | 'rom' | 'device' | 'unmapped';
   /** The name of the chip or the stretch of memory. */
@@ -42,7 +42,7 @@ export function memoryCells(
   return Array.from({ length: count }, (_, index): MemoryCell => {
     const address = start + index;
     const region = space.regionAt(address);
-    const value = region && space.peek(address);
+    const value = region && thread.canRead(address) ? space.peek(address) : undefined;
     const was = earlier?.(address);
     const pointing = pointers.filter((each) => each.address === address).map(({ name }) => name);
     const access = watches.reduce(

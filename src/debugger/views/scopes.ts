@@ -12,7 +12,7 @@ export interface Scope {
 
 export function scopesOf(thread: Thread, breakpoints: BreakpointList): Scope[] {
   const { variables } = thread.program.symbols;
-  const hasDevices = thread.space.map.regions.some(({ kind }) => kind === 'device');
+  const hasDevices = thread.space.map.regions.some(({ kind, start }) => kind === 'device' && thread.canRead(start));
   return [
     { name: 'Registers', items: () => registerItems(thread) },
     ...(variables.length > 0
@@ -21,7 +21,7 @@ export function scopesOf(thread: Thread, breakpoints: BreakpointList): Scope[] {
     { name: 'Stacks', items: () => stackItems(thread) },
     ...(thread.bridge ? [{ name: 'Monitor', items: () => monitorItems(thread, breakpoints.tableOf(thread)) }] : []),
     ...(hasDevices ? [{ name: 'Devices', items: () => deviceItems(thread) }] : []),
-    { name: 'Cycles', items: () => cycleItems(thread) },
+    ...(thread.cycles === undefined ? [] : [{ name: 'Cycles', items: () => cycleItems(thread) }]),
   ];
 }
 

@@ -28,7 +28,7 @@ function stackRows(thread: Thread, register: RegisterInfo, pointer: number): Ite
   const returns = new Map(thread.calls.map(({ stack, returnAddress }) => [stack + gap - pointerSize, returnAddress]));
   if (entryReturn && !returns.has(entryReturn.place)) returns.set(entryReturn.place, entryReturn.address);
   const rows: Item[] = [];
-  for (let offset = gap; offset < SHOWN_BYTES;) {
+  for (let offset = gap; offset < SHOWN_BYTES && thread.canRead(pointer + offset + pointerSize - 1);) {
     const address = (pointer + offset) & space.lastAddress;
     const isReturn = returns.get(pointer + offset) === space.peekNumber(address, pointerSize);
     const size = isReturn ? pointerSize : model.alignment;

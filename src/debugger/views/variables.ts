@@ -7,6 +7,7 @@ import type { ProgramVariable } from '../program/symbol-table';
 import type { Thread } from '../thread';
 import type { Item } from './item';
 
+const NOT_READ = '(not read from a real board)';
 const PREVIEW_BYTES = 16;
 const POINTED_ITEMS = 16;
 const PREVIEW_FIELDS = 6;
@@ -35,6 +36,7 @@ export function memoryItem(thread: Thread, name: string, address: number, size: 
 export function pointedItems(thread: Thread, pointer: number): Item['children'] {
   const address = thread.onBus(pointer);
   if (address < 0 || address > thread.space.lastAddress || !thread.space.regionAt(address)) return undefined;
+  if (!thread.canRead(address)) return undefined;
   const variable = thread.program.symbols.variableAt(address);
   if (variable?.fields && variable.address === address) return variableItem(thread, variable).children;
   const isWhole = variable && variable.itemSize in SIZE_NAMES && (address - variable.address) % variable.itemSize === 0;
@@ -45,6 +47,7 @@ export function pointedItems(thread: Thread, pointer: number): Item['children'] 
 
 export function variableItem(thread: Thread, variable: ProgramVariable): Item {
   const { name, address, size, fields } = variable;
+  if (!thread.canRead(address) || !thread.canRead(address + size - 1)) return { name, value: NOT_READ, address };
   if (fields) return structureItem(thread, variable, fields);
   const itemSize = variable.itemSize in SIZE_NAMES ? variable.itemSize : 1;
   return size === itemSize ? memoryItem(thread, name, address, size) : arrayItem(thread, { ...variable, itemSize });

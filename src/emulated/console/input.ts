@@ -1,6 +1,6 @@
 import type { EmulatedStop } from '../emulated-thread';
 import type { Parts } from '../parts';
-import type { Scheduler } from '../run/pacer';
+import type { Scheduler } from '../../debugger/debuggee';
 import { Keyboard } from './keyboard';
 
 /** A key this soon after the last one at the monitor is typing ahead, and not meant to freeze the output. */

@@ -1,4 +1,4 @@
-import type { Halt } from '../../cpu/cpu';
+import { isHalt, isMaskedAt, stopAtHalt } from '../../debugger/program/halts';
 import { PROGRAM_ENDED } from '../../debugger/stop';
 import { Mark } from '../../machine/processor';
 import type { EmulatedStop, EmulatedThread } from '../emulated-thread';
@@ -19,13 +19,7 @@ export class Endings {
     private readonly thread: EmulatedThread,
     private readonly threads: readonly EmulatedThread[],
   ) {
-    const isCandidate = (address: number): boolean => {
-      const halt = thread.model.haltAt(thread.peek, address);
-      return halt?.kind === 'trap'
-        ? !thread.flow.hasCodeByte(address)
-        : halt !== undefined || this.branchesToItself(address);
-    };
-    this.candidates = [...thread.instructionAddresses()].filter(isCandidate);
+    this.candidates = [...thread.instructionAddresses()].filter((address) => isHalt(thread, address));
     if (!thread.link) this.candidates.push(bareReturnAddress(thread));
   }
 
@@ -57,9 +51,8 @@ export class Endings {
     const isEnding =
       halt?.kind === 'trap'
         ? !this.isHandled(halt.vector)
-        : (halt !== undefined || this.branchesToItself(address)) &&
-          this.isBeyondWaking(halt ? halt.statusAfter(status) : status);
-    if (isEnding) return this.stopAt(address, halt);
+        : isHalt(thread, address) && isMaskedAt(thread, address, status) && this.isBeyondWaking();
+    if (isEnding) return stopAtHalt(thread, address);
     // It may well be the program's main loop, which must not be slowed.
     thread.processor.setMark(address, Mark.ending, false);
     return undefined;
@@ -78,24 +71,10 @@ export class Endings {
 
   /** With the machine idle, for an ending that something could still have woken when it was reached. */
   checkIdle(): EmulatedStop | undefined {
-    const { model, processor, peek } = this.thread;
+    const { thread } = this;
     const address = this.restingPlace();
-    if (address === undefined) return undefined;
-    const halt = model.haltAt(peek, address);
-    const status = processor.cpu.getRegister(model.statusRegister);
-    return this.isMasked(halt?.kind === 'wait' ? halt.statusAfter(status) : status)
-      ? this.stopAt(address, halt)
-      : undefined;
-  }
-
-  private stopAt(address: number, halt: Halt | undefined): EmulatedStop {
-    const name = halt ? halt.name : 'a branch to itself';
-    return { thread: this.thread, reason: 'end', description: PROGRAM_ENDED + (name ? ` (${name})` : ''), address };
-  }
-
-  private branchesToItself(address: number): boolean {
-    const { flow, target } = this.thread.disassemble(address);
-    return flow === 'jump' && target === address;
+    const status = thread.processor.cpu.getRegister(thread.model.statusRegister);
+    return address !== undefined && isMaskedAt(thread, address, status) ? stopAtHalt(thread, address) : undefined;
   }
 
   private isHandled(vector: number): boolean {
@@ -105,17 +84,8 @@ export class Endings {
     return (hasHandler(thread, vector) && !thread.inFirmware(handler)) || thread.bridge.services.isSwiHooked();
   }
 
-  private isMasked(status: number): boolean {
-    const { interruptMask } = this.thread.model;
-    return (status & interruptMask) === interruptMask;
-  }
-
-  private isBeyondWaking(status: number): boolean {
+  private isBeyondWaking(): boolean {
     const { thread } = this;
-    return (
-      this.isMasked(status) &&
-      !thread.machine.mayRaiseNmi() &&
-      !this.threads.some((each) => each !== thread && each.isLive)
-    );
+    return !thread.machine.mayRaiseNmi() && !this.threads.some((each) => each !== thread && each.isLive);
   }
 }

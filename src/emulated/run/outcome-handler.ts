@@ -4,7 +4,8 @@ import type { EmulatedStop, EmulatedThread } from '../emulated-thread';
 import type { Caller, Task } from '../history/search';
 import type { MonitorEvent } from '../monitor/link';
 import { stopOfVisit } from '../monitor/visit-stop';
-import type { DebuggerEvents, DebuggerOptions } from '../options';
+import type { DebuggerEvents } from '../../debugger/debuggee';
+import type { DebuggerOptions } from '../options';
 import type { Parts } from '../parts';
 import type { Outcome } from './executor';
 import type { Job } from './run-loop';
@@ -68,7 +69,7 @@ export class OutcomeHandler implements Job {
     stop.description ??= `Paused in ${thread.serviceAt(stop.address, false)?.text ?? thread.monitor!.name}`;
     outputs.flush();
     runner.settle();
-    status.search(this.withCaller(stop));
+    status.search(this.withCaller(stop), 'caller');
     return 'more';
   }
 

@@ -1,11 +1,6 @@
-/** Time, which the host provides. */
-export interface Scheduler {
-  /** In milliseconds. */
-  now(): number;
-  /** Calls back after other work has had its turn, and at least `delay` has passed. Returns a way to cancel. */
-  schedule(callback: () => void, delay: number): () => void;
-}
+import type { Scheduler } from '../../debugger/debuggee';
 
+/** Time, which the host provides. */
 /** What is paced. */
 export interface Work {
   /** The position of the run, in cycles. */

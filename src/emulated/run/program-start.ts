@@ -1,3 +1,4 @@
+import { freeStackTop } from '../../debugger/program/free-stack';
 import { burnSegments } from '../../machine/loader';
 import type { EmulatedThread } from '../emulated-thread';
 import type { Target } from '../target';
@@ -6,7 +7,6 @@ import type { Target } from '../target';
 const BOOT_CYCLES = 20_000_000;
 /** A disk that has not booted after so long never will. */
 const DISK_BOOT_CYCLES = 200_000_000;
-const PAGE = 256;
 
 /** Without a monitor, a program returns to the last word of memory, where no instruction can be. */
 export function bareReturnAddress({ space }: EmulatedThread): number {
@@ -101,26 +101,9 @@ export class ProgramStart {
   }
 
   /** Under the user's own monitor, its stack. Else the top of the largest stretch of RAM that the program leaves free. */
-  private stackTop({ processor, model, space, loaded, program }: EmulatedThread): number {
-    const current = processor.cpu.getRegister(model.stackRegister);
-    if (this.target.hasOwnRom && space.regionAt(current - 1)?.kind === 'ram') return current;
-    const used = new Set([model.resetVector.address >> 8]);
-    const spans = [
-      ...program.lines.placements,
-      ...(loaded?.segments ?? []).map(({ address, bytes }) => ({ address, size: bytes.length })),
-    ];
-    for (const { address, size } of spans)
-      for (let page = address >> 8; page * PAGE < address + size; page++) used.add(page);
-    for (const { kind, start, end } of space.map.regions) {
-      if (kind !== 'ram') for (let page = start >> 8; page <= end >> 8; page++) used.add(page);
-    }
-    let [best, bestLength, length] = [current, 0, 0];
-    for (let page = 0; page * PAGE < space.lastAddress; page++) {
-      length = used.has(page) || space.regionAt(page * PAGE)?.kind !== 'ram' ? 0 : length + 1;
-      // The very top of memory would be address 0 to a stack pointer.
-      if (length >= bestLength && length > 0)
-        [best, bestLength] = [Math.min((page + 1) * PAGE, space.lastAddress + 1 - PAGE), length];
-    }
-    return best;
+  private stackTop(thread: EmulatedThread): number {
+    const current = thread.processor.cpu.getRegister(thread.model.stackRegister);
+    const isKept = this.target.hasOwnRom && thread.space.regionAt(current - 1)?.kind === 'ram';
+    return isKept ? current : (freeStackTop(thread) ?? current);
   }
 }

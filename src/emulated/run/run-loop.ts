@@ -1,7 +1,8 @@
 import type { Machine } from '../../machine/machine';
 import type { Outputs } from '../console/output';
 import type { History } from '../history/log';
-import { Pacer, type Scheduler } from './pacer';
+import type { Scheduler } from '../../debugger/debuggee';
+import { Pacer } from './pacer';
 
 /** What the loop keeps going. */
 export interface Job {

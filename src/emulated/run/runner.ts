@@ -51,7 +51,7 @@ export class Runner implements Watcher {
   }
 
   stopSoon(stop: EmulatedStop): void {
-    this.wanted = { stop, deadline: this.machine.position + PAUSE_PATIENCE };
+    this.wanted = { stop, deadline: this.wanted?.deadline ?? this.machine.position + PAUSE_PATIENCE };
   }
 
   run(limit: number): Outcome {

@@ -1,6 +1,6 @@
 import type { EmulatedStop, EmulatedThread, Viewpoint } from '../emulated-thread';
 import type { Caller, Task } from '../history/search';
-import type { DebuggerEvents } from '../options';
+import type { DebuggerEvents } from '../../debugger/debuggee';
 
 export interface Stopped {
   kind: 'stopped';
@@ -21,7 +21,8 @@ export type Found = { stop: EmulatedStop; isInPast: true } | { stop: EmulatedSto
 export type RunState =
   | { kind: 'running'; by: 'editor' | 'console'; isAtConsole: boolean }
   | Stopped
-  | { kind: 'searching'; task: Task<Found> }
+  /** For an earlier `stop`, or for the `caller` of the service in which the program has been paused. */
+  | { kind: 'searching'; task: Task<Found>; sought: 'stop' | 'caller' }
   | { kind: 'ended' };
 
 /** Owns the run's state, and tells the editor of each change. */
@@ -42,6 +43,11 @@ export class RunStatus implements Viewpoint {
 
   get stop(): EmulatedStop | undefined {
     return this.stopped?.stop;
+  }
+
+  /** Whether the stop is settled, and has only to be shown. */
+  get isStopping(): boolean {
+    return this.current.kind === 'searching' && this.current.sought === 'caller';
   }
 
   isFollowingCommand(thread: EmulatedThread): boolean {
@@ -92,8 +98,8 @@ export class RunStatus implements Viewpoint {
     if (wasStopped && isUnasked) this.events.continued?.();
   }
 
-  search(task: Task<Found>): void {
-    this.current = { kind: 'searching', task };
+  search(task: Task<Found>, sought: 'stop' | 'caller'): void {
+    this.current = { kind: 'searching', task, sought };
   }
 
   /** Gives up a search of the past, wherever it has got to. */

@@ -1,6 +1,5 @@
-import type { Placement } from '../../assembler/program';
-import { locationsOf, sharedLevels } from '../../debugger/program/source-map';
-import { callsBegunAt, shownLine, type StepRequest } from '../../debugger/stop';
+import { StepRange } from '../../debugger/step-range';
+import { callsBegunAt, type StepRequest } from '../../debugger/stop';
 import type { Call } from '../../machine/call-stack';
 import type { EmulatedStop, EmulatedThread } from '../emulated-thread';
 import { AwaitedReturn } from './awaited-return';
@@ -12,8 +11,7 @@ const HAND_OVER_INSTRUCTIONS = 64;
 export class Step {
   readonly startAddress: number;
   private readonly intoMonitor: boolean;
-  /** The lines that count as one step: all that share so many levels with this placement. */
-  private readonly range: { placement: Placement; levels: number } | undefined;
+  private readonly range: StepRange;
   private awaited: AwaitedReturn | undefined = undefined;
   /** `CallStack.entries` at the last look, which shows what has been entered since. */
   private entries: number;
@@ -26,13 +24,10 @@ export class Step {
     private readonly request: StepRequest,
     from: EmulatedStop,
   ) {
-    const line = request.byInstruction || from.address !== undefined ? undefined : shownLine(from, thread);
-    const leavesMacro = request.kind === 'out' && line !== undefined && line.level > 0;
-    const leavesCall = request.kind === 'out' && !leavesMacro;
+    this.range = new StepRange(from, request);
+    const { leavesCall } = this.range;
     this.startAddress = thread.address;
     this.intoMonitor = from.showsMonitor || (request.intoMonitor === true && request.kind === 'in');
-    this.range =
-      line && !leavesCall ? { placement: line.placement, levels: line.level + (leavesMacro ? 0 : 1) } : undefined;
     this.entries = thread.callStack.entries;
 
     const { calls } = thread;
@@ -68,7 +63,7 @@ export class Step {
     if (thread.runsFirmware && !this.intoMonitor) {
       return ++this.firmwareInstructions > HAND_OVER_INSTRUCTIONS ? this.passOver(calls.list()) : undefined;
     }
-    if (entered.length === 0 && this.isInRange(address)) return undefined;
+    if (entered.length === 0 && this.range.includes(address)) return undefined;
     return { thread, reason: 'step', showsMonitor: thread.runsFirmware };
   }
 
@@ -92,15 +87,5 @@ export class Step {
     // A call to the next instruction is only a way to learn an address.
     if (kind === 'call' && target === this.thread.flow.codeFrom(returnAddress)) return false;
     return !isIn || (this.first === 'service' && !this.intoMonitor);
-  }
-
-  private isInRange(address: number): boolean {
-    if (!this.range) return false;
-    const { placement: start, levels } = this.range;
-    const placement = this.thread.lineAt(address);
-    if (!placement || placement.kind !== 'code') return false;
-    // Coming back to the same instruction ends the step, or a branch to itself would never do so.
-    if (levels === locationsOf(start).length) return placement === start && address > this.startAddress;
-    return sharedLevels(placement, start) >= levels;
   }
 }

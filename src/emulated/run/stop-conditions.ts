@@ -1,7 +1,7 @@
 import type { Breakpoint } from '../../debugger/breakpoints/breakpoint';
 import type { BreakpointList } from '../../debugger/breakpoints/breakpoint-list';
 import type { ExceptionFilter } from '../../debugger/exception-filters';
-import { PROGRAM_ENDED, type StopReason } from '../../debugger/stop';
+import { PROGRAM_ENDED, stopAtBreakpoints } from '../../debugger/stop';
 import type { Thread } from '../../debugger/thread';
 import { WATCH_WRITE } from '../../machine/address-space';
 import { Mark } from '../../machine/processor';
@@ -31,11 +31,6 @@ export interface ConditionSettings {
   writtenBreaks: ReadonlySet<number>;
   log(text: string): void;
 }
-
-const REASONS: Partial<Record<string, StopReason>> = {
-  function: 'function breakpoint',
-  instruction: 'instruction breakpoint',
-};
 
 /**
  * All that can stop one thread unasked, going forward or back. What happens during an instruction is kept until the
@@ -159,14 +154,7 @@ export class StopConditions {
       ({ breakpoint }) => !isPassed(breakpoint) && this.stopsAt(breakpoint, view, isLookingBack),
     );
     if (hits.length === 0 && (!isTemporary || isCounted)) return undefined;
-    const levels = hits.flatMap(({ site }) => site.macroLevel ?? []);
-    return {
-      thread,
-      reason: REASONS[hits[0]?.breakpoint.request.place.kind] ?? 'breakpoint',
-      breakpointIds: hits.map(({ breakpoint }) => breakpoint.id),
-      macroLevel: levels.length > 0 ? Math.min(...levels) : undefined,
-      showsMonitor: thread.inFirmware(address),
-    };
+    return { ...stopAtBreakpoints(thread, hits), showsMonitor: thread.inFirmware(address) };
   }
 
   private stopsAt(breakpoint: Breakpoint, view: Thread, isLookingBack: boolean): boolean {

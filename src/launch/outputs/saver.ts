@@ -1,4 +1,4 @@
-import type { Scheduler } from '../../emulated/run/pacer';
+import type { Scheduler } from '../../debugger/debuggee';
 import type { Files } from '../../platform/files';
 import { messageOf } from '../../text/errors';
 import type { FileUses } from './file-uses';

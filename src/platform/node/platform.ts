@@ -1,10 +1,11 @@
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
-import type { Scheduler } from '../../emulated/run/pacer';
+import type { Scheduler } from '../../debugger/debuggee';
 import { Files } from '../files';
 import type { Platform, Scratch } from '../platform';
 import { nodeFileSystem } from './file-system';
+import { nodeLines } from './lines';
 
 const scheduler: Scheduler = {
   now: () => performance.now(),
@@ -34,6 +35,7 @@ function openScratch(): Scratch {
 export const nodePlatform: Platform = {
   files: new Files(nodeFileSystem, scheduler),
   scheduler,
+  lines: nodeLines,
   openScratch,
   homeFolder: os.homedir(),
 };

@@ -88,7 +88,7 @@ describe("TUTOR's ports and their files", () => {
     [{ hostInput: 'none.s19' }, /Cannot read .*none\.s19: there is no such file/],
     [{ printer: 'no/paper.txt' }, /Cannot write .*paper\.txt: there is no such file or folder/],
     [{ hostOutput: '.' }, /Cannot write .*: it is a folder/],
-    [{ printer: 'main.x68' }, /"printer" would write to .*main\.x68, which is also "program"/],
+    [{ printer: 'main.x68' }, /"printer" would write to .*main\.x68, which is also the program/],
     [{ hostInput: 'a.s19', hostOutput: 'a.s19' }, /also "hostInput"/],
     [{ printer: 'b.txt', tape: 'b.txt' }, /also "printer"/],
     [{ board: 'bare68000', printer: 'b.txt' }, /bare68000 has no "printer" option/],
