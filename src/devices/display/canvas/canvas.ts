@@ -23,6 +23,8 @@ export const LARGEST = { width: 2560, height: 1600 };
 export const PIXEL_BYTES = 4;
 /** No memory of a picture's size has chunks smaller than this. */
 const PIXELS_IN_A_CHUNK = 1024;
+/** For fewer pixels, a loop is quicker than the call. */
+const SHORTEST_FILL = 24;
 
 /** A picture in colours of the form $BBGGRR, with a second buffer that can be shown while the first is drawn on. */
 export class Canvas implements Component {
@@ -97,9 +99,16 @@ export class Canvas implements Component {
 
   /** Both ends are drawn. */
   span(y: number, left: number, right: number, colour: number, mix?: Mix): void {
-    const row = this.editRow(y, left, right);
-    if (!mix) row?.fill(colour);
-    else if (row) for (let x = 0; x < row.length; x++) row[x] = mix(row[x], colour) & WHITE;
+    const { pixels, state } = this;
+    const from = Math.max(left, 0);
+    const count = Math.min(right + 1, state.width) - from;
+    if (y < 0 || y >= state.height || count <= 0) return;
+    const start = this.rowStart(y) + from;
+    const end = start + count;
+    this.change(start, count);
+    if (mix) for (let at = start; at < end; at++) pixels[at] = mix(pixels[at], colour) & WHITE;
+    else if (count < SHORTEST_FILL) for (let at = start; at < end; at++) pixels[at] = colour;
+    else pixels.fill(colour, start, end);
   }
 
   fill({ left, top, right, bottom }: Box, colour: number): void {

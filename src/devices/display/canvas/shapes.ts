@@ -12,19 +12,15 @@ export interface Point {
   y: number;
 }
 
-/** The ends of a shape's pixels in a row, if it has any there. */
-export type Outline = (box: Box, y: number) => [left: number, right: number] | undefined;
+/** How far in from each side of its box a shape starts, in one of the box's rows. */
+export type Outline = (box: Box, y: number) => number;
 
-export const rectangle: Outline = ({ left, top, right, bottom }, y) =>
-  y < top || y > bottom || left > right ? undefined : [left, right];
+export const rectangle: Outline = () => 0;
 
-export const ellipse: Outline = (box, y) => {
-  const { left, top, right, bottom } = box;
-  if (!rectangle(box, y)) return undefined;
+export const ellipse: Outline = ({ left, top, right, bottom }, y) => {
   const rise = (2 * y - top - bottom) / (bottom - top + 1);
   const inset = Math.round(((right - left + 1) / 2) * (1 - Math.sqrt(1 - rise * rise)));
-  const most = Math.min(inset, (right - left) >> 1);
-  return [left + most, right - most];
+  return Math.min(inset, (right - left) >> 1);
 };
 
 /** The pen's width is centred on the box's edge. With no `fill`, the inside is left alone. */
@@ -32,21 +28,22 @@ export function drawShape(canvas: Canvas, outline: Outline, box: Box, pen: Pen, 
   const { width, colour, mix } = pen;
   const outer = grown(box, width >> 1, (width - 1) >> 1);
   const inner = grown(outer, -width, -width);
+  const { left, right } = outer;
   const last = Math.min(outer.bottom, canvas.state.height - 1);
   for (let y = Math.max(outer.top, 0); y <= last; y++) {
-    const [left, right] = outline(outer, y)!;
-    const inside = outline(inner, y);
-    if (!inside) {
-      canvas.span(y, left, right, colour, mix);
+    const inset = outline(outer, y);
+    const hasInside = y >= inner.top && y <= inner.bottom && inner.left <= inner.right;
+    // The edge must reach that of the rows on either side, or a flood would leak through it.
+    const inside = hasInside
+      ? Math.max(width + outline(inner, y), inset + 1, outline(outer, y - 1), outline(outer, y + 1))
+      : Infinity;
+    if (fill === colour || left + inside > right - inside) {
+      canvas.span(y, left + inset, right - inset, colour, mix);
       continue;
     }
-    // The edge must reach that of the rows on either side, or a flood would leak through it.
-    const [above, below] = [outline(outer, y - 1)!, outline(outer, y + 1)!];
-    const from = Math.max(inside[0], left + 1, above[0], below[0]);
-    const to = Math.max(from - 1, Math.min(inside[1], right - 1, above[1], below[1]));
-    canvas.span(y, left, from - 1, colour, mix);
-    if (fill !== undefined) canvas.span(y, from, to, fill, mix);
-    canvas.span(y, to + 1, right, colour, mix);
+    canvas.span(y, left + inset, left + inside - 1, colour, mix);
+    if (fill !== undefined) canvas.span(y, left + inside, right - inside, fill, mix);
+    canvas.span(y, right - inside + 1, right - inset, colour, mix);
   }
 }
 
@@ -57,7 +54,7 @@ function grown({ left, top, right, bottom }: Box, before: number, after: number)
 /** Both ends are drawn. A wide line has round ends. */
 export function drawLine(canvas: Canvas, from: Point, to: Point, { colour, width, mix }: Pen): void {
   const nib = grown({ left: 0, top: 0, right: 0, bottom: 0 }, width >> 1, (width - 1) >> 1);
-  const nibRows = Array.from({ length: width }, (_, row) => ellipse(nib, nib.top + row)!);
+  const insets = Array.from({ length: width }, (_, row) => ellipse(nib, nib.top + row));
   const top = Math.max(0, Math.min(from.y, to.y) + nib.top);
   const bottom = Math.min(canvas.state.height - 1, Math.max(from.y, to.y) + nib.bottom);
   if (top > bottom) return;
@@ -68,8 +65,8 @@ export function drawLine(canvas: Canvas, from: Point, to: Point, { colour, width
     const x = Math.round(from.x + ((to.x - from.x) * step) / steps);
     const first = Math.round(from.y + ((to.y - from.y) * step) / steps) + nib.top - top;
     for (let row = Math.max(0, first); row < Math.min(lefts.length, first + width); row++) {
-      lefts[row] = Math.min(lefts[row], x + nibRows[row - first][0]);
-      rights[row] = Math.max(rights[row], x + nibRows[row - first][1]);
+      lefts[row] = Math.min(lefts[row], x + nib.left + insets[row - first]);
+      rights[row] = Math.max(rights[row], x + nib.right - insets[row - first]);
     }
   }
   canvas.work += steps * width;
