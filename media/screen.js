@@ -16,15 +16,15 @@ const operate = (control) => editor.postMessage({ kind: 'control', control });
 
 function paint() {
   if (!picture) return;
-  const { width, height, bits, runs } = picture;
+  const { width, height, bits, runs, top, rows = height } = picture;
   if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
   const context = canvas.getContext('2d');
-  const image = context.createImageData(width, height);
+  const image = context.createImageData(width, rows);
   const pixels = new Uint32Array(image.data.buffer);
   if (runs) {
     for (let index = 0, at = 0; index < runs.length; index++)
       for (const end = at + (runs[index] >>> 24); at <= end; at++) pixels[at] = runs[index] | OPAQUE;
-    return context.putImageData(image, 0, 0);
+    return context.putImageData(image, 0, top);
   }
   for (let dot = 0; dot < width * height; dot++) pixels[dot] = bits[dot >> 3] & (0x80 >> (dot & 7)) && OPAQUE;
   context.putImageData(image, 0, 0);

@@ -2,9 +2,12 @@ import type { ColourPicture, FrontPanel, Picture, Screen } from '../devices/disp
 import { sameData } from '../machine/plain-data';
 import { sameBytes } from '../text/bytes';
 
-/** What the screen's page is sent. Each of `runs` is a colour, with one less than its number of pixels in the top byte. */
+/**
+ * What the screen's page is sent. Of a colour picture, that is the rows which have changed. Each of their `runs` is a
+ * colour, with one less than its number of pixels in the top byte.
+ */
 export interface Frame {
-  picture?: Picture | { width: number; height: number; runs: Uint32Array };
+  picture?: Picture | { width: number; height: number; top: number; rows: number; runs: Uint32Array };
   frontPanel?: FrontPanel;
   showsPicture: boolean;
   hasLightPen: boolean;
@@ -37,23 +40,31 @@ export class Frames {
     };
     const isSame = sameData(frame, this.last);
     this.last = frame;
-    if (this.takePicture(screen)) return this.whole;
-    return isSame ? undefined : frame;
+    const picture = this.takeChanges(screen);
+    return isSame && !picture ? undefined : { ...frame, picture };
   }
 
-  private takePicture(screen: Screen): boolean {
-    if (screen.revision !== undefined && screen.revision === this.revision) return false;
+  private takeChanges(screen: Screen): Frame['picture'] {
+    if (screen.revision !== undefined && screen.revision === this.revision) return undefined;
     const [before, picture] = [this.picture, screen.draw()];
     this.revision = screen.revision;
     this.picture = picture;
-    return !(before && 'bits' in before && 'bits' in picture && sameBytes(before.bits, picture.bits));
+    if (before?.width !== picture.width || before.height !== picture.height) return packed(picture);
+    if ('bits' in picture) return 'bits' in before && sameBytes(before.bits, picture.bits) ? undefined : picture;
+    const [now, old] = [picture.colours, (before as ColourPicture).colours];
+    let [first, last] = [0, now.length - 1];
+    while (first <= last && now[first] === old[first]) first++;
+    while (first < last && now[last] === old[last]) last--;
+    const [top, bottom] = [first, last].map((pixel) => Math.floor(pixel / picture.width));
+    return first > last ? undefined : packed(picture, top, bottom - top + 1);
   }
 }
 
 /** A game's picture is mostly flat colour, and the page may be on another computer. */
-function packed(picture: Picture | ColourPicture): Frame['picture'] {
+function packed(picture: Picture | ColourPicture, top = 0, rows = picture.height): Frame['picture'] {
   if ('bits' in picture) return picture;
-  const { width, height, colours } = picture;
+  const { width, height } = picture;
+  const colours = picture.colours.subarray(top * width, (top + rows) * width);
   const runs = new Uint32Array(colours.length);
   let count = 0;
   for (let start = 0, end = 1; start < colours.length; start = end++) {
@@ -61,5 +72,5 @@ function packed(picture: Picture | ColourPicture): Frame['picture'] {
     while (end < limit && colours[end] === colours[start]) end++;
     runs[count++] = ((end - start - 1) << 24) | colours[start];
   }
-  return { width, height, runs: runs.slice(0, count) };
+  return { width, height, top, rows, runs: runs.slice(0, count) };
 }

@@ -7,13 +7,16 @@ import { showError } from './notifications';
 import { files } from './platform';
 
 const LOOK_MS = 50;
+/** A screen takes the keyboard once, as a game needs, when its program has run for this long. A step is over sooner. */
+const LOOKS_OF_A_RUN = 4;
 
 /** The panels of the runs that have a screen. Closing one leaves its run going. */
 export class Screens implements vscode.Disposable {
   private readonly panels = new Set<ScreenPanel>();
 
-  /** The runs whose screens open once they are used, each with its timer. */
-  private readonly unused = new Map<EmulatedDebuggee, ReturnType<typeof setInterval>>();
+  /** The runs whose screens open once they are used. */
+  private readonly unused = new Set<EmulatedDebuggee>();
+  private readonly timers = new Map<EmulatedDebuggee, ReturnType<typeof setInterval>>();
 
   constructor(private readonly media: vscode.Uri) {}
 
@@ -24,14 +27,20 @@ export class Screens implements vscode.Disposable {
       this.panelOf(run)?.play(sound);
     });
     if (run.screen!.isInUse === undefined) return this.show(run);
-    this.unused.set(
-      run,
-      setInterval(() => this.showIfUsed(run, run.stop === undefined), LOOK_MS),
-    );
+    this.unused.add(run);
+    let looksWhileRunning = 0;
+    const look = (): void => {
+      this.showIfUsed(run);
+      looksWhileRunning = run.stop || this.unused.has(run) ? 0 : looksWhileRunning + 1;
+      if (looksWhileRunning < LOOKS_OF_A_RUN) return;
+      this.stopLooking(run);
+      this.focus(run);
+    };
+    this.timers.set(run, setInterval(look, LOOK_MS));
   }
 
   show(run: EmulatedDebuggee): void {
-    this.stopLooking(run);
+    this.unused.delete(run);
     const title = `Screen: ${run.target.board.id}`;
     const spare = [...this.panels].find((each) => !each.run && each.panel.title === title);
     (this.panelOf(run) ?? spare ?? this.create(title)).begin(run);
@@ -46,7 +55,7 @@ export class Screens implements vscode.Disposable {
 
   release(run: EmulatedDebuggee | undefined): void {
     if (!run) return;
-    this.showIfUsed(run, false);
+    this.showIfUsed(run);
     this.stopLooking(run);
     this.panelOf(run)?.finish();
   }
@@ -66,19 +75,17 @@ export class Screens implements vscode.Disposable {
   }
 
   dispose(): void {
-    for (const timer of this.unused.values()) clearInterval(timer);
+    for (const timer of this.timers.values()) clearInterval(timer);
     for (const { panel } of [...this.panels]) panel.dispose();
   }
 
-  /** @param takesKeys whether it gets the keyboard, as a game needs. Someone who is stepping keeps it. */
-  private showIfUsed(run: EmulatedDebuggee, takesKeys: boolean): void {
-    if (!this.unused.has(run) || !(run.screen!.isInUse || run.screen!.frontPanel?.())) return;
-    this.show(run);
-    if (takesKeys) this.focus(run);
+  private showIfUsed(run: EmulatedDebuggee): void {
+    if (this.unused.has(run) && (run.screen!.isInUse || run.screen!.frontPanel?.())) this.show(run);
   }
 
   private stopLooking(run: EmulatedDebuggee): void {
-    clearInterval(this.unused.get(run));
+    clearInterval(this.timers.get(run));
+    this.timers.delete(run);
     this.unused.delete(run);
   }
 

@@ -113,10 +113,11 @@ const TRIALS: Record<string, (argument: string) => Promise<number | object>> = {
     return 100 * Math.abs(session.cycles / time / 1000 - 1);
   },
 
-  /** The example's frames, as the panel would take them: packed, and at most one for each look. */
+  /** The example's frames with its ball served, as the panel takes them: packed, and at most one for each look. */
   async game() {
     const session = await new BenchSession('examples').launch({ program: 'easy68k/bricks.x68', speed: 'real' });
     await session.request('configurationDone');
+    await session.request('mon68/control', { kind: 'key', code: 0x20, isDown: true });
     const frames = new Frames();
     let count = 0;
     const timer = setInterval(() => (count += Number(frames.next(session.screen)?.picture !== undefined)), FRAME_MS);

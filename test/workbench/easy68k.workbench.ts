@@ -18,12 +18,14 @@ describe('easy68k in the workbench', () => {
     await ui.setBreakpoint(hit);
     await ui.page.keyboard.press('F5');
     await shows(320, 445, '255,255,255');
+    await screen().locator('canvas:focus').waitFor();
     await ui.page.keyboard.down('ArrowLeft');
     await shows(2, 445, '255,255,255');
     await ui.page.keyboard.up('ArrowLeft');
     assert.equal(await colourAt(320, 445), '0,0,0,255');
     await ui.page.keyboard.press('Space');
     await ui.stoppedAt(hit);
+    await ui.register('D4', '$');
     await ui.screenshot('a game at a breakpoint');
     await ui.page.keyboard.press('F5');
     await shows(220, 170, '0,0,0');
