@@ -23,6 +23,7 @@ buildSync({
   bundle: true,
   platform: 'node',
   target: 'node20',
+  alias: { 'jsonc-parser': 'jsonc-parser/lib/esm/main.js' },
 });
 
 function runTrial(name: string) {

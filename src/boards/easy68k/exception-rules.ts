@@ -50,9 +50,11 @@ export class ExceptionRules implements ExceptionTaker {
   takeStop(): boolean {
     const { machine, processor, interrupts } = this.sim;
     if (interrupts.state.areOn) return false;
-    if (processor.cpu.getRegister('sr') & System.Supervisor) machine.halt('STOP');
-    else
-      machine.halt('Privilege violation: the operand of STOP clears the S bit. End with STOP #$2700 or SIMHALT.', true);
+    if (!(processor.cpu.getRegister('sr') & System.Supervisor))
+      machine.warn(
+        'This operand clears the S bit, so EASy68K calls it a privilege violation. The usual one is #$2700.',
+      );
+    machine.halt('STOP');
     return true;
   }
 

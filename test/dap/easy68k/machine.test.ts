@@ -39,7 +39,7 @@ describe('easy68k: the machine', () => {
     ['task 9 ; @here', 'end', /task 9/],
     ['stop #$2000 ; @here', 'end', /STOP/],
     ['nop ; @here | org $2000', 'end', /empty memory/],
-    ['stop #0 ; @here', 'exception', /Privilege violation/],
+    ['move #0,sr | stop #$2000 ; @here', 'exception', /Privilege violation/],
     ['rts ; @here', 'exception', /RTS has nowhere to return to/],
     ['divu d2,d1 ; @here', 'exception', /Division by zero/],
     ['illegal ; @here', 'exception', /Illegal instruction/],
@@ -79,6 +79,12 @@ describe('easy68k: the machine', () => {
     const client = await run('move.w (my _cell),d1', 'my_cell: dc.w 7');
     assert.equal(await client.number('D1'), 7);
     assert.match(client.log, /read as \(my_cell\)/);
+  });
+
+  it('ends at a STOP that lacks its dollar, with a warning', async () => {
+    const client = await start('stop #2700');
+    assert.equal((await client.stopped()).reason, 'end');
+    assert.match(client.log, /clears the S bit/);
   });
 
   it('runs on through data, with a warning', async () => {
