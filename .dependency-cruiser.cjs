@@ -12,6 +12,7 @@ const layers = [
   'serial',
   'platform',
   'launch',
+  'testing',
   'dap',
   'language',
   'extension',
@@ -42,7 +43,9 @@ module.exports = {
     {
       name: 'the-catalog-is-passed-in',
       severity: 'error',
-      from: { path: inside(['debugger', 'emulated', 'launch', 'dap', 'language/model', 'language/features']) },
+      from: {
+        path: inside(['debugger', 'emulated', 'launch', 'testing', 'dap', 'language/model', 'language/features']),
+      },
       to: { path: '^src/boards/boards\\.ts$' },
     },
     {

@@ -15,7 +15,7 @@ export type Values<Own = object> = LaunchConfig & Own;
 
 export interface Command {
   summary: string;
-  /** `FILE`, `[FILE]`, or none. */
+  /** `FILE`, `[FILE]`, or none. With `FILE...`, the values have `operands`. */
   operand?: string;
   flags: Record<string, Flag>;
   run(values: Values): void | Promise<void>;
@@ -81,7 +81,8 @@ export function parseFlags({ flags, operand }: Command, args: string[]): Values 
     const fault = findFault(values[name], flags[name], token.rawName);
     if (fault) throw new UsageError(fault);
   }
-  if (operand === 'FILE' && positionals.length === 0) throw new UsageError('Name a file.');
+  if (operand?.startsWith('FILE') && positionals.length === 0) throw new UsageError('Name a file.');
+  if (operand === 'FILE...') return Object.assign(values, { operands: positionals });
   if (positionals.length > (operand ? 1 : 0))
     throw new UsageError(`There is one argument too many: ${positionals.at(-1)}`);
   return { ...values, program: positionals[0] };

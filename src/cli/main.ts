@@ -9,9 +9,11 @@ import { disasmCommand } from './disasm';
 import { lspCommand } from './lsp';
 import { runCommand } from './run';
 import { printMessage, watchOutputs } from './surroundings';
+import { testCommand } from './test';
 
 const COMMANDS = new Map<string, Command>([
   ['run', runCommand],
+  ['test', testCommand],
   ['asm', asmCommand],
   ['disasm', disasmCommand],
   ['dap', dapCommand],

@@ -9,6 +9,7 @@ import { beforeInterruption, printMessage, workspace } from './surroundings';
 
 const EDITOR_ATTRIBUTES = [
   'program',
+  'test',
   'stopOnEntry',
   'monitorReports',
   'stepIntoMonitor',

@@ -15,10 +15,13 @@ import { GrowingFile } from '../launch/outputs/growing-file';
 import { wantsProfile } from '../launch/outputs/profile-files';
 import { startRun, type Run, type RunEvents } from '../launch/start-run';
 import { CONSOLE } from '../machine/machine';
+import type { Attempt } from '../testing/attempt';
+import { configForTest } from '../testing/test-launch';
 import { messageOf } from '../text/errors';
 import { baseName } from '../text/paths';
 import { visible } from '../text/visible';
 import type { Arguments } from './arguments';
+import { attemptOf, judge, TEST_RESULT_EVENT } from './debugged-test';
 import { EditedFiles } from './edited-files';
 import type { AdapterHost, ConsoleView } from './host';
 import { ItemHandles } from './item-handles';
@@ -126,7 +129,7 @@ export class Session {
 
   /** Replaces any present run. If the launch fails, that run goes on. */
   async launch(config: LaunchConfig): Promise<void> {
-    const launched = this.replaceRun(config);
+    const launched = this.replaceRun(config.test === undefined ? config : configForTest(config));
     // The new run may read a disk or a tape that the present one is writing.
     await (this.current?.holdUntil(launched) ?? launched);
   }
@@ -215,6 +218,7 @@ export class Session {
     const { host, breakpoints, filters, closing } = this;
     const workspace = host.workspace();
     await (this.current?.files.flush() ?? closing);
+    const director = await attemptOf(config, workspace);
     let notices: string[] = [];
     const accepted: RunEvents['accepted'] = async (launch) => {
       if (this.current) this.send('continued', { threadId: 1, allThreadsContinued: true });
@@ -228,10 +232,11 @@ export class Session {
       filters,
       scheduler,
       lines,
+      director,
       usualSpeed: 'real',
       chooseFile: host.chooseFile,
     } as const;
-    const run = await startRun(config, workspace, options, { ...this.events(), accepted });
+    const run = await startRun(config, workspace, options, { ...this.events(director), accepted });
     if (this.closing !== closing) {
       await run.finish();
       throw new Error('The session was closed during the launch.');
@@ -287,11 +292,19 @@ export class Session {
       this.send('memory', { memoryReference: reference, offset: 0, count });
   }
 
-  private events(): Omit<RunEvents, 'accepted'> {
+  private events(test: Attempt | undefined): Omit<RunEvents, 'accepted'> {
     return {
       diagnosed: (diagnostics) => this.report(diagnostics),
       fileFailed: (message) => this.log(message, 'stderr'),
-      stopped: ({ thread, reason, description, breakpointIds }, isAtConsole) => {
+      stopped: (stop, isAtConsole) => {
+        const judged = test && judge(test, stop);
+        if (judged) {
+          this.log(judged.log);
+          this.send(TEST_RESULT_EVENT, judged.verdict);
+          this.exitCode = judged.verdict.outcome === 'passed' ? 0 : 1;
+          stop.description = judged.summary;
+        }
+        const { thread, reason, description, breakpointIds } = stop;
         this.shownMemory.noteStop(this.debugger.threads);
         this.send('stopped', {
           reason,
@@ -317,7 +330,10 @@ export class Session {
         const output = `${location ? `${baseName(location.file)}:${location.line}: ` : ''}${visible(text)}\n`;
         this.send('output', { category: 'console', output, ...(location && this.sources.describe(location)) });
       },
-      output: (port, text) => this.output(port, text),
+      output: (port, text) => {
+        if (port === CONSOLE) test?.print(text);
+        this.output(port, text);
+      },
     };
   }
 

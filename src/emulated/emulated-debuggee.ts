@@ -49,13 +49,25 @@ export class EmulatedDebuggee implements Debuggee {
   }
 
   get activity(): Debuggee['activity'] {
-    const { loop, threads, machine } = this;
+    const { loop, threads } = this;
     if (!loop.isIdle) return 'running';
     if (!threads.some(({ isLive }) => isLive)) return 'prompt';
-    // A port that blocks holds its processor until there is a key.
-    return machine.console.isAwaited || threads.every(({ processor }) => processor.held || processor.isBlocked())
-      ? 'key'
-      : 'idle';
+    return this.isAwaitingKey ? 'key' : 'idle';
+  }
+
+  /** Of a machine that is idle. A port that blocks holds its processor until there is a key. */
+  get isAwaitingKey(): boolean {
+    const { machine, threads } = this;
+    return machine.console.isAwaited || threads.every(({ processor }) => processor.held || processor.isBlocked());
+  }
+
+  get isOutOfCycles(): boolean {
+    return this.machine.position >= this.handler.lastPosition;
+  }
+
+  /** Whether a director has been given the program once. */
+  get canStartAgain(): boolean {
+    return this.handler.staging?.hasBegun === true;
   }
 
   get isProgramRunning(): boolean {
@@ -75,8 +87,22 @@ export class EmulatedDebuggee implements Debuggee {
     // With no program to call and no monitor to wait for, the entry is the reset vector.
     if (stopOnEntry && !noDebug && !start.isBooting && !thread.link) runner.stopSoon({ thread, reason: 'entry' });
     this.reconfigure();
+    // A program that starts from reset is never called.
+    if (!start.isBooting) this.handler.stage(thread);
     this.handler.startBarePrograms(false);
     this.loop.wake();
+  }
+
+  /** Goes back to the program's start, for the director to set it up afresh. */
+  startAgain(): void {
+    const problem = this.handler.staging!.again();
+    if (problem) this.handler.end(problem);
+    else this.loop.hurry();
+  }
+
+  /** Ends the run with an error after so many more cycles. */
+  allowCycles(cycles: number): void {
+    this.handler.lastPosition = this.machine.position + cycles * this.threads.length;
   }
 
   /** Takes notice of a change to the breakpoints or the exception filters. */

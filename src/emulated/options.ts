@@ -3,6 +3,7 @@ import type { ExceptionFilter } from '../debugger/exception-filters';
 import type { MonitorReports } from './console/reports';
 import type { Host } from './host-link';
 import type { Scheduler } from '../debugger/debuggee';
+import type { Director } from './run/staging';
 
 export interface DebuggerOptions {
   scheduler: Scheduler;
@@ -20,6 +21,8 @@ export interface DebuggerOptions {
   trace?: { write(line: string): void };
   /** For a board whose programs use the computer's clock and files. */
   host?: Host;
+  /** Sets the machine up as the program starts. */
+  director?: Director;
   historyBytes?: number;
   /** Ends the run with an error after so many cycles. */
   maxCycles?: number;

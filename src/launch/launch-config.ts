@@ -23,6 +23,7 @@ export interface LaunchConfig {
   entry?: string | number;
   otherProgram?: string;
   otherEntry?: string | number;
+  test?: string;
   stopOnEntry?: boolean;
   speed?: Speed;
   monitorReports?: MonitorReports;

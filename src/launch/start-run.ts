@@ -13,12 +13,16 @@ import { cyclesPerSecond, type LaunchConfig, type Speed } from './launch-config'
 import { FileUses } from './outputs/file-uses';
 import { wantsProfile } from './outputs/profile-files';
 import type { ChooseFile } from './outputs/program-host';
+import { readOnlyHost } from './outputs/read-only-host';
 import { RunFiles } from './outputs/run-files';
 import { checkForRealBoard, USUAL_BAUD } from './real-board';
 import type { Workspace } from './workspace';
 
 /** What the front end decides, and a launch configuration cannot. */
-export interface RunOptions extends Pick<DebuggerOptions, 'breakpoints' | 'filters' | 'keepsMonitor' | 'maxCycles'> {
+export interface RunOptions extends Pick<
+  DebuggerOptions,
+  'breakpoints' | 'filters' | 'keepsMonitor' | 'maxCycles' | 'director'
+> {
   scheduler: Scheduler;
   lines?: Lines;
   /** Where neither the launch nor a setting gives one. */
@@ -86,7 +90,8 @@ export async function startRun(
   events: RunEvents,
 ): Promise<Run> {
   const { launch, uses } = await readLaunch(config, workspace, events);
-  const { target } = launch;
+  const { director } = options;
+  const target = director?.callsRoutine ? withEntry(launch.target) : launch.target;
   const { connection, baud = USUAL_BAUD } = config;
   const { lines } = options;
   if (connection !== undefined && !lines)
@@ -116,9 +121,10 @@ export async function startRun(
   }
   const historyBytes = historyMegabytes && historyMegabytes * 2 ** 20;
   const fromConfig = { noDebug, stopOnEntry, monitorReports, historyBytes, isProfiled: wantsProfile(config) };
+  const host = director ? readOnlyHost(files.host) : files.host;
   const debuggee = new EmulatedDebuggee(
     target,
-    { ...fromConfig, breakpoints, filters, keepsMonitor, maxCycles, scheduler, trace: files.trace, host: files.host },
+    { ...fromConfig, breakpoints, filters, keepsMonitor, maxCycles, scheduler, trace: files.trace, host, director },
     { ...events, output: (port, text) => files.ports.write(port, text) || events.output(port, text) },
   );
   const run = new Run(debuggee, files, scheduler);
@@ -136,7 +142,10 @@ async function readLaunch(
     return await workspace.files.fetching(() => {
       diagnostics = undefined;
       const uses = new FileUses(workspace.files, workspace.folder);
-      const noteInput = (path: string, use: string): void => uses.note(path, use);
+      const noteInput = (path: string, use: string): void => {
+        uses.note(path, use);
+        workspace.noteInput?.(path, use);
+      };
       const launch = prepareLaunch(config, { ...workspace, noteInput }, (found) => (diagnostics = found));
       noteSources(launch.target, uses);
       return { launch, uses };
@@ -144,6 +153,13 @@ async function readLaunch(
   } finally {
     if (diagnostics) events.diagnosed(diagnostics);
   }
+}
+
+/** A program that would start from reset is called instead, which gives it a stack. */
+function withEntry(target: Target): Target {
+  if (target.programs.some((each) => each?.entry !== undefined)) return target;
+  const [first, ...others] = target.programs;
+  return { ...target, programs: [first && { ...first, entry: first.program.segments.at(0)?.address }, ...others] };
 }
 
 function noteSources({ programs }: Target, uses: FileUses): void {

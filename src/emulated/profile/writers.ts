@@ -29,7 +29,7 @@ export function writeCpuProfile({ calls }: Profile, urlOf: (file: string) => str
 }
 
 /** Line coverage, as genhtml and editors' extensions read it. */
-export function writeLcov({ files }: Profile): string {
+export function writeLcov({ files }: Pick<Profile, 'files'>): string {
   const records = files.flatMap(({ file, lines }) => [
     'TN:',
     `SF:${file}`,

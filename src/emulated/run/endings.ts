@@ -2,7 +2,7 @@ import { isHalt, isMaskedAt, stopAtHalt } from '../../debugger/program/halts';
 import { PROGRAM_ENDED } from '../../debugger/stop';
 import { Mark } from '../../machine/processor';
 import type { EmulatedStop, EmulatedThread } from '../emulated-thread';
-import { bareReturnAddress } from './program-start';
+import { bareReturnAddress } from './program-call';
 
 /** Whether an exception leads anywhere, on a board with no monitor of ours to fill the vectors. */
 export function hasHandler({ model, space, pointerSize, program }: EmulatedThread, vector: number): boolean {
@@ -32,7 +32,7 @@ export class Endings {
   checkReturn(): EmulatedStop | undefined {
     const { thread } = this;
     const { address, cpu } = thread.processor;
-    if (thread.link || address !== thread.entryReturn?.address) return undefined;
+    if ((thread.link && !thread.call.hasRoutineReturned) || address !== thread.entryReturn?.address) return undefined;
     return {
       thread,
       reason: 'end',

@@ -9,6 +9,7 @@ import type { DebuggerOptions } from '../options';
 import type { Parts } from '../parts';
 import type { Outcome } from './executor';
 import type { Job } from './run-loop';
+import { Staging } from './staging';
 import type { Found } from './state';
 import { PageSettler } from './unwritten-reads';
 
@@ -16,6 +17,10 @@ type Progress = ReturnType<Job['advance']>;
 
 /** Decides what each outcome of the run means to the user: a stop in the editor, a note, the end, or nothing. */
 export class OutcomeHandler implements Job {
+  /** Set for a run that has a director. */
+  readonly staging: Staging | undefined;
+  /** The position at which the run is given up. */
+  lastPosition: number;
   private explainedWait = '';
   private readonly settler: PageSettler;
 
@@ -25,6 +30,8 @@ export class OutcomeHandler implements Job {
     private readonly events: DebuggerEvents,
   ) {
     this.settler = new PageSettler(parts.threads);
+    this.staging = options.director && new Staging(parts, options.director);
+    this.lastPosition = (options.maxCycles ?? Infinity) * parts.threads.length;
   }
 
   isHurried(): boolean {
@@ -38,6 +45,7 @@ export class OutcomeHandler implements Job {
 
   advance(limit: number): Progress {
     const { status, runner, loop } = this.parts;
+    if (status.state.kind === 'ended') return 'done';
     const wantsSpeed = loop.speed === Infinity && !this.options.filters.has('unwritten');
     if (wantsSpeed && status.state.kind === 'running') this.settler.settleIfDue();
     try {
@@ -52,6 +60,12 @@ export class OutcomeHandler implements Job {
   /** Starts the programs that have no monitor to wait for. Returns whether there were any. */
   startBarePrograms(isIdle: boolean): boolean {
     return this.parts.start.ready(isIdle).filter((thread) => this.startProgram(thread)).length > 0;
+  }
+
+  /** Lets the director, if there is one, set up a program that is about to begin. */
+  stage(thread: EmulatedThread): void {
+    const problem = this.staging?.begin(thread);
+    if (problem) this.end(problem);
   }
 
   /** Stops the run, on a line of the user's. */
@@ -126,10 +140,6 @@ export class OutcomeHandler implements Job {
       history.hasFuture || ['searching', 'ended'].includes(status.state.kind) ? undefined : host.takeAnswer();
     if (answer) history.perform({ kind: 'answer', answer });
     return answer !== undefined;
-  }
-
-  private get lastPosition(): number {
-    return (this.options.maxCycles ?? Infinity) * this.parts.threads.length;
   }
 
   private *withCaller(stop: EmulatedStop): Task<Found> {
@@ -213,6 +223,7 @@ export class OutcomeHandler implements Job {
     if (event === 'arrived') {
       const isShown = thread.link!.visit?.kind !== 'trace' && !this.isOtherLive(thread);
       if (isShown && !history.hasFuture) outputs.breakLine();
+      if (isShown) this.options.director?.leftProgram();
       return 'more';
     }
     const wasFollowing = status.stopFollowing(thread);
@@ -300,6 +311,7 @@ export class OutcomeHandler implements Job {
     arming.arm();
     for (const { endings } of conditions) endings.mark();
     history.restart();
+    this.stage(main);
     if (this.options.stopOnEntry && !this.options.noDebug) runner.stopSoon({ thread: main, reason: 'entry' });
     return true;
   }

@@ -1,4 +1,10 @@
+import { Mark } from '../../machine/processor';
 import type { EmulatedThread } from '../emulated-thread';
+
+/** Without a monitor, a program returns to the last word of memory, where no instruction can be. So does a routine under test. */
+export function bareReturnAddress({ space }: EmulatedThread): number {
+  return space.lastAddress - 1;
+}
 
 /** A program that has returned has taken its return address off the stack, and may have taken a little more. */
 const NEARBY = 256;
@@ -9,6 +15,27 @@ export class ProgramCall {
     undefined;
 
   constructor(private readonly thread: EmulatedThread) {}
+
+  /** Whether the call has come back to where `callRoutine` made it. */
+  get hasRoutineReturned(): boolean {
+    const { thread } = this;
+    const address = bareReturnAddress(thread);
+    return this.made?.returnsTo.address === address && thread.processor.address === address;
+  }
+
+  /** Calls an address on the present stack, with no monitor to return to. */
+  callRoutine(entry: number): void {
+    const { thread } = this;
+    const { processor, model, space, pointerSize } = thread;
+    const stack = processor.cpu.getRegister(model.stackRegister) - pointerSize;
+    const place = (stack + (model.stackPointsAtFreeByte ? 1 : 0)) & space.lastAddress;
+    space.pokeNumber(place, pointerSize, bareReturnAddress(thread));
+    processor.cpu.setRegister(model.stackRegister, stack);
+    processor.cpu.setRegister('pc', entry);
+    processor.calls.unwindTo(0);
+    processor.setMark(bareReturnAddress(thread), Mark.ending, true);
+    this.note();
+  }
 
   /** With the processor at the program's first instruction. */
   note(): void {

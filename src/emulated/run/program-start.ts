@@ -2,16 +2,12 @@ import { freeStackTop } from '../../debugger/program/free-stack';
 import { burnSegments } from '../../machine/loader';
 import type { EmulatedThread } from '../emulated-thread';
 import type { Target } from '../target';
+import { bareReturnAddress } from './program-call';
 
 /** A ROM of the user's that is still busy after so long is taken to have booted. */
 const BOOT_CYCLES = 20_000_000;
 /** A disk that has not booted after so long never will. */
 const DISK_BOOT_CYCLES = 200_000_000;
-
-/** Without a monitor, a program returns to the last word of memory, where no instruction can be. */
-export function bareReturnAddress({ space }: EmulatedThread): number {
-  return space.lastAddress - 1;
-}
 
 /** Calls each program as a subroutine once its board is ready. */
 export class ProgramStart {

@@ -72,7 +72,7 @@ export class StopConditions {
   /** What the last instructions did. It comes before any other reason to stop. */
   lookBehind(): EmulatedStop | undefined {
     const { thread } = this;
-    if (!thread.isLive || thread.runsFirmware) return undefined;
+    if (!thread.isLive || (thread.runsFirmware && !thread.call.hasRoutineReturned)) return undefined;
     const accessed = this.accesses.length > 0 ? this.takeAccess(false) : undefined;
     return this.mishaps.take() ?? accessed ?? this.endings.checkReturn();
   }
