@@ -211,4 +211,5 @@ addEventListener('resize', fit);
 addEventListener('message', ({ data }) => (data.sound ? play(data.sound) : data.frame && show(data.frame)));
 // The editor applies a theme by changing this element's style.
 new MutationObserver(paint).observe(document.documentElement, { attributeFilter: ['style'] });
+if (document.hasFocus()) canvas.focus();
 editor.postMessage({ kind: 'ready' });

@@ -91,6 +91,8 @@ describe('easy68k: keys and the mouse', () => {
 
   it('task 19 reads the keys that are down, in a replay too', async () => {
     const client = await start('wait: d1=$41422025 | task 19 | tst.b d1 | beq wait | move.l d1,d5 | d1=0 | task 19');
+    await client.idle();
+    assert.equal((await client.request('mon68/status')).state, 'key');
     await operate(client, key(0x41, true), key(0x42, true), key(0x41, false), key(0x25, true));
     await ends(client);
     assert.deepEqual(await registers(client, 'D5 D1'), [0x00ff00ff, 0x00410025]);

@@ -5,6 +5,8 @@ import { task, type Task } from './task';
 function readKeys({ d, keysAndMouse, machine, state }: Simulator): void {
   const { lastPressed, lastReleased } = keysAndMouse.state;
   state.showsPicture = true;
+  // A loop that only looks here is waiting for a key, as one that uses task 7 is.
+  machine.console.hasKey();
   if (keysAndMouse.isSettling) machine.noteTimeRead();
   let down = 0;
   for (let shift = 0; shift < 32; shift += 8) if (keysAndMouse.isDown((d[1] >> shift) & 0xff)) down |= 0xff << shift;
