@@ -20,6 +20,11 @@ export class Assist09Table extends FirmwareVariables implements BreakpointTable 
     this.setByte('breakpointCount', held.length);
   }
 
+  /** With no timer to step off a breakpoint, G plants all the others. */
+  get isOneLeftOut(): boolean {
+    return this.read().slice(0, this.byte('planted')).includes(this.word('leftOut'));
+  }
+
   lift(): number[] {
     if (this.cpu.pc === this.at('resumeForStep') && this.byte('stepMode') === this.at('STEPPING_OFF')) {
       // With nothing to plant, the timer need not end the first instruction, which interrupts could put off for ever.

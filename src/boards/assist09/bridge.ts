@@ -59,7 +59,8 @@ export class Assist09Bridge extends FrameBridge implements Services, Prompt {
 
   resumeKind(): ResumeKind {
     const mode = this.byte('stepMode');
-    return mode === this.at('TRACING') ? 'trace' : mode === this.at('STEPPING_OFF') ? 'steppingOff' : 'run';
+    if (mode === this.at('TRACING')) return 'trace';
+    return mode === this.at('STEPPING_OFF') || this.table.isOneLeftOut ? 'steppingOff' : 'run';
   }
 
   enter(entry: Entry): void {

@@ -37,7 +37,7 @@ export function assist09At(
     workAreas: [{ start: workPage, end: workPage + PAGE - 1 }, lentStack],
     upperCaseOnly: true,
     hasNoBackspace: true,
-    hasTraceTimer: places.timer !== undefined,
+    hasTraceTimer: true,
     codesOf,
     connect: (_machine, processor) => new Assist09Bridge(firmware(), processor, lentStack),
   };
@@ -78,7 +78,7 @@ function fit(description: BoardDescription): FittedMonitor {
       STEP_TIMER: addressOf(stepTimer?.start ?? 0),
     });
   return {
-    monitor: assist09At(places, workPage, lentStack, firmware),
+    monitor: { ...assist09At(places, workPage, lentStack, firmware), hasTraceTimer: stepTimer !== undefined },
     places,
     rom: [CORE_ROM, commands],
     wire(machine, processor) {

@@ -60,9 +60,9 @@ export function requireRam(description: BoardDescription, range: AddressRange, t
 }
 
 /** A monitor takes the place of any ROM, but not of RAM or a device. */
-export function requireRoomForRom(description: BoardDescription, rom: readonly AddressRange[], title: string): void {
+export function requireRoomForRom(description: BoardDescription, rom: readonly AddressRange[], title: string, advice = ''): void {
   for (const range of rom) {
-    const place = `${showRange(description, range)}, where ${title}'s ROM must be.`;
+    const place = `${showRange(description, range)}, where ${title}'s ROM must be.${advice}`;
     const index = (description.devices ?? []).findIndex((device) => overlap(rangeOfDevice(device), range));
     if (index >= 0) throw new DescriptionError(['devices', index], `lies in ${place}`);
     if (ramOf(description).some((ram) => overlap(ram, range)))

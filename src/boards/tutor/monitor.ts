@@ -60,7 +60,7 @@ function fit(description: BoardDescription): FittedMonitor {
   if (start % 2 !== 0 || rom.end > lastAddressOf(description))
     throw new DescriptionError(['monitor', 'start'], 'must be even, with 16 KB of addresses after it.');
   requireRam(description, VECTORS_AND_WORK_AREA, TITLE);
-  requireRoomForRom(description, [rom], TITLE);
+  requireRoomForRom(description, [rom], TITLE, ' The monitor\'s "start" moves it.');
 
   const spacing = spacingOf(terminal);
   const second = devices.find((each) => each.chip === 'mc6850' && each.port === 'host');

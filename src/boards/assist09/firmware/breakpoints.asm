@@ -1,13 +1,13 @@
 * The breakpoint table. Its SWIs are in memory only while the program runs.
 
 * In: U = an address to leave as it is. Uses D, X and Y.
-plantBreakpoints clrb
+plantBreakpoints stu    leftOut
+                clrb
                 bra     test@
 next@           bsr     getBreakpoint
                 lda     ,x
                 sta     ,y
-                pshs    u
-                cmpx    ,s++
+                cmpx    leftOut
                 beq     skip@
                 lda     #SWI_OPCODE
                 sta     ,x

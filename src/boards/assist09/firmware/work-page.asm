@@ -39,6 +39,7 @@ window          rmb     2
 savedOpcodes    rmb     MOST_BREAKPOINTS
 breakpointCount rmb     1
 planted         rmb     1               not zero while the breakpoints are in memory
+leftOut         rmb     2               the address that was not planted then
 
                 org     WORK_PAGE+$B2
 breakpoints     rmb     2*MOST_BREAKPOINTS

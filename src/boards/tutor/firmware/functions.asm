@@ -39,8 +39,7 @@ functionHandler cmpi.l  #afterUserGate,2(sp)
                 bra     capture
 
 function        macro
-                dc.b    \1,0
-                dc.w    \2
+                dc.l    (\1<<24)+\2
                 endm
 
 functions       function 253,linkTable

@@ -1,0 +1,28 @@
+import { useWorkbench } from './workbench';
+
+const PROGRAM = `; mon68: board=my-board.mon68.json
+        include "assist09.inc"
+        org     $1000
+        ldx     #ACIACS
+        nop
+        rts
+`;
+
+describe('a board file in the workbench', () => {
+  const ui = useWorkbench({ files: { 'mine.asm': PROGRAM } });
+
+  it('is started by a command, completed by its schema, and run with F5', async () => {
+    await ui.openFile('mine.asm');
+    await ui.command('Mon68: New Board File');
+    await ui.page.locator('.quick-input-list .monaco-list-row', { hasText: 'searle-6809' }).click();
+    await ui.page.getByRole('button', { name: 'Create' }).click();
+    await ui.page.locator('.view-line', { hasText: 'mc6850' }).getByText('"chip"').hover();
+    await ui.page.locator('.monaco-hover', { hasText: 'Which chip it is' }).waitFor();
+    await ui.screenshot('a new board file');
+
+    await ui.stopAt('mine.asm', /nop/);
+    await ui.terminalShows(/X-A000/);
+    await ui.page.locator('.statusbar-item', { hasText: 'my-board.mon68.json' }).waitFor();
+    await ui.screenshot('running on a board file');
+  });
+});
