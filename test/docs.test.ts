@@ -55,7 +55,7 @@ describe('the docs and the manifest', () => {
     const dialects = DIALECTS.map(({ name }) => name);
     assertSameSet(allOf(section('README.md', 'Boards'), /`(\w+)`/g), ids);
     assertSameSet(attributes.board.anyOf[0].enum, ids);
-    assertSameSet(configuration.properties['mon68.board'].anyOf[0].enum, ['auto', ...ids]);
+    assertSameSet(configuration.properties['mon68.board'].enum, ['auto', ...ids]);
     assertSameSet(attributes.dialect.enum, dialects);
     assertSameSet(configuration.properties['mon68.dialect'].enum, ['auto', ...dialects]);
   });

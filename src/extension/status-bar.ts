@@ -1,6 +1,7 @@
 import * as vscode from 'vscode';
 import type { LanguageClient } from 'vscode-languageclient/node';
 import { DIALECTS } from '../assembler/dialects';
+import { isBoardFileName } from '../assembler/settings-comment';
 import { boards } from '../boards/boards';
 import type { Speed } from '../launch/launch-config';
 import { STATUS, type ProgramStatus } from '../language/protocol';
@@ -76,7 +77,10 @@ export function registerStatusBar(sessions: Sessions, client: LanguageClient): v
       const choice = await vscode.window.showQuickPick(choices, {
         placeHolder: 'The board for the next run, unless its file or launch names one',
       });
-      if (choice) await saveSetting('board', choice.label);
+      if (!choice) return;
+      const isFile = isBoardFileName(choice.label);
+      if (!isFile) await saveSetting('board', choice.label);
+      await saveSetting('boardFile', isFile ? choice.label : undefined);
     }),
     registerCommand('mon68.selectDialect', async () => {
       const choices = [AUTOMATIC, ...DIALECTS.map(({ name, cpus }) => ({ label: name, description: cpus.join(', ') }))];

@@ -45,7 +45,7 @@ export function workspaceOf(program: string | undefined, folder?: vscode.Workspa
     boards: builtInBoards,
     folder: folder ? fileOf(folder.uri) : (own.at(0) ?? '.'),
     settings: {
-      board: chosen('board'),
+      board: chosen('boardFile') || chosen('board'),
       dialect: chosen('dialect'),
       includePaths: settings.get<string[]>('includePaths'),
       speed: settings.get<Speed>('speed'),

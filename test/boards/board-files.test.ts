@@ -40,7 +40,7 @@ describe('a board file on the command line', () => {
     }
   });
 
-  it("boots a 68000 from a ROM image beside it, shown at 0, and talks through two chips that take turns", () => {
+  it('boots a 68000 from a ROM image beside it, shown at 0, and talks through two chips that take turns', () => {
     const code = ` org $8000\n dc.l $1000,go\ngo move.b #3,$10040\n move.b #3,$10041\n move.b #$15,$10040\n move.b #$15,$10041\n move.b #'T',$10042\n move.b #'H',$10043\n stop #$2700\n`;
     const ts2 = shippedBoard('ts2');
     ts2.memory[2].file = 'roms/boot.bin';
@@ -57,10 +57,13 @@ describe('a board file on the command line', () => {
     const line = text.split('\n').findIndex((each) => each.includes('level3')) + 1;
     const { status, stderr } = mon68(['run', '--board', 'b.mon68.json'], { cwd: folderWith({ 'b.mon68.json': text }) });
     assert.equal(status, 1);
-    assert.match(stderr, new RegExp(`b\\.mon68\\.json:${line}:7: "devices\\[0\\]\\.interrupt" is "level3", but the 6809 has`));
+    assert.match(
+      stderr,
+      new RegExp(`b\\.mon68\\.json:${line}:7: "devices\\[0\\]\\.interrupt" is "level3", but the 6809 has`),
+    );
   });
 
-  it("gets no device that it does not list, and says what the program lacks", () => {
+  it('gets no device that it does not list, and says what the program lacks', () => {
     const cwd = folderWith({
       'b.mon68.json': boardText({ ...SEARLE, monitor: undefined }),
       'p.asm': ' org $1000\n ldy #0\nwait lda $9000\n bita #2\n beq wait\n ldb #65\n stb $9001\n rts\n',
@@ -72,8 +75,10 @@ describe('a board file on the command line', () => {
 });
 
 describe('a faulty board file', () => {
-  const open = (text: string, files = {}) => () =>
-    createMachine({ board: 'b.mon68.json', readFile: (name) => ({ 'b.mon68.json': text, ...files })[name] });
+  const open =
+    (text: string, files = {}) =>
+    () =>
+      createMachine({ board: 'b.mon68.json', readFile: (name) => ({ 'b.mon68.json': text, ...files })[name] });
   const romFile = { ...SEARLE, memory: [RAM, { ...ROM, file: 'r.bin' }] };
 
   for (const [board, expected, files] of [
@@ -96,7 +101,10 @@ describe('a faulty board file', () => {
     [{ ...SEARLE, memory: [{ ...ROM, end: '$4000' }] }, /"memory\[0\].end".*before "start"/],
     [{ ...SEARLE, memory: [RAM, RAM] }, /"memory\[1\]" is wholly hidden/],
     [{ ...SEARLE, memory: [{ ...RAM, file: 'x' }] }, /"memory\[0\].file" is only for a ROM/],
-    [{ ...SEARLE, memory: [RAM, { ...ROM, sameAs: 0 }] }, /"memory\[1\].sameAs" shows \$0000-\$3FFF, where there is no ROM/],
+    [
+      { ...SEARLE, memory: [RAM, { ...ROM, sameAs: 0 }] },
+      /"memory\[1\].sameAs" shows \$0000-\$3FFF, where there is no ROM/,
+    ],
     [romFile, /"memory\[1\].file" cannot be used. There is no file r.bin/],
     [romFile, /"memory\[1\].file" cannot be used.*bytes at \$10000/, { 'r.bin': new Uint8Array(0x4001).fill(1) }],
     [romFile, /"memory\[1\].file".*where the monitor is/, { 'r.bin': new Uint8Array(0x3900).fill(1) }],
@@ -106,7 +114,10 @@ describe('a faulty board file', () => {
     [withDevice({ chip: 'mc6840', start: '$8000', end: '$8003' }), /"devices\[1\].end" cuts off.*\$8007/],
     [withDevice({ chip: 'mc6840', start: '$8000', spacing: 0 }), /"devices\[1\].spacing" must be one of/],
     [withDevice({ chip: 'mc6840', start: '$8000', port: 'console' }), /"devices\[1\].port" means nothing to an MC6840/],
-    [withDevice({ chip: 'mc6821', start: '$8000', port: 'host' }), /"devices\[1\].port".*only to "console" or "printer"/],
+    [
+      withDevice({ chip: 'mc6821', start: '$8000', port: 'host' }),
+      /"devices\[1\].port".*only to "console" or "printer"/,
+    ],
     [withDevice({ ...ACIA, start: '$8000', end: undefined }), /"devices\[1\].port".*"devices\[0\]" has already/],
     [withDevice({ chip: 'drive-select', start: '$8000' }), /needs a "wd2797"/],
     [withDevice({ chip: 'mc6821', start: '$FF00' }), /"devices\[1\]" lies in \$F800-\$FFFF/],
@@ -114,7 +125,10 @@ describe('a faulty board file', () => {
     [{ ...SEARLE, monitor: { name: 'tutor' } }, /"monitor.name" is TUTOR, which is for the 68000/],
     [{ ...SEARLE, monitor: { name: 'assist09', start: 0 } }, /"monitor.start" means nothing to ASSIST09/],
     [{ ...SEARLE, monitor: { name: 'assist09', workPage: '$7F80' } }, /"monitor.workPage" must be the start of a page/],
-    [{ ...SEARLE, monitor: { name: 'assist09', workPage: '$DF00' } }, /"monitor.workPage" is not in RAM.*\$0000-\$7FFF/],
+    [
+      { ...SEARLE, monitor: { name: 'assist09', workPage: '$DF00' } },
+      /"monitor.workPage" is not in RAM.*\$0000-\$7FFF/,
+    ],
     [{ ...SEARLE, memory: [{ ...RAM, end: '$FFFF' }] }, /"memory" has RAM in \$F800-\$FFFF/],
     [{ ...SEARLE, memory: [{ ...RAM, end: '$F7FF' }] }, /"monitor" does not fit.*7 pages/],
     [{ ...SMALL_6800, monitor: { name: 'mikbug' } }, /MIKBUG needs RAM at \$A000-\$A07F.*"workPage" moves it/],
@@ -156,12 +170,15 @@ describe('a board that the library is given', () => {
 
   it("loads from TUTOR's host port, and prints through its PI/T", () => {
     const { description } = boards.find(({ id }) => id === 'tutor')!;
-    const machine = answerOf({ version: 1, ...description }, 'LO\rPA\rMD 2000\r', { hostInput: 'S1052000ABCD62\nS9030000FC\n' });
+    const machine = answerOf({ version: 1, ...description }, 'LO\rPA\rMD 2000\r', {
+      hostInput: 'S1052000ABCD62\nS9030000FC\n',
+    });
     assert.match(machine.takeOutput('printer'), /002000 +AB CD/);
   });
 
   it('has a timer to trace with only if that drives NMI', () => {
-    const hasTimer = (wiring: object) => boardFrom('b', withDevice({ chip: 'mc6840', start: '$8000', ...wiring })).processors[0].monitor!.hasTraceTimer;
+    const hasTimer = (wiring: object) =>
+      boardFrom('b', withDevice({ chip: 'mc6840', start: '$8000', ...wiring })).processors[0].monitor!.hasTraceTimer;
     assert.deepEqual([{ output1: 'nmi' }, { interrupt: 'irq' }].map(hasTimer), [true, false]);
   });
 
@@ -172,7 +189,12 @@ describe('a board that the library is given', () => {
   it('reads a floppy and an IDE disk at its own addresses', () => {
     const bytes = blankDisk();
     bytes[offsetOf(0, 1)] = 0x5a;
-    const devices = [ACIA, { chip: 'wd2797', start: '$8000' }, { chip: 'drive-select', start: '$8004' }, { chip: 'ide', start: '$8008' }];
+    const devices = [
+      ACIA,
+      { chip: 'wd2797', start: '$8000' },
+      { chip: 'drive-select', start: '$8004' },
+      { chip: 'ide', start: '$8008' },
+    ];
     const machine = answerOf({ ...SEARLE, devices }, '', { disks: [{ bytes }, { bytes, drive: 'ide' }] });
     const source = ` org $1000
  clr $8004\n lda #1\n sta $8002\n lda #$88\n sta $8000\nfloppy tst $8004\n bpl floppy\n lda $8003\n sta $2000
@@ -184,9 +206,14 @@ describe('a board that the library is given', () => {
   });
 
   it("takes the console's keys on a PIA, with FIRQ", () => {
-    const board = { ...SEARLE, monitor: undefined, devices: [{ chip: 'mc6821', start: '$8000', interrupt: 'firq', port: 'console' }] };
+    const board = {
+      ...SEARLE,
+      monitor: undefined,
+      devices: [{ chip: 'mc6821', start: '$8000', interrupt: 'firq', port: 'console' }],
+    };
     const machine = createMachine({ board });
-    const source = ' org $F000\ngo lds #$100\n lda #5\n sta $8001\n andcc #$BF\n bra *\nkey lda $8000\n sta $20\n rti\n org $FFF6\n fdb key,0,0,0,go\n';
+    const source =
+      ' org $F000\ngo lds #$100\n lda #5\n sta $8001\n andcc #$BF\n bra *\nkey lda $8000\n sta $20\n rti\n org $FFF6\n fdb key,0,0,0,go\n';
     machine.load(assemble(source, { board }));
     machine.reset();
     machine.type('k');
@@ -199,8 +226,12 @@ describe('a new board file', () => {
   for (const { id, title, description, processors } of boards.filter((board) => board.description)) {
     it(`that starts from ${id} behaves as that board does`, () => {
       const copy = JSON.parse(writeDescription({ title, ...description! }));
-      const keys = { ASSIST09: 'R\r\rT 3\rD F800 10\r', MIKBUG: 'RM A000 ', TUTOR: 'DF\rMD 8008 8;DI\r' }[processors[0].monitor?.name ?? ''];
-      const [original, described] = [id, copy].map((board) => (keys ? answerOf(board, keys) : createMachine({ board })));
+      const keys = { ASSIST09: 'R\r\rT 3\rD F800 10\r', MIKBUG: 'RM A000 ', TUTOR: 'DF\rMD 8008 8;DI\r' }[
+        processors[0].monitor?.name ?? ''
+      ];
+      const [original, described] = [id, copy].map((board) =>
+        keys ? answerOf(board, keys) : createMachine({ board }),
+      );
       assert.equal(described.takeOutput(), original.takeOutput());
       for (const machine of [original, described]) machine.poke(0x7000, 9);
       assert.deepEqual([described.peek(0x7000), original.peek(0x7000)], [9, 9]);

@@ -82,9 +82,16 @@ describe("our monitors on a board file's map", () => {
   });
 
   it('show their own source, built for the map', async () => {
-    const client = await debugToStop(ASSIST09, { ...on(shippedBoard('searle-6809')), breakpoints: ['call'], stepIntoMonitor: true });
+    const client = await debugToStop(ASSIST09, {
+      ...on(shippedBoard('searle-6809')),
+      breakpoints: ['call'],
+      stepIntoMonitor: true,
+    });
     const { frames } = await client.go('stepIn', { granularity: 'instruction' });
-    const { content } = await client.request('source', { source: frames[0].source, sourceReference: frames[0].source.sourceReference });
+    const { content } = await client.request('source', {
+      source: frames[0].source,
+      sourceReference: frames[0].source.sourceReference,
+    });
     assert.match(content.split('\n')[frames[0].line - 1], /^swiJump/);
   });
 

@@ -1,6 +1,6 @@
 import { useWorkbench } from './workbench';
 
-const PROGRAM = `; mon68: board=my-board.mon68.json
+const PROGRAM = `; Runs on the board that the setting names.
         include "assist09.inc"
         org     $1000
         ldx     #ACIACS
@@ -20,6 +20,8 @@ describe('a board file in the workbench', () => {
     await ui.page.locator('.monaco-hover', { hasText: 'Which chip it is' }).waitFor();
     await ui.screenshot('a new board file');
 
+    await ui.command('Mon68: Select Board');
+    await ui.page.locator('.quick-input-list .monaco-list-row', { hasText: 'my-board.mon68.json' }).click();
     await ui.stopAt('mine.asm', /nop/);
     await ui.terminalShows(/X-A000/);
     await ui.page.locator('.statusbar-item', { hasText: 'my-board.mon68.json' }).waitFor();

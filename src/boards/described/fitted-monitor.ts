@@ -60,7 +60,12 @@ export function requireRam(description: BoardDescription, range: AddressRange, t
 }
 
 /** A monitor takes the place of any ROM, but not of RAM or a device. */
-export function requireRoomForRom(description: BoardDescription, rom: readonly AddressRange[], title: string, advice = ''): void {
+export function requireRoomForRom(
+  description: BoardDescription,
+  rom: readonly AddressRange[],
+  title: string,
+  advice = '',
+): void {
   for (const range of rom) {
     const place = `${showRange(description, range)}, where ${title}'s ROM must be.${advice}`;
     const index = (description.devices ?? []).findIndex((device) => overlap(rangeOfDevice(device), range));

@@ -65,14 +65,14 @@ export class EditorSettings {
       ({ folder }) => folder === undefined || isUntitled || files.paths.isInside(folder, file),
     )!;
     const folder = scope.folder ?? (isVirtualPath(file) ? '.' : files.paths.parentOf(file));
-    const { board, dialect, includePaths, inlayHints } = scope.mon68 ?? {};
+    const { board, boardFile, dialect, includePaths, inlayHints } = scope.mon68 ?? {};
     const chosen = (value: unknown): string | undefined =>
       typeof value === 'string' && value !== 'auto' ? value : undefined;
     return {
       files,
       folder,
       settings: {
-        board: chosen(board),
+        board: chosen(boardFile) || chosen(board),
         dialect: chosen(dialect),
         includePaths: Array.isArray(includePaths) ? includePaths.map(String) : [],
       },
