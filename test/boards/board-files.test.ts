@@ -52,6 +52,13 @@ describe('a board file on the command line', () => {
     assert.deepEqual([stdout.trim(), fs.readFileSync(path.join(cwd, 'host.txt'), 'latin1')], ['T', 'H']);
   });
 
+  it("keeps piped keys for the program while a fast board's monitor waits to send", () => {
+    const source = ` include "tutor.inc"\n org $1000\n lea text,a5\n lea last,a6\n move.b #OUT1CR,d7\n trap #14
+wait btst #0,ACIA1\n beq wait\n move.b ACIA1+2,d0\n addq #1,d0\n move.b #OUTCH,d7\n trap #14\n rts\ntext dc.b 'Press a key to start'\nlast\n`;
+    const cwd = folderWith({ 'p.asm': source, 'b.mon68.json': boardText({ ...shippedBoard('ts2'), clock: 16 }) });
+    assert.match(mon68(['run', 'p.asm', '--board', 'b.mon68.json'], { cwd, input: 'y' }).stdout, /start\s+z/);
+  });
+
   it('names the file, the line and the key of a fault', () => {
     const text = boardText({ ...SEARLE, devices: [{ ...ACIA, interrupt: 'level3' }] });
     const line = text.split('\n').findIndex((each) => each.includes('level3')) + 1;
@@ -166,6 +173,13 @@ describe('a board that the library is given', () => {
     const machine = createMachine({ board, readFile: () => new Uint8Array(0x7000).fill(7) });
     for (const address of [0x8001, 0x9001]) machine.poke(address, 5);
     assert.deepEqual([0x8000, 1, 0x9001, 0xf000, 0x4000].map(machine.peek), [0, 5, 7, 0xff, 0xff]);
+  });
+
+  it("leaves the variables of a ROM's source out, but not a source that is all in RAM", () => {
+    const board = { ...SEARLE, memory: [RAM, { ...ROM, end: '$DFFF', file: 'r.asm' }] };
+    const machine = createMachine({ board, readFile: () => ' org $7C\n fcb 1\n org $C000\n fcb 2\n' });
+    assert.deepEqual([0x7c, 0xc000].map(machine.peek), [0, 2]);
+    assert.throws(() => createMachine({ board, readFile: () => ' org $5000\n fcb 1\n' }), /bytes at \$5000/);
   });
 
   it("loads from TUTOR's host port, and prints through its PI/T", () => {

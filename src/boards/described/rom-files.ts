@@ -3,7 +3,7 @@ import { cpuModels } from '../../cpu/models';
 import type { AddressRange } from '../../machine/memory-map';
 import { messageOf } from '../../text/errors';
 import { addressOf, DescriptionError, type BoardDescription } from './description';
-import { overlap, rangeOf, showRange, visiblePartsOf, without } from './layout';
+import { isRam, overlap, rangeOf, showRange, visiblePartsOf, without } from './layout';
 import { fitMonitor } from './monitors';
 
 const spanOf = ({ address, bytes }: Segment): AddressRange => ({ start: address, end: address + bytes.length - 1 });
@@ -24,8 +24,12 @@ export function readRomFiles<Rom extends { segments: Segment[] }>(
   });
 }
 
-function visibleBytes(description: BoardDescription, index: number, segments: readonly Segment[]): Segment[] {
+function visibleBytes(description: BoardDescription, index: number, all: readonly Segment[]): Segment[] {
   const own = rangeOf(description.memory[index]);
+  const isInside = (segment: Segment): boolean => overlap(spanOf(segment), own);
+  // A source may give its variables values, which no ROM programmer would take.
+  const isVariable = (segment: Segment): boolean => !isInside(segment) && isRam(description, spanOf(segment));
+  const segments = all.some(isInside) ? all.filter((segment) => !isVariable(segment)) : all;
   const [outside] = segments.flatMap((segment) => without(spanOf(segment), [own]));
   if (outside)
     throw new Error(
