@@ -186,7 +186,9 @@ export class ConsoleQueue implements Component, TimedLine {
   /** Counts a look for a byte, and says whether the guest seems to be waiting for one. */
   protected isWanted(): boolean {
     const { state } = this;
-    return ++state.polls >= POLLS_OF_A_WAIT || (this.clock.now - state.lastTakenAt > PATIENCE && !this.host.isInRom());
+    // While the chip is full, a look is for room to send, and a fast processor has time for many.
+    if (this.canSend) state.polls++;
+    return state.polls >= POLLS_OF_A_WAIT || (this.clock.now - state.lastTakenAt > PATIENCE && !this.host.isInRom());
   }
 
   private nextInterruptingByte(): number {
