@@ -17,6 +17,7 @@ import { registerSerialPorts } from './serial-ports';
 import { Sessions } from './sessions';
 import { registerSourceLanguages } from './source-languages';
 import { registerStatusBar, statusOfEditor } from './status-bar';
+import { registerTestExplorer } from './test-explorer';
 
 let sessions: Sessions;
 
@@ -44,6 +45,7 @@ export function activate(context: vscode.ExtensionContext): void {
     registerBoardPage(context, async () => watcher.current?.board ?? (await statusOfEditor(client))?.board),
     ...registerBoardCommands(sessions, screens),
     ...registerDebugProviders(),
+    ...registerTestExplorer(),
     ...registerStatusBar(sessions, client),
   );
 }

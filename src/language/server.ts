@@ -21,6 +21,7 @@ import { prepareRename, rename } from './features/rename';
 import { LEGEND, semanticTokens } from './features/semantic-tokens';
 import { onType, TYPING_TRIGGERS } from './features/typing';
 import { statusOf } from './features/status';
+import { testHover } from './features/test-comments';
 import { workspaceSymbols } from './features/workspace-symbols';
 import { followEditor } from './follow-editor';
 import { Project, type View } from './model/project';
@@ -29,7 +30,7 @@ import { EXPORT, MEASURE, STATUS, type ExportParams, type MeasureParams } from '
 const CAPABILITIES: ServerCapabilities = {
   textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },
   hoverProvider: true,
-  completionProvider: { triggerCharacters: ['.', '#', '[', '"', '='] },
+  completionProvider: { triggerCharacters: ['.', '#', '[', '"', '=', '@'] },
   definitionProvider: true,
   referencesProvider: true,
   documentHighlightProvider: true,
@@ -65,7 +66,7 @@ export function serve(connection: Connection, platform: Platform, boards: BoardC
       return (view && answer(view, params)) ?? null;
     };
 
-  connection.onHover(on((view, { position }) => hover(view, position)));
+  connection.onHover(on((view, { position }) => testHover(view, position) ?? hover(view, position)));
   connection.onCompletion(on((view, { position }) => completions(view, position)));
   connection.onDefinition(on((view, { position }) => definition(view, position)));
   connection.onReferences(on((view, { position, context }) => references(view, position, context.includeDeclaration)));

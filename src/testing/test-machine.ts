@@ -46,6 +46,12 @@ export class TestMachine implements Director {
     return this.run!.emulator!;
   }
 
+  /** With two processors, it may be only the other's monitor that is looking for one. */
+  private get isAwaitingKey(): boolean {
+    const { isAwaitingKey, threads } = this.emulator;
+    return isAwaitingKey && (threads.length === 1 || threads.some((each) => each.isLive && each.runsFirmware));
+  }
+
   async open(config: LaunchConfig, workspace: Workspace, diagnosed: (found: Diagnostic[]) => void): Promise<void> {
     const { scheduler, wantsCoverage } = this.options;
     const debugging = { breakpoints: new BreakpointList(), filters: defaultFilters() };
@@ -59,7 +65,7 @@ export class TestMachine implements Director {
         fileFailed() {},
         output: (port, text) => port === CONSOLE && this.current?.attempt.print(text),
         stopped: (stop) => this.handleStop(stop),
-        idle: () => this.current?.settle(this.current.attempt.judgeRest(this.emulator.isAwaitingKey)),
+        idle: () => this.current?.settle(this.current.attempt.judgeRest(this.isAwaitingKey)),
         ended: (problem) => this.handleEnd(problem),
       },
     );

@@ -24,6 +24,7 @@ import { lineText } from '../model/text';
 import { fieldAt, type Field } from './field-at';
 import { inStyleOf, nameProvider } from './monitor-names';
 import { settingsCompletions } from './settings-completion';
+import { testCompletions } from './test-comments';
 import { visibleNames } from './visible-names';
 
 /** `rank` orders the list, and `text` is what is inserted if not the label. */
@@ -39,6 +40,8 @@ const KINDS: Readonly<Record<Role, Kind>> = {
 
 export function completions(view: View, position: Position): CompletionItem[] {
   const written = lineText(view.document, position.line).slice(0, position.character);
+  const ofTest = testCompletions(view, written, position);
+  if (ofTest) return ofTest;
   const field = fieldAt(written, view.analysis.model);
   if (!field) return settingsCompletions(written, position, view.project.boards) ?? [];
   const range = Range.create(position.line, position.character - field.typed.length, position.line, position.character);

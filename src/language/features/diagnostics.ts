@@ -8,6 +8,7 @@ import { rangeOf } from '../model/text';
 import { forgottenHashes } from './forgotten-hash';
 import { monitorWarnings } from './monitor-warnings';
 import { otherDialectOf } from './other-dialect';
+import { testProblems } from './test-comments';
 
 export const DEBOUNCE_MS = 150;
 /** Trying the other dialects costs several assemblies, so it waits for a longer pause. */
@@ -96,7 +97,7 @@ export class DiagnosticsPublisher {
 }
 
 function laterWarnings(analysis: Analysis): Problem[] {
-  return [...monitorWarnings(analysis), ...forgottenHashes(analysis)];
+  return [...monitorWarnings(analysis), ...forgottenHashes(analysis), ...testProblems(analysis)];
 }
 
 function isLong({ program }: Analysis): boolean {

@@ -2,9 +2,10 @@ import { SemanticTokensBuilder, type SemanticTokens } from 'vscode-languageserve
 import { isBuiltIn } from '../model/documents';
 import type { View } from '../model/project';
 import { roleOf, type Role } from '../model/roles';
+import { testTokens } from './test-comments';
 
 export const LEGEND = {
-  tokenTypes: ['function', 'variable', 'macro', 'struct', 'comment'],
+  tokenTypes: ['function', 'variable', 'macro', 'struct', 'comment', 'keyword', 'string', 'number'],
   tokenModifiers: ['declaration', 'readonly', 'defaultLibrary'],
 };
 const TYPES: Readonly<Record<Role, string>> = {
@@ -16,7 +17,8 @@ const TYPES: Readonly<Record<Role, string>> = {
 };
 
 /** Each name in the colour of what it stands for, and the lines that a conditional leaves out as comments. */
-export function semanticTokens({ analysis, file }: View): SemanticTokens {
+export function semanticTokens(view: View): SemanticTokens {
+  const { analysis, file } = view;
   const { names } = analysis;
   const skipped = analysis
     .writtenLines(file)
@@ -40,6 +42,7 @@ export function semanticTokens({ analysis, file }: View): SemanticTokens {
       modifiers: flags.reduce((bits, flag, index) => bits | (Number(flag) << index), 0),
     });
   }
+  for (const token of testTokens(view)) if (!skippedLines.has(token.line)) tokens.push({ ...token, modifiers: 0 });
   const builder = new SemanticTokensBuilder();
   for (const { line, column, endColumn, type, modifiers } of tokens.sort(
     (a, b) => a.line - b.line || a.column - b.column,
