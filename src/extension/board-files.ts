@@ -11,7 +11,7 @@ import { attempt } from '../text/errors';
 import { baseName } from '../text/paths';
 import { files, platform } from './platform';
 import type { Sessions } from './sessions';
-import { fileOf, isProgram, workspaceOf } from './workspace';
+import { fileOf, isProgram, uriOf, workspaceOf } from './workspace';
 
 const SUFFIX = '.mon68.json';
 const MOST_LISTED = 50;
@@ -53,7 +53,7 @@ export function registerNewBoardFile({ extensionUri }: vscode.ExtensionContext, 
     if (!start) return;
 
     const folder = workspace.folder === '.' ? platform.homeFolder : workspace.folder;
-    const defaultUri = vscode.Uri.file(files.resolve(folder, `my-board${SUFFIX}`));
+    const defaultUri = uriOf(files.resolve(folder, `my-board${SUFFIX}`));
     const uri = await vscode.window.showSaveDialog({
       defaultUri,
       saveLabel: 'Create',

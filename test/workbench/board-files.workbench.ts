@@ -15,7 +15,11 @@ describe('a board file in the workbench', () => {
     await ui.openFile('mine.asm');
     await ui.command('Mon68: New Board File');
     await ui.page.locator('.quick-input-list .monaco-list-row', { hasText: 'searle-6809' }).click();
-    await ui.page.getByRole('button', { name: 'Create' }).click();
+    const dialog = ui.page.locator('.quick-input-widget');
+    await ui.until('the name to save as', async () =>
+      (await dialog.locator('.quick-input-box input').inputValue()).endsWith('.mon68.json'),
+    );
+    await dialog.getByRole('button', { name: 'OK' }).click();
     await ui.page.locator('.view-line', { hasText: 'mc6850' }).getByText('"chip"').hover();
     await ui.page.locator('.monaco-hover', { hasText: 'Which chip it is' }).waitFor();
     await ui.screenshot('a new board file');
