@@ -67,6 +67,11 @@ export const ROWS: Row[] = [
     most: 1.5,
     figure: (trial) => trial('diagnostics'),
   },
+  ...['assist09', 'tutor'].map((board): Row => ({
+    measure: `A thousand small tests against a yardstick run, ${board}`,
+    most: 5,
+    figure: (trial) => trial(`smallTests ${board}`) / yardstickMs(trial('yardstick')),
+  })),
   ...['ptmon69', 'tutor'].map((board): Row => ({
     measure: `Echoing a 100 KB paste against the same at a million baud, ${board}`,
     most: 2,

@@ -7,6 +7,7 @@ import { assemble, createMachine } from '../../src/index';
 import { FarEnd } from '../support/far-end';
 import { diagnosticsAfterEdit } from './diagnostics';
 import { BenchSession, cpuTime, median, wallTime } from './session';
+import { runSmallTests } from './small-tests';
 import { launchPasses, PASSES, runScribbler, runWithTimer, runWorkload, WORKLOADS, type Cpu } from './workloads';
 
 /** Twice the workload is 107 million instructions. */
@@ -56,6 +57,7 @@ const TRIALS: Record<string, (argument: string) => Promise<number | object>> = {
   crowded: (cpu) => runWorkload(cpu as unknown as Cpu, { isCrowded: true }),
   untracked: (cpu) => runWorkload(cpu as unknown as Cpu, { isUntracked: true }),
   profiled: (cpu) => runWorkload(cpu as unknown as Cpu, { profile: true }),
+  smallTests: runSmallTests,
   timer: (period) => runWithTimer(Number(period)),
 
   async stepBack() {

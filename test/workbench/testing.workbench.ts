@@ -29,7 +29,7 @@ describe('tests in the workbench', () => {
     const branch = ui.lineOf(FILE, /bge/);
     await ui.setBreakpoint(branch);
     await ui.editor
-      .getByText(/Expected.A.to.be.\$C8.\(200/)
+      .getByText(/\$64.\(100.*!=.\$C8.\(200/)
       .first()
       .waitFor();
     await ui.screenshot('a test that fails');

@@ -2,6 +2,10 @@
 
         org     $1000
 
+; @test three squared
+; @given A = 3
+; @call square
+; @expect D == 9
 square  tfr     a,b
         mul
         rts
