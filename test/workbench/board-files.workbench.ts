@@ -28,6 +28,7 @@ describe('a board file in the workbench', () => {
     await ui.page.locator('.quick-input-list .monaco-list-row', { hasText: 'my-board.mon68.json' }).click();
     await ui.stopAt('mine.asm', /nop/);
     await ui.terminalShows(/X-A000/);
+    await ui.register('X', '$A000');
     await ui.page.locator('.statusbar-item', { hasText: 'my-board.mon68.json' }).waitFor();
     await ui.screenshot('running on a board file');
   });
