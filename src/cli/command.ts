@@ -38,10 +38,16 @@ function flagName(name: string): string {
   return name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
 }
 
+/** A choice that has a pattern in place of a list is a file. */
+function choicesOf({ enum: names, anyOf = [] }: Flag): string | undefined {
+  if (!anyOf.some(({ pattern }) => pattern)) return names?.join('|');
+  return anyOf.flatMap((option) => option.enum ?? 'FILE').join('|');
+}
+
 export function describeFlags({ flags }: Command): string {
   const lines = Object.entries(flags).map(([name, flag]) => {
     const [type] = typesOf(flag);
-    const value = type === 'boolean' ? '' : type === 'object' ? ' NAME=VALUE' : ` ${flag.enum?.join('|') ?? 'VALUE'}`;
+    const value = type === 'boolean' ? '' : type === 'object' ? ' NAME=VALUE' : ` ${choicesOf(flag) ?? 'VALUE'}`;
     const options = Object.entries(optionsOf(flag.items)).map(
       ([key, { type }]) => `[,${key}${type === 'boolean' ? '' : '=VALUE'}]`,
     );
