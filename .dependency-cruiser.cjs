@@ -37,7 +37,7 @@ module.exports = {
     {
       name: 'the-platform-is-passed-in',
       severity: 'error',
-      from: { path: '^src/', pathNot: [inside(['platform/node', 'cli']), '^src/extension/platform\\.ts$'] },
+      from: { path: '^src/', pathNot: [inside(['platform/node', 'cli']), '^src/extension/hosts/desktop'] },
       to: { path: inside(['platform/node']) },
     },
     {

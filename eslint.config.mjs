@@ -24,7 +24,7 @@ export default typescript.config(
   { files: ['test/**/*.ts'], rules: { '@typescript-eslint/no-explicit-any': 'off' } },
   {
     files: ['src/**/*.ts'],
-    ignores: ['src/platform/node/**', 'src/cli/**'],
+    ignores: ['src/platform/node/**', 'src/cli/**', 'src/extension/hosts/desktop-server.ts'],
     rules: { 'no-restricted-globals': ['error', 'Buffer', 'process', 'require', 'setImmediate', '__dirname'] },
   },
   {

@@ -1,32 +1,53 @@
 // Assembles each src/boards/*/firmware/NAME.rom.asm into NAME.generated.ts beside it.
+// The sources of them all go into shared/sources.generated.ts.
 import fs from 'node:fs';
 import path from 'node:path';
 import { assemble } from '../src/assembler/assemble';
+import type { PackedRecords } from '../src/boards/shared/packed-firmware';
 
 const BOARDS = path.join(__dirname, '..', 'src', 'boards');
 const SUFFIX = '.rom.asm';
+const allSources: Record<string, string> = {};
+
+const nameOf = (source: string): string => `mon68:${path.relative(BOARDS, source).replaceAll(path.sep, '/')}`;
+
+function pack(records: readonly object[], files: readonly string[]): string {
+  const portable = (key: string, value: unknown): unknown => (key === 'file' ? nameOf(value as string) : value);
+  const shapes: string[] = [];
+  const rows = JSON.parse(JSON.stringify(records, portable)).map((record: Record<string, unknown>) => {
+    const shape = Object.keys(record).join();
+    if (!shapes.includes(shape)) shapes.push(shape);
+    const values = Object.entries(record).map(([key, value]) =>
+      key === 'file' ? files.indexOf(value as string) : value,
+    );
+    return [shapes.indexOf(shape), ...values];
+  });
+  const packed: PackedRecords = { shapes: shapes.map((shape) => shape.split(',')), rows };
+  return JSON.stringify(JSON.stringify(packed));
+}
 
 /** Returns whether it assembled. Warnings count as failures, to keep the firmware exemplary. */
 function build(file: string): boolean {
   const sources: Record<string, string> = {};
-  const nameOf = (source: string): string => `mon68:${path.relative(BOARDS, source).replaceAll(path.sep, '/')}`;
   const readFile = (source: string): string => (sources[nameOf(source)] = fs.readFileSync(source, 'utf8'));
   const { cpu, segments, diagnostics, symbols, placements } = assemble(readFile(file), { fileName: file, readFile });
   for (const { file, line, column, message } of diagnostics) console.error(`${file}:${line}:${column}: ${message}`);
   if (diagnostics.length > 0) return false;
 
-  const portable = (key: string, value: unknown): unknown => (key === 'file' ? nameOf(value as string) : value);
-  const details = JSON.stringify({ cpu, diagnostics, symbols, placements }, portable);
+  Object.assign(allSources, sources);
+  const files = Object.keys(sources);
   const code = segments.map(({ address, bytes }) => `{ address: ${address}, bytes: new Uint8Array([${bytes}]) }`);
   fs.writeFileSync(
     file.replace(SUFFIX, '.generated.ts'),
-    `import type { Firmware } from '../../monitor-bridge';
+    `import { unpackFirmware } from '../../shared/packed-firmware';
 
-export const firmware: Firmware = {
-  ...JSON.parse(${JSON.stringify(details)}),
+export const firmware = unpackFirmware({
+  cpu: '${cpu}',
   segments: [${code.join(', ')}],
-  sources: ${JSON.stringify(sources)},
-};
+  files: ${JSON.stringify(files)},
+  symbols: ${pack(symbols, files)},
+  placements: ${pack(placements, files)},
+});
 `,
   );
   return true;
@@ -34,3 +55,7 @@ export const firmware: Firmware = {
 
 const roms = fs.readdirSync(BOARDS, { recursive: true, encoding: 'utf8' }).filter((name) => name.endsWith(SUFFIX));
 if (roms.map((name) => build(path.join(BOARDS, name))).includes(false)) process.exitCode = 1;
+fs.writeFileSync(
+  path.join(BOARDS, 'shared', 'sources.generated.ts'),
+  `export const SOURCES: string = ${JSON.stringify(JSON.stringify(allSources))};\n`,
+);

@@ -1,5 +1,4 @@
-import { builtInBoards } from '../boards/boards';
-import { nodePlatform } from '../platform/node/platform';
+import { nodePlatformWith } from '../platform/node/platform';
 import type { Command } from './command';
 
 export const lspCommand: Command = {
@@ -11,10 +10,6 @@ export const lspCommand: Command = {
 
   async run() {
     // Loaded only now, so that the other commands start sooner.
-    const [{ createConnection, ProposedFeatures }, { serve }] = await Promise.all([
-      import('vscode-languageserver/node'),
-      import('../language/server'),
-    ]);
-    serve(createConnection(ProposedFeatures.all, process.stdin, process.stdout), nodePlatform, builtInBoards);
+    (await import('../language/on-stdio')).serveOnStdio(nodePlatformWith, process);
   },
 };

@@ -2,26 +2,22 @@ import { version } from '../../package.json';
 import { AssemblyError } from '../launch/diagnostics';
 import { messageOf } from '../text/errors';
 import { didYouMean } from '../text/suggest';
-import { asmCommand } from './asm';
 import { describeFlags, parseFlags, UsageError, type Command } from './command';
-import { dapCommand } from './dap';
-import { disasmCommand } from './disasm';
-import { lspCommand } from './lsp';
-import { runCommand } from './run';
 import { printMessage, watchOutputs } from './surroundings';
-import { testCommand } from './test';
 
-const COMMANDS = new Map<string, Command>([
-  ['run', runCommand],
-  ['test', testCommand],
-  ['asm', asmCommand],
-  ['disasm', disasmCommand],
-  ['dap', dapCommand],
-  ['lsp', lspCommand],
+/** Each is loaded only when it is wanted, so that the others start sooner. */
+const COMMANDS = new Map<string, () => Promise<Command>>([
+  ['run', async () => (await import('./run')).runCommand],
+  ['test', async () => (await import('./test')).testCommand],
+  ['asm', async () => (await import('./asm')).asmCommand],
+  ['disasm', async () => (await import('./disasm')).disasmCommand],
+  ['dap', async () => (await import('./dap')).dapCommand],
+  ['lsp', async () => (await import('./lsp')).lspCommand],
 ]);
 
-function usage(): string {
-  const lines = [...COMMANDS].map(
+async function usage(): Promise<string> {
+  const commands = await Promise.all([...COMMANDS].map(async ([name, load]) => [name, await load()] as const));
+  const lines = commands.map(
     ([name, { operand = '', summary }]) => `  mon68 ${`${name} ${operand}`.padEnd(14)} ${summary}`,
   );
   return `Usage:\n${lines.join('\n')}\n\n"mon68 COMMAND --help" lists a command's flags, and "mon68 --version" gives the version.`;
@@ -29,12 +25,12 @@ function usage(): string {
 
 async function main([name, ...rest]: string[]): Promise<void> {
   if (name === '--version' || name === '-v') return console.log(version);
-  if (name === '--help' || name === '-h' || name === 'help') return console.log(usage());
-  if (name === undefined) throw new UsageError(usage());
-  const command = COMMANDS.get(name);
+  if (name === '--help' || name === '-h' || name === 'help') return console.log(await usage());
+  if (name === undefined) throw new UsageError(await usage());
+  const command = await COMMANDS.get(name)?.();
   if (!command)
     throw new UsageError(
-      `There is no command "${name}".${didYouMean(name, [...COMMANDS.keys(), '--help', '--version'])}\n\n${usage()}`,
+      `There is no command "${name}".${didYouMean(name, [...COMMANDS.keys(), '--help', '--version'])}\n\n${await usage()}`,
     );
   if (rest.includes('--help') || rest.includes('-h')) {
     return console.log(

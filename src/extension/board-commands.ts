@@ -3,16 +3,13 @@ import { registerDiskCommands } from './disk-commands';
 import { platform } from './platform';
 import type { Screens } from './screens';
 import type { Sessions } from './sessions';
+import { fileOf, firstFolder, uriOf } from './uris';
 
 /** The board's buttons, and its console's files. */
 export function registerBoardCommands(sessions: Sessions, screens: Screens): vscode.Disposable[] {
   const { registerCommand, executeCommand } = vscode.commands;
   const startFolder = (): vscode.Uri =>
-    vscode.Uri.file(
-      sessions.active?.session.host.workspace().folder ??
-        vscode.workspace.workspaceFolders?.at(0)?.uri.fsPath ??
-        platform.homeFolder,
-    );
+    uriOf(sessions.active?.session.host.workspace().folder ?? firstFolder() ?? platform.homeFolder);
   const showConsole = (): void => sessions.active?.console?.terminal.show();
   return [
     registerCommand('mon68.reset', () => sessions.request('mon68/press', { button: 'reset' })),
@@ -33,7 +30,7 @@ export function registerBoardCommands(sessions: Sessions, screens: Screens): vsc
     registerCommand('mon68.sendFile', async () => {
       const [file] = (await vscode.window.showOpenDialog({ defaultUri: startFolder(), openLabel: 'Send' })) ?? [];
       if (!file) return;
-      await sessions.request('mon68/sendFile', { path: file.fsPath });
+      await sessions.request('mon68/sendFile', { path: fileOf(file) });
       showConsole();
     }),
 
@@ -41,7 +38,7 @@ export function registerBoardCommands(sessions: Sessions, screens: Screens): vsc
       const defaultUri = vscode.Uri.joinPath(startFolder(), 'capture.s19');
       const file = await vscode.window.showSaveDialog({ defaultUri, saveLabel: 'Capture' });
       if (!file) return;
-      await sessions.request('mon68/capture', { path: file.fsPath });
+      await sessions.request('mon68/capture', { path: fileOf(file) });
       showConsole();
     }),
     registerCommand('mon68.stopCapture', () => sessions.request('mon68/capture', {})),

@@ -9,9 +9,11 @@ import { BoardText } from '../launch/parse-board';
 import { readProgram } from '../launch/read-program';
 import { attempt } from '../text/errors';
 import { baseName } from '../text/paths';
+import { packagedUnder } from './packaged-files';
 import { files, platform } from './platform';
 import type { Sessions } from './sessions';
-import { fileOf, isProgram, uriOf, workspaceOf } from './workspace';
+import { isProgram, workspaceOf } from './workspace';
+import { fileOf, uriOf } from './uris';
 
 const SUFFIX = '.mon68.json';
 const MOST_LISTED = 50;
@@ -84,7 +86,7 @@ function startFrom({ id, title, description, file }: Board, detail?: string): St
 }
 
 async function shippedBoards(folder: vscode.Uri): Promise<Start[]> {
-  const names = (await vscode.workspace.fs.readDirectory(folder)).map(([name]) => name);
+  const names = await packagedUnder(vscode.Uri.joinPath(folder, '..'), 'boards');
   return Promise.all(
     names.map(async (name) => {
       const content = await vscode.workspace.fs.readFile(vscode.Uri.joinPath(folder, name));

@@ -1,6 +1,7 @@
 import * as vscode from 'vscode';
 import { isBoardFileName } from '../assembler/settings-comment';
 import { boards } from '../boards/boards';
+import { packagedUnder } from './packaged-files';
 
 /** Opens the page of the present board, which lists its monitor's commands, its services and its memory map. */
 export function registerBoardPage(
@@ -9,7 +10,7 @@ export function registerBoardPage(
 ): vscode.Disposable {
   const folder = vscode.Uri.joinPath(extensionUri, 'docs', 'boards');
   return vscode.commands.registerCommand('mon68.showBoardPage', async () => {
-    const pages = (await vscode.workspace.fs.readDirectory(folder)).map(([name]) => name);
+    const pages = await packagedUnder(extensionUri, 'docs/boards');
     // Boards that differ only in their processor share a page.
     const pageOf = (id = ''): string | undefined =>
       [isBoardFileName(id) ? 'board-files' : id, id.replace(/68\d+$/, '')]

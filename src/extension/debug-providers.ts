@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
-import { activeSession, ask, ASSEMBLY_FILES, fileOf } from './workspace';
+import { activeSession, ask, ASSEMBLY_FILES } from './workspace';
+import { fileOf } from './uris';
 
 const VALUE = /[$%][\da-f]+|[\w.@?][\w.@?$]*/i;
 

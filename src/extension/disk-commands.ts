@@ -2,6 +2,7 @@ import * as vscode from 'vscode';
 import { FLOPPY_DRIVES } from '../machine/disk-drives';
 import { baseName } from '../text/paths';
 import type { Sessions } from './sessions';
+import { fileOf } from './uris';
 
 /** Inserting and ejecting floppy disks during a run. */
 export function registerDiskCommands(sessions: Sessions, startFolder: () => vscode.Uri): vscode.Disposable[] {
@@ -21,9 +22,9 @@ export function registerDiskCommands(sessions: Sessions, startFolder: () => vsco
         { label: 'Write-protected', writable: false },
         { label: 'Writable', description: 'The program can change the file', writable: true },
       ];
-      const mode = await showQuickPick(modes, { placeHolder: baseName(file.fsPath) });
+      const mode = await showQuickPick(modes, { placeHolder: baseName(fileOf(file)) });
       if (mode)
-        await sessions.request('mon68/disk', { drive: choice.drive, path: file.fsPath, writable: mode.writable });
+        await sessions.request('mon68/disk', { drive: choice.drive, path: fileOf(file), writable: mode.writable });
     }),
 
     registerCommand('mon68.ejectDisk', async () => {

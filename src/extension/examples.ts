@@ -1,6 +1,7 @@
 import * as vscode from 'vscode';
-import { files } from './platform';
-import { fileOf } from './workspace';
+import { packagedUnder } from './packaged-files';
+import { files, platform } from './platform';
+import { fileOf } from './uris';
 
 const FIRST_EXAMPLE = 'assist09/hello.asm';
 const FIRST_BREAKPOINT = /^\s+decb/m;
@@ -11,8 +12,10 @@ export function registerExamples({ extensionUri, globalStorageUri }: vscode.Exte
 
   /** It is a copy that is opened, so that edits to it outlast an update of the extension. */
   const open = async (name: string, viewColumn?: vscode.ViewColumn): Promise<vscode.TextDocument> => {
-    const copies = vscode.Uri.joinPath(vscode.Uri.file(globalStorageUri.fsPath), 'examples');
-    for (const each of await namesUnder(originals)) {
+    // On a desktop they are plain files, which other programs can read too.
+    const storage = platform.openScratch ? vscode.Uri.file(globalStorageUri.fsPath) : globalStorageUri;
+    const copies = vscode.Uri.joinPath(storage, 'examples');
+    for (const each of await packagedUnder(extensionUri, 'examples')) {
       const copy = vscode.Uri.joinPath(copies, each);
       if (await files.fetching(() => files.stat(fileOf(copy)))) continue;
       await vscode.workspace.fs.createDirectory(vscode.Uri.joinPath(copy, '..'));
@@ -23,7 +26,7 @@ export function registerExamples({ extensionUri, globalStorageUri }: vscode.Exte
 
   return [
     vscode.commands.registerCommand('mon68.openExample', async () => {
-      const names = (await namesUnder(originals)).filter((name) => /\.(asm|x68)$/.test(name)).sort();
+      const names = (await packagedUnder(extensionUri, 'examples')).filter((name) => /\.(asm|x68)$/.test(name)).sort();
       const choices = await Promise.all(
         names.map(async (label) => ({ label, detail: await summaryOf(vscode.Uri.joinPath(originals, label)) })),
       );
@@ -51,16 +54,6 @@ async function offerOriginal(copy: vscode.TextDocument, original: vscode.Uri): P
       edit.replace(copy.uri, new vscode.Range(0, 0, copy.lineCount, 0), text);
       if (isWanted) void vscode.workspace.applyEdit(edit);
     });
-}
-
-async function namesUnder(folder: vscode.Uri): Promise<string[]> {
-  const entries = await vscode.workspace.fs.readDirectory(folder);
-  const names = entries.map(async ([name, type]) =>
-    type & vscode.FileType.Directory
-      ? (await namesUnder(vscode.Uri.joinPath(folder, name))).map((inner) => `${name}/${inner}`)
-      : name,
-  );
-  return (await Promise.all(names)).flat();
 }
 
 async function summaryOf(file: vscode.Uri): Promise<string> {

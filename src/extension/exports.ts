@@ -1,15 +1,16 @@
 import * as vscode from 'vscode';
-import type { LanguageClient } from 'vscode-languageclient/node';
+import type { BaseLanguageClient } from 'vscode-languageclient';
 import { EXPORT, type Exported, type ExportFormat, type ExportParams } from '../language/protocol';
 import { messageOf } from '../text/errors';
-import { isVirtualPath, withoutExtension } from '../text/paths';
+import { withoutExtension } from '../text/paths';
 import { showError } from './notifications';
 import { files } from './platform';
+import { fileOf, firstFolder, uriOf } from './uris';
 
 const EXTENSIONS: Readonly<Record<ExportFormat, string>> = { srec: '.s19', listing: '.lst' };
 
 /** Both export the whole program that the open file is part of, with any unsaved changes. */
-export function registerExports(client: LanguageClient): vscode.Disposable[] {
+export function registerExports(client: BaseLanguageClient): vscode.Disposable[] {
   const register = (command: string, format: ExportFormat): vscode.Disposable =>
     vscode.commands.registerCommand(command, () =>
       exportAs(client, format).catch((error) => showError(messageOf(error))),
@@ -17,7 +18,7 @@ export function registerExports(client: LanguageClient): vscode.Disposable[] {
   return [register('mon68.exportSRecords', 'srec'), register('mon68.exportListing', 'listing')];
 }
 
-async function exportAs(client: LanguageClient, format: ExportFormat): Promise<void> {
+async function exportAs(client: BaseLanguageClient, format: ExportFormat): Promise<void> {
   const uri = vscode.window.activeTextEditor?.document.uri.toString();
   const exported =
     uri &&
@@ -25,16 +26,15 @@ async function exportAs(client: LanguageClient, format: ExportFormat): Promise<v
   if (!exported) throw new Error('Open an assembly file to export it.');
   if (exported.error !== undefined) throw new Error(`Nothing was exported. ${exported.error}`);
   const [main] = exported.sources;
-  const folder = vscode.workspace.workspaceFolders?.at(0)?.uri.fsPath;
-  const stem = isVirtualPath(main) ? folder && files.resolve(folder, 'program') : withoutExtension(main);
+  const folder = firstFolder();
+  const stem = !files.paths.isAbsolute(main) ? folder && files.resolve(folder, 'program') : withoutExtension(main);
   const target = await vscode.window.showSaveDialog({
-    defaultUri: stem ? vscode.Uri.file(stem + EXTENSIONS[format]) : undefined,
+    defaultUri: stem ? uriOf(stem + EXTENSIONS[format]) : undefined,
   });
   if (!target) return;
-  if (target.scheme !== 'file') return vscode.workspace.fs.writeFile(target, new TextEncoder().encode(exported.text));
-  if (exported.sources.some((source) => files.isSame(source, target.fsPath))) {
-    throw new Error(`Nothing was exported. ${target.fsPath} is one of the program's sources.`);
+  if (exported.sources.some((source) => files.isSame(source, fileOf(target)))) {
+    throw new Error(`Nothing was exported. ${fileOf(target)} is one of the program's sources.`);
   }
-  await files.write(target.fsPath, exported.text);
+  await files.write(fileOf(target), exported.text);
   await vscode.window.showTextDocument(target, { viewColumn: vscode.ViewColumn.Beside, preserveFocus: true });
 }

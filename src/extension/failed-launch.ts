@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import type { Diagnostic } from '../assembler/program';
 import { showError } from './notifications';
-import { uriOf } from './workspace';
+import { uriOf } from './uris';
 
 /** Says why a program did not start: an error in the source by going to it, and anything else in a notification. */
 export async function showFailedLaunch(reason: string, diagnostics: readonly Diagnostic[]): Promise<void> {

@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import type { LineProfile, Profile } from '../emulated/profile/profile';
 import { platform } from './platform';
-import { fileOf } from './workspace';
+import { fileOf } from './uris';
 
 /** From the coolest lines to the hottest. */
 const OPACITIES = [0.05, 0.12, 0.2, 0.3, 0.42];

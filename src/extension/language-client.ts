@@ -1,32 +1,39 @@
 import * as vscode from 'vscode';
-import { LanguageClient, TransportKind } from 'vscode-languageclient/node';
+import type { BaseLanguageClient } from 'vscode-languageclient';
 import { builtInText } from '../language/model/documents';
-import { TRUSTED, type InitializationOptions } from '../language/protocol';
+import { FILE, TRUSTED, type FileAnswer, type FileParams, type InitializationOptions } from '../language/protocol';
+import { toBase64 } from '../text/bytes';
+import { codeOf } from '../text/errors';
+import { editorFiles } from './editor-files';
 import { registerExports } from './exports';
+import { createClient } from './platform';
 import { registerSelectionTotal } from './selection-total';
 import { SOURCE_LANGUAGES } from './source-languages';
 import { registerTyping } from './typing';
 
-/** The server is `mon68 lsp` in a process of its own, so that assembling never holds up a running machine. */
-export function createLanguageClient(context: vscode.ExtensionContext): LanguageClient {
-  return new LanguageClient(
-    'mon68',
-    'Mon68',
-    { module: context.asAbsolutePath('dist/cli.js'), args: ['lsp'], transport: TransportKind.stdio },
-    {
-      // Not other schemes: an old version of a file, as in a diff, is no part of any program.
-      documentSelector: SOURCE_LANGUAGES.flatMap((language) =>
-        ['file', 'untitled', 'mon68'].map((scheme) => ({ language, scheme })),
-      ),
-      initializationOptions: (): InitializationOptions => ({
-        showsBuiltIns: true,
-        isRestricted: !vscode.workspace.isTrusted,
-      }),
-    },
-  );
+export function createLanguageClient(context: vscode.ExtensionContext): BaseLanguageClient {
+  // Not other schemes: an old version of a file, as in a diff, is no part of any program.
+  const ofFolders = (vscode.workspace.workspaceFolders ?? []).map(({ uri }) => uri.scheme);
+  const schemes = [...new Set(['file', 'untitled', 'mon68', context.globalStorageUri.scheme, ...ofFolders])];
+  return createClient(context, {
+    documentSelector: SOURCE_LANGUAGES.flatMap((language) => schemes.map((scheme) => ({ language, scheme }))),
+    initializationOptions: (): InitializationOptions => ({
+      showsBuiltIns: true,
+      isRestricted: !vscode.workspace.isTrusted,
+    }),
+  });
 }
 
-export function registerLanguageClient(client: LanguageClient): vscode.Disposable[] {
+async function answerAbout({ question, path }: FileParams): Promise<FileAnswer> {
+  try {
+    const value = await editorFiles.reader[question](path);
+    return { value: value instanceof Uint8Array ? toBase64(value) : value };
+  } catch (error) {
+    return { code: codeOf(error) ?? 'EIO' };
+  }
+}
+
+export function registerLanguageClient(client: BaseLanguageClient): vscode.Disposable[] {
   // The client reports a failure to start.
   client.start().catch(() => {});
   return [
@@ -34,6 +41,7 @@ export function registerLanguageClient(client: LanguageClient): vscode.Disposabl
     vscode.workspace.registerTextDocumentContentProvider('mon68', {
       provideTextDocumentContent: (uri) => builtInText(uri.toString(true)),
     }),
+    client.onRequest(FILE, answerAbout),
     registerTyping(client),
     vscode.workspace.onDidGrantWorkspaceTrust(() => client.sendNotification(TRUSTED).catch(() => {})),
     ...registerExports(client),

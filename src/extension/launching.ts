@@ -5,8 +5,10 @@ import { programsToLaunch } from '../language/model/find-programs';
 import { launchOf } from '../language/model/settings';
 import { baseName } from '../text/paths';
 import { showError } from './notifications';
+import { files } from './platform';
 import type { RunWatcher } from './run-state';
-import { activeSession, DEBUG_TYPE, fileOf, isProgram, uriOf, workspaceOf } from './workspace';
+import { activeSession, DEBUG_TYPE, isProgram, workspaceOf } from './workspace';
+import { fileOf, uriOf } from './uris';
 
 const LAST_PROGRAM = 'lastProgram';
 /** F5 has no other meaning in these. */
@@ -104,11 +106,12 @@ async function exists(uri: vscode.Uri): Promise<boolean> {
 
 /** An include file is run as part of its program. The user chooses if it has several. */
 async function programOf(uri: vscode.Uri | undefined): Promise<vscode.Uri | undefined> {
-  if (uri?.scheme !== 'file') return uri;
-  const folders = (vscode.workspace.workspaceFolders ?? []).map((folder) => folder.uri.fsPath);
-  const choices = programsToLaunch(uri.fsPath, folders, workspaceOf).map((file) => ({
-    label: vscode.workspace.asRelativePath(file),
-    uri: vscode.Uri.file(file),
+  if (!uri || !files.paths.isAbsolute(fileOf(uri))) return uri;
+  const folders = (vscode.workspace.workspaceFolders ?? []).map((folder) => fileOf(folder.uri));
+  const programs = await files.fetching(() => programsToLaunch(fileOf(uri), folders, workspaceOf));
+  const choices = programs.map((file) => ({
+    label: vscode.workspace.asRelativePath(uriOf(file)),
+    uri: uriOf(file),
   }));
   const placeHolder = 'Several programs include this file. Choose the one to run';
   return (choices.length === 1 ? choices[0] : await vscode.window.showQuickPick(choices, { placeHolder }))?.uri;

@@ -1,6 +1,5 @@
-import { nodePlatform } from '../platform/node/platform';
-import type { Platform } from '../platform/platform';
+// The manifest's "imports" choose between the desktop and the browser.
+import { platform } from '#host';
 
-/** The one place where the extension chooses what it runs on. */
-export const platform: Platform = nodePlatform;
+export { createClient, platform } from '#host';
 export const { files } = platform;

@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import type { Diagnostic } from '../assembler/program';
-import { uriOf } from './workspace';
+import { uriOf } from './uris';
 
 /** The last launch's errors and warnings, in the Problems view until their file is edited or the language server has them. */
 export class Problems implements vscode.Disposable {

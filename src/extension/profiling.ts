@@ -3,7 +3,7 @@ import type { EmulatedDebuggee } from '../emulated/emulated-debuggee';
 import type { Profile } from '../emulated/profile/profile';
 import { Heat } from './heat';
 import type { Reports } from './reports';
-import { uriOf } from './workspace';
+import { uriOf } from './uris';
 
 const REFRESH_MS = 300;
 const NUMBER_WIDTH = 13;

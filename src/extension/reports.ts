@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import type { SourceLocation } from '../assembler/program';
-import { uriOf } from './workspace';
+import { uriOf } from './uris';
 
 const SCHEME = 'mon68-report';
 

@@ -2,7 +2,7 @@ import * as vscode from 'vscode';
 import type { RunState } from '../dap/protocol';
 import { PROGRAM_ENDED } from '../debugger/stop';
 import type { RunWatcher } from './run-state';
-import { fileOf } from './workspace';
+import { fileOf } from './uris';
 
 interface Notice {
   text: string;

@@ -5,6 +5,7 @@ import { messageOf } from '../text/errors';
 import { ScreenPanel } from './screen-panel';
 import { showError } from './notifications';
 import { files } from './platform';
+import { fileOf } from './uris';
 
 const LOOK_MS = 50;
 /** A screen takes the keyboard once, as a game needs, when its program has run for this long. A step is over sooner. */
@@ -68,7 +69,7 @@ export class Screens implements vscode.Disposable {
     const defaultUri = vscode.Uri.joinPath(folder, 'screen.png');
     const file = await vscode.window.showSaveDialog({ defaultUri, filters: { 'PNG image': ['png'] } });
     try {
-      if (file) await files.write(file.fsPath, await encodePng(picture));
+      if (file) await files.write(fileOf(file), await encodePng(picture));
     } catch (error) {
       showError(messageOf(error));
     }

@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import type { LanguageClient } from 'vscode-languageclient/node';
+import type { BaseLanguageClient } from 'vscode-languageclient';
 import { count, describeCycles, type Cost } from '../language/model/costs';
 import { MEASURE, type MeasureParams } from '../language/protocol';
 import { SOURCE_LANGUAGES } from './source-languages';
@@ -8,7 +8,7 @@ import { SOURCE_LANGUAGES } from './source-languages';
 const SETTLE_MS = 100;
 
 /** Shows the bytes and cycles of the selected lines in the status bar. */
-export function registerSelectionTotal(client: LanguageClient): vscode.Disposable[] {
+export function registerSelectionTotal(client: BaseLanguageClient): vscode.Disposable[] {
   const item = vscode.window.createStatusBarItem('mon68.selection', vscode.StatusBarAlignment.Right, 101);
   item.name = 'Mon68 Selection';
   let timer: NodeJS.Timeout | undefined;
@@ -31,7 +31,7 @@ export function registerSelectionTotal(client: LanguageClient): vscode.Disposabl
   ];
 }
 
-async function measureSelection(client: LanguageClient): Promise<Cost | null> {
+async function measureSelection(client: BaseLanguageClient): Promise<Cost | null> {
   const editor = vscode.window.activeTextEditor;
   if (!editor || !SOURCE_LANGUAGES.includes(editor.document.languageId)) return null;
   const ranges = editor.selections

@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import type { LanguageClient } from 'vscode-languageclient/node';
+import type { BaseLanguageClient } from 'vscode-languageclient';
 import { DIALECTS } from '../assembler/dialects';
 import { isBoardFileName } from '../assembler/settings-comment';
 import { boards } from '../boards/boards';
@@ -7,7 +7,8 @@ import type { Speed } from '../launch/launch-config';
 import { STATUS, type ProgramStatus } from '../language/protocol';
 import { listBoardFiles } from './board-files';
 import type { Sessions } from './sessions';
-import { fileOf, isProgram, workspaceOf } from './workspace';
+import { isProgram, workspaceOf } from './workspace';
+import { fileOf } from './uris';
 
 interface Status {
   board: string;
@@ -20,7 +21,7 @@ const PAUSE_IN_TYPING_MS = 1000;
 const SPEEDS: readonly Speed[] = ['real', 'max', 0.001, 0.01, 0.1, 1, 2, 4, 8];
 
 /** Shows the board, speed and dialect of the present run, or else those that F5 would use, and changes them. */
-export function registerStatusBar(sessions: Sessions, client: LanguageClient): vscode.Disposable[] {
+export function registerStatusBar(sessions: Sessions, client: BaseLanguageClient): vscode.Disposable[] {
   const item = vscode.window.createStatusBarItem('mon68.status', vscode.StatusBarAlignment.Right, 100);
   Object.assign(item, {
     name: 'Mon68',
@@ -119,7 +120,7 @@ function statusOfRun({ active }: Sessions): Status | undefined {
   );
 }
 
-export async function statusOfEditor(client: LanguageClient): Promise<Status | undefined> {
+export async function statusOfEditor(client: BaseLanguageClient): Promise<Status | undefined> {
   const document = vscode.window.activeTextEditor?.document;
   if (!document || !isProgram(document)) return undefined;
   const textDocument = { uri: document.uri.toString() };

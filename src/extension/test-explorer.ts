@@ -11,7 +11,8 @@ import { configForTest } from '../testing/test-launch';
 import { visible } from '../text/visible';
 import { platform } from './platform';
 import { TestTree } from './test-tree';
-import { DEBUG_TYPE, fileOf, uriOf, workspaceOf } from './workspace';
+import { fileOf, uriOf } from './uris';
+import { DEBUG_TYPE, workspaceOf } from './workspace';
 
 type Chosen = Map<Test, vscode.TestItem>;
 

@@ -3,7 +3,8 @@ import { isSourceName } from '../formats/listings/find-sources';
 import { readTestComments, type Test } from '../testing/comments';
 import { readTests } from '../testing/test-launch';
 import { baseName, directoryOf } from '../text/paths';
-import { fileOf, isProgram, workspaceOf } from './workspace';
+import { fileOf } from './uris';
+import { isProgram, workspaceOf } from './workspace';
 
 const SOURCES = '**/*.{asm,ASM,s,S,x68,X68,a09,A09,s09,as9,a00,m68k,68k,src,inc,INC}';
 const TYPING_PAUSE_MS = 200;

@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
-import type { LanguageClient } from 'vscode-languageclient/node';
-import { DocumentOnTypeFormattingRequest } from 'vscode-languageclient/node';
+import type { BaseLanguageClient } from 'vscode-languageclient';
+import { DocumentOnTypeFormattingRequest } from 'vscode-languageclient';
 import { SOURCE_LANGUAGES } from './source-languages';
 
 const MOST_TRIES = 40;
@@ -12,7 +12,7 @@ interface Keystroke {
 }
 
 /** Keeps lines in columns as they are typed. The editor's own Format On Type gives up when the next key comes first. */
-export function registerTyping(client: LanguageClient): vscode.Disposable {
+export function registerTyping(client: BaseLanguageClient): vscode.Disposable {
   let queue = Promise.resolve();
   let isTidying = false;
 

@@ -4,8 +4,8 @@ import type { Speed } from '../launch/launch-config';
 import type { Workspace } from '../launch/workspace';
 import { asSaved } from '../text/as-saved';
 import { attempt } from '../text/errors';
-import { isVirtualPath } from '../text/paths';
 import { files } from './platform';
+import { fileOf, uriOf } from './uris';
 
 export const DEBUG_TYPE = 'mon68';
 
@@ -19,15 +19,6 @@ export const ASSEMBLY_FILES: vscode.DocumentSelector = [
 
 export function isProgram(document: vscode.TextDocument): boolean {
   return document.languageId.startsWith('mon68-') || vscode.languages.match(ASSEMBLY_FILES, document) > 0;
-}
-
-/** The name that the debugger has for a document. */
-export function fileOf(uri: vscode.Uri): string {
-  return uri.scheme === 'file' ? uri.fsPath : uri.toString(true);
-}
-
-export function uriOf(file: string): vscode.Uri {
-  return isVirtualPath(file) ? vscode.Uri.parse(file) : vscode.Uri.file(file);
 }
 
 /** With no folder open, paths start beside the program. */
@@ -53,7 +44,9 @@ export function workspaceOf(program: string | undefined, folder?: vscode.Workspa
     readUnsaved(file) {
       const text = vscode.workspace.textDocuments
         .find(
-          (each) => (each.isDirty || each.uri.scheme !== 'file') && files.key(fileOf(each.uri)) === allowed.key(file),
+          (each) =>
+            (each.isDirty || !files.paths.isAbsolute(fileOf(each.uri))) &&
+            files.key(fileOf(each.uri)) === allowed.key(file),
         )
         ?.getText();
       return text === undefined

@@ -35,3 +35,14 @@ export interface InitializationOptions {
   /** Whether the editor can open a `mon68:` URI. */
   showsBuiltIns?: boolean;
 }
+
+/** From the server, about a file that only the editor can reach. Bytes go as base64. */
+export const FILE = 'mon68/file';
+
+export interface FileParams {
+  question: 'stat' | 'read' | 'list';
+  path: string;
+}
+
+/** `code` is that of an error. */
+export type FileAnswer = { value?: unknown; code?: string };

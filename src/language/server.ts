@@ -62,8 +62,10 @@ export function serve(connection: Connection, platform: Platform, boards: BoardC
     <Params extends { textDocument: TextDocumentIdentifier }, Result>(answer: (view: View, params: Params) => Result) =>
     async (params: Params): Promise<NonNullable<Result> | null> => {
       await ready();
-      const view = project.viewOf(params.textDocument.uri);
-      return (view && answer(view, params)) ?? null;
+      return project.consult(() => {
+        const view = project.viewOf(params.textDocument.uri);
+        return (view && answer(view, params)) ?? null;
+      });
     };
 
   connection.onHover(on((view, { position }) => testHover(view, position) ?? hover(view, position)));
@@ -74,7 +76,7 @@ export function serve(connection: Connection, platform: Platform, boards: BoardC
   connection.onPrepareRename(on((view, { position }) => prepareRename(view, position)));
   connection.onRenameRequest(on((view, { position, newName }) => rename(view, position, newName)));
   connection.onDocumentSymbol(on(outline));
-  connection.onWorkspaceSymbol(({ query }) => workspaceSymbols(project, query));
+  connection.onWorkspaceSymbol(({ query }) => project.consult(() => workspaceSymbols(project, query)));
   connection.onFoldingRanges(on(findBlocks));
   connection.onDocumentLinks(on(includeLinks));
   connection.languages.semanticTokens.on(async (params) => (await on(semanticTokens)(params)) ?? { data: [] });
@@ -93,7 +95,7 @@ export function serve(connection: Connection, platform: Platform, boards: BoardC
   );
   connection.onRequest(STATUS, async ({ textDocument }: { textDocument: TextDocumentIdentifier }) => {
     await ready();
-    return statusOf(project, textDocument.uri);
+    return project.consult(() => statusOf(project, textDocument.uri));
   });
   connection.listen();
 }

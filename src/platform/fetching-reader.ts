@@ -1,3 +1,4 @@
+import { codeOf } from '../text/errors';
 import { fault } from './file-error';
 import type { FileInfo, FileReader, FolderEntry } from './file-system';
 
@@ -39,7 +40,7 @@ export class FetchingReader implements FileReader {
     return this.source.realPath ? (this.answer('realPath', path) as string) : path;
   }
 
-  /** All that the last try read was fetched during this call. */
+  /** All that the last try read was found to be so during this call. */
   async fetching<T>(compute: () => T): Promise<T> {
     const fresh = new Set<string>();
     for (;;) {
@@ -53,8 +54,9 @@ export class FetchingReader implements FileReader {
       }
       this.asked = outer;
       const stale = [...asked].filter(([key]) => !fresh.has(key));
-      if (stale.length === 0) return valueOf(outcome) as T;
+      const used = stale.map(([key]) => this.answers.get(key));
       await Promise.all(stale.map(([key, [question, path]]) => (fresh.add(key), this.fetch(key, question, path))));
+      if (stale.every(([key], index) => isSame(used[index], this.answers.get(key)!))) return valueOf(outcome) as T;
     }
   }
 
@@ -71,6 +73,15 @@ export class FetchingReader implements FileReader {
     );
     this.answers.set(key, answer);
   }
+}
+
+function isSame(used: Answer | undefined, fetched: Answer): boolean {
+  if (!used || 'error' in used) return !!used && 'error' in fetched && codeOf(used.error) === codeOf(fetched.error);
+  if ('error' in fetched) return false;
+  const [first, second] = [used.value, fetched.value];
+  if (!(first instanceof Uint8Array && second instanceof Uint8Array))
+    return JSON.stringify(first) === JSON.stringify(second);
+  return first.length === second.length && first.every((byte, index) => byte === second[index]);
 }
 
 function valueOf(answer: Answer): unknown {

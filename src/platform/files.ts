@@ -33,7 +33,7 @@ export class Files {
 
   /** Equal for all paths of one file, through symbolic links too. It stays the same when the file is replaced. */
   readonly key = (file: string): string => {
-    if (isVirtualPath(file)) return file;
+    if (isVirtualPath(file)) return this.paths.fromUri(file);
     const path = this.absolute(file.replaceAll('\\', '/'));
     return this.paths.fold(this.realPath(path));
   };

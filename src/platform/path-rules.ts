@@ -5,6 +5,11 @@ const WINDOWS_ROOT = /^(?:[\\/]{2}[^\\/]+[\\/]+[^\\/]+[\\/]?|[a-z]:[\\/]?|[\\/])
 /** On a virtual file system, a path is a URI. */
 const URI_ROOT = /^[a-z][a-z\d+.-]+:(\/\/[^/]*)?\//i;
 
+/** Whether a path is on a file system that only the editor can reach. */
+export function isUri(path: string): boolean {
+  return URI_ROOT.test(path);
+}
+
 /** How a system spells paths, and which spellings name one file. None of it looks at a disk. */
 export class PathRules {
   readonly separator: string;
@@ -18,7 +23,8 @@ export class PathRules {
     const [base, own] = [this.split(folder), this.split(name)];
     const isOnSameDrive = own.root.endsWith(':') && this.fold(base.root) === this.fold(`${own.root}\\`);
     const isRelative = own.root === '' || isOnSameDrive;
-    const root = isRelative || own.root === '\\' ? base.root : own.root.replace(/:$/, ':\\');
+    const isFromTop = own.root === '\\' || (own.root === '/' && isUri(folder));
+    const root = isRelative || isFromTop ? base.root : own.root.replace(/:$/, ':\\');
     const parts: string[] = [];
     for (const part of isRelative ? [...base.parts, ...own.parts] : own.parts) {
       if (part === '..') parts.pop();
@@ -69,8 +75,13 @@ export class PathRules {
     return new URL(isUnc ? `file:${escaped}` : `file:///${escaped.replace(/^\//, '')}`).href;
   }
 
-  /** Any URI but that of a file here stays as it is. */
+  /** Any URI but that of a file here stays a URI, with no more escapes than it needs. */
   fromUri(uri: string): string {
+    if (isUri(uri) && !/^file:/i.test(uri))
+      return uri.replace(
+        /(%(?!23|3f)[\da-f]{2})+/gi,
+        (escaped) => attempt(() => decodeURIComponent(escaped)) ?? escaped,
+      );
     const [, host, encoded] = /^file:(?:\/\/([^/]*))?(\/[^?#]*)/i.exec(uri) ?? [];
     const path = encoded && attempt(() => decodeURIComponent(encoded));
     const server = host === 'localhost' ? '' : host;

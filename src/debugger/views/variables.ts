@@ -38,11 +38,14 @@ export function pointedItems(thread: Thread, pointer: number): Item['children'] 
   if (address < 0 || address > thread.space.lastAddress || !thread.space.regionAt(address)) return undefined;
   if (!thread.canRead(address)) return undefined;
   const variable = thread.program.symbols.variableAt(address);
-  if (variable?.fields && variable.address === address) return variableItem(thread, variable).children;
+  // Nothing is read until it is expanded, as a real board would have to be asked.
+  if (variable?.fields && variable.address === address)
+    return (...part) => variableItem(thread, variable).children!(...part);
   const isWhole = variable && variable.itemSize in SIZE_NAMES && (address - variable.address) % variable.itemSize === 0;
   const itemSize = isWhole ? variable.itemSize : 1;
   const count = Math.min(POINTED_ITEMS, Math.floor((thread.space.lastAddress + 1 - address) / itemSize));
-  return arrayItem(thread, { name: '', address, size: count * itemSize, itemSize, isText: false }).children;
+  const items = { name: '', address, size: count * itemSize, itemSize, isText: false };
+  return (...part) => arrayItem(thread, items).children!(...part);
 }
 
 export function variableItem(thread: Thread, variable: ProgramVariable): Item {

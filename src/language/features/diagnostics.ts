@@ -1,4 +1,9 @@
-import { DiagnosticSeverity, type Connection, type Diagnostic } from 'vscode-languageserver';
+import {
+  DiagnosticSeverity,
+  type Connection,
+  type Diagnostic,
+  type PublishDiagnosticsParams,
+} from 'vscode-languageserver';
 import type { Diagnostic as Problem } from '../../assembler/program';
 import { messageOf } from '../../text/errors';
 import type { Analysis } from '../model/analysis';
@@ -16,6 +21,8 @@ const PAUSE_MS = 1000;
 /** Choosing the board runs the program for a moment, so a longer one's board warnings wait for that pause too. */
 const LINES_OF_A_SHORT_PROGRAM = 2000;
 
+type Collected = PublishDiagnosticsParams[];
+
 /** Keeps the editor's diagnostics those of every program that has an open document. */
 export class DiagnosticsPublisher {
   private timer?: ReturnType<typeof setTimeout>;
@@ -28,27 +35,38 @@ export class DiagnosticsPublisher {
   ) {}
 
   schedule(): void {
-    this.after(DEBOUNCE_MS, () => {
-      const programs = this.publish();
-      this.after(PAUSE_MS, () => {
-        if (programs.filter((analysis) => this.addSlowProblems(analysis)).length > 0) this.publish();
-      });
-    });
+    this.after(DEBOUNCE_MS, () => this.publish());
   }
 
   dispose(): void {
     clearTimeout(this.timer);
+    this.timer = undefined;
   }
 
-  private after(delay: number, action: () => void): void {
+  private after(delay: number, action: () => Promise<void>): void {
     clearTimeout(this.timer);
-    this.timer = setTimeout(() => {
-      try {
-        action();
-      } catch (error) {
-        this.connection.console.error(messageOf(error));
-      }
-    }, delay);
+    this.timer = setTimeout(
+      () => void action().catch((error) => this.connection.console.error(messageOf(error))),
+      delay,
+    );
+  }
+
+  private async publish(): Promise<void> {
+    const { project, timer } = this;
+    this.send(await project.consult(() => this.collect()));
+    if (this.timer !== timer) return;
+    this.after(PAUSE_MS, async () => {
+      const collectAll = (): Collected => {
+        for (const analysis of this.programs()) this.addSlowProblems(analysis);
+        return this.collect();
+      };
+      this.send(await project.consult(collectAll));
+    });
+  }
+
+  private programs(): Analysis[] {
+    const { project } = this;
+    return [...new Set(project.documents.all.map(({ uri }) => project.programsOf(project.documents.fileOf(uri))[0]))];
   }
 
   private problemsOf(analysis: Analysis): Problem[] {
@@ -60,24 +78,22 @@ export class DiagnosticsPublisher {
     return this.problems.get(analysis)!;
   }
 
-  private addSlowProblems(analysis: Analysis): boolean {
+  private addSlowProblems(analysis: Analysis): void {
     const error = otherDialectOf(this.project, analysis);
     const problems = this.problemsOf(analysis);
     if (error) problems[problems.findIndex(({ severity }) => severity === 'error')] = error;
     const warnings = isLong(analysis) ? laterWarnings(analysis) : [];
     // A pause may come twice for one analysis. Equal problems are published once.
     problems.push(...warnings);
-    return error !== undefined || warnings.length > 0;
   }
 
-  private publish(): Analysis[] {
+  private collect(): Collected {
     const { project, published } = this;
     const { documents } = project;
-    const programs = [...new Set(documents.all.map(({ uri }) => project.programsOf(documents.fileOf(uri))[0]))];
     const byUri = new Map(
       [...published.keys(), ...documents.all.map(({ uri }) => uri)].map((uri) => [uri, new Map<string, Diagnostic>()]),
     );
-    for (const analysis of programs) {
+    for (const analysis of this.programs()) {
       const uris = new Map<string, string>();
       for (const problem of this.problemsOf(analysis).map((each) => outsideBuiltIns(each, analysis))) {
         const uri = uris.get(problem.file) ?? uris.set(problem.file, documents.uriOf(problem.file)).get(problem.file)!;
@@ -85,14 +101,22 @@ export class DiagnosticsPublisher {
         byUri.get(uri)!.set(`${problem.line}:${problem.column}:${problem.message}`, convert(problem));
       }
     }
-    for (const [uri, unique] of byUri) {
-      const params = { uri, version: documents.get(documents.fileOf(uri))?.version, diagnostics: [...unique.values()] };
+    return [...byUri].map(([uri, unique]) => ({
+      uri,
+      version: documents.get(documents.fileOf(uri))?.version,
+      diagnostics: [...unique.values()],
+    }));
+  }
+
+  private send(collected: Collected): void {
+    const { published } = this;
+    for (const params of collected) {
+      const { uri, diagnostics } = params;
       const state = JSON.stringify(params);
       if (published.get(uri) !== state) void this.connection.sendDiagnostics(params);
-      if (unique.size > 0 || params.version !== undefined) published.set(uri, state);
+      if (diagnostics.length > 0 || params.version !== undefined) published.set(uri, state);
       else published.delete(uri);
     }
-    return programs;
   }
 }
 

@@ -6,6 +6,7 @@ import type { LaunchConfig } from '../../launch/launch-config';
 import type { Editing } from '../../launch/read-program';
 import type { Workspace } from '../../launch/workspace';
 import type { Files } from '../../platform/files';
+import { isUri } from '../../platform/path-rules';
 import type { Platform } from '../../platform/platform';
 import { asSaved } from '../../text/as-saved';
 import { attempt } from '../../text/errors';
@@ -40,11 +41,12 @@ export class Project {
   readonly files: Files;
   readonly documents: Documents;
   readonly settings: EditorSettings;
-  private readonly index = new SourceIndex();
+  private index = new SourceIndex();
   private readonly analyses = new Map<string, Analysis>();
   private readonly surroundings = new Map<string, Surroundings>();
   private onDisk?: IndexedSource[];
   private readonly inEditor = new Map<string, IndexedSource>();
+  private lastQuestion: Promise<unknown> = Promise.resolve();
 
   constructor(
     platform: Platform,
@@ -53,6 +55,20 @@ export class Project {
     this.files = platform.files;
     this.documents = new Documents(platform);
     this.settings = new EditorSettings(platform.files);
+  }
+
+  /** Works something out from the project, with its files up to date. One at a time, as a try may leave wrong results. */
+  consult<T>(question: () => T): Promise<T> {
+    let isRetry = false;
+    const tryOnce = (): T => {
+      if (isRetry) this.index = new SourceIndex();
+      if (isRetry) this.reset();
+      isRetry = true;
+      return question();
+    };
+    const answer = this.lastQuestion.then(() => this.files.fetching(tryOnce));
+    this.lastQuestion = answer.catch(() => {});
+    return answer;
   }
 
   /** Any files or settings may have changed. */
@@ -73,7 +89,9 @@ export class Project {
       this.surroundings.delete(root);
     }
     const holdsSources = (): boolean =>
-      files.stat(file)?.kind === 'folder' || (this.onDisk ?? []).some((each) => files.paths.isInside(file, each.file));
+      isUri(file) ||
+      files.stat(file)?.kind === 'folder' ||
+      (this.onDisk ?? []).some((each) => files.paths.isInside(file, each.file));
     const isIndexed = isSourceName(file) || (hasComeOrGone && holdsSources());
     if (isIndexed) this.onDisk = undefined;
     return isIndexed || stale.length > 0;

@@ -31,7 +31,9 @@ export class EditorSettings {
   constructor(private readonly files: Files) {}
 
   get folders(): string[] {
-    return this.folderUris.map((uri) => this.files.paths.fromUri(uri)).filter((folder) => !isVirtualPath(folder));
+    return this.folderUris
+      .map((uri) => this.files.paths.fromUri(uri))
+      .filter((folder) => this.files.paths.isAbsolute(folder));
   }
 
   async fetch({ workspace }: Connection): Promise<void> {
@@ -54,7 +56,9 @@ export class EditorSettings {
   /** The files that may be read on behalf of these. */
   filesFor(sources: readonly string[]): Files {
     if (this.isTrusted) return this.files;
-    const own = sources.filter((file) => !isVirtualPath(file)).map((file) => this.files.paths.parentOf(file));
+    const own = sources
+      .filter((file) => this.files.paths.isAbsolute(file))
+      .map((file) => this.files.paths.parentOf(file));
     return this.files.confinedTo([...this.folders, ...own]);
   }
 
@@ -64,7 +68,7 @@ export class EditorSettings {
     const scope = this.scopes.find(
       ({ folder }) => folder === undefined || isUntitled || files.paths.isInside(folder, file),
     )!;
-    const folder = scope.folder ?? (isVirtualPath(file) ? '.' : files.paths.parentOf(file));
+    const folder = scope.folder ?? (isUntitled ? '.' : files.paths.parentOf(file));
     const { board, boardFile, dialect, includePaths, inlayHints } = scope.mon68 ?? {};
     const chosen = (value: unknown): string | undefined =>
       typeof value === 'string' && value !== 'auto' ? value : undefined;

@@ -3,7 +3,7 @@ import { isSourceName } from '../../formats/listings/find-sources';
 import type { Files } from '../../platform/files';
 import { decodeText } from '../../text/decode';
 import { attempt } from '../../text/errors';
-import { baseName, isVirtualPath, withoutExtension } from '../../text/paths';
+import { baseName, withoutExtension } from '../../text/paths';
 
 /** A source on disk or in the editor. */
 export interface IndexedSource {
@@ -52,7 +52,7 @@ export class SourceIndex {
 
   /** Looks all through `folders`, and beside and just above each of `open`. */
   scan(files: Files, folders: readonly string[], open: readonly string[]): IndexedSource[] {
-    const near = open.filter((file) => !isVirtualPath(file)).map((file) => files.paths.parentOf(file));
+    const near = open.filter((file) => files.paths.isAbsolute(file)).map((file) => files.paths.parentOf(file));
     const names = [...new Set([...near, ...near.map((each) => files.paths.parentOf(each))])].flatMap(
       (each) => list(each, files).sources,
     );

@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import type { Scheduler } from '../../debugger/debuggee';
+import { withEditorFiles, type EditorFiles } from '../editor-files';
 import { Files } from '../files';
 import type { Platform, Scratch } from '../platform';
 import { nodeFileSystem } from './file-system';
@@ -39,3 +40,7 @@ export const nodePlatform: Platform = {
   openScratch,
   homeFolder: os.homedir(),
 };
+
+export function nodePlatformWith(editor: EditorFiles): Platform {
+  return { ...nodePlatform, files: new Files(withEditorFiles(nodeFileSystem, editor), scheduler) };
+}

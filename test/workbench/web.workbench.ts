@@ -1,0 +1,51 @@
+import assert from 'node:assert/strict';
+import { useWorkbench } from './workbench';
+
+const MAIN = `        org     $1000
+start   lda     #FIRST
+        bsr     twice
+        nop
+        rts
+        include "my lib.inc"
+        end     start
+`;
+const LIBRARY = `FIRST   equ     21
+twice   asla
+        tfr     a,b
+        rts
+`;
+
+describe("the extension in the browser's own host", () => {
+  const ui = useWorkbench({
+    files: { 'main.asm': MAIN, 'my lib.inc': LIBRARY },
+    settings: { 'remote.extensionKind': { 'mon68.mon68': ['web'] } },
+  });
+
+  it('debugs a program with an include, talks to its monitor, and steps back', async () => {
+    await ui.stopAt('main.asm', /nop/);
+    assert.ok(ui.page.workers().length > 1);
+    await ui.register('B', '$2A');
+    await ui.focusTerminal();
+    await ui.page.keyboard.type('D 1000\r');
+    await ui.terminalShows(/1000 86 15 8D/);
+    await ui.command('Debug: Step Back');
+    await ui.stoppedAt(3);
+    await ui.register('A', '$15');
+    await ui.page.keyboard.press('F11');
+    await ui.page
+      .locator('.monaco-editor[data-uri$="lib.inc"] .debug-top-stack-frame-line')
+      .waitFor({ state: 'attached' });
+  });
+
+  it('shows a diagnostic, and says that it is in a browser', async () => {
+    await ui.openFile('main.asm');
+    await ui.editor.click();
+    await ui.page.keyboard.press('Control+Home');
+    await ui.page.keyboard.insertText('        ldb     #SECOND+FIRST\n');
+    await ui.command('View: Focus Problems');
+    await ui.page.locator('.markers-panel .monaco-list-row', { hasText: 'SECOND' }).waitFor();
+    assert.equal(await ui.page.locator('.markers-panel .marker-icon').count(), 1);
+    await ui.command('Mon68: Select Serial Port');
+    await ui.page.locator('.notification-toast', { hasText: 'cannot be used from a browser' }).waitFor();
+  });
+});
