@@ -21,9 +21,10 @@ export interface MachineOptions {
   maxCycles?: number;
 }
 
-/** A test hangs after the longer of these, or after twice its own `@cycles`. */
-const USUAL_CYCLES = 20_000_000;
+/** A test hangs after so much of its board's time, kept within these bounds, or after twice its own `@cycles`. */
 const USUAL_SECONDS = 10;
+const FEWEST_CYCLES = 20_000_000;
+const MOST_CYCLES = 100_000_000;
 /** More than a disk system takes to boot. */
 const BOOT_CYCLES = 300_000_000;
 
@@ -99,7 +100,7 @@ export class TestMachine implements Director {
     const { emulator } = this;
     const current = this.current!;
     const problem = current.attempt.setUp(stage);
-    const usual = Math.max(USUAL_CYCLES, USUAL_SECONDS * emulator.target.board.clockHz);
+    const usual = Math.min(MOST_CYCLES, Math.max(FEWEST_CYCLES, USUAL_SECONDS * emulator.target.board.clockHz));
     current.limit = this.options.maxCycles ?? Math.max(usual, 2 * (current.attempt.budget ?? 0));
     emulator.allowCycles(current.limit);
     return problem;

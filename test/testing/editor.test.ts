@@ -6,6 +6,7 @@ import { readTests } from '../../src/testing/test-launch';
 import { lines, useEditor } from '../language/editor';
 import { debug } from '../support/client';
 import { folderWith } from '../support/files';
+import { MemoryPlatform } from '../support/memory-platform';
 import { workspaceOn } from '../support/workspace';
 
 const CODE = lines(' org $1000', 'square tfr a,b ; @first', ' mul', ' rts ; @last', 'busy leax 1,x', ' bra busy');
@@ -27,6 +28,14 @@ describe('test comments in the language server', () => {
     assert.ok((await labels('; @te‸')).includes('@test'));
     assert.deepEqual(await labels('; @test a\n; @call ‸'), ['square', 'busy']);
     assert.ok((await labels('; @test a\n; @expect ‸')).includes('CC.Z'));
+  });
+
+  it('follow a label that is renamed', async () => {
+    const tests = (name: string) =>
+      lines('; @test square', `; @given X = ${name}+1`, `; @call ${name}`, '; @prints "square"');
+    editor.type(CODE.replace('square', 'squ‸are') + tests('square'));
+    const { changes } = await editor.ask('rename', { newName: 'sq' });
+    assert.equal(editor.edited(changes[editor.uriOf('main.asm')]), CODE.replace('square', 'sq') + tests('sq'));
   });
 
   it('are explained and highlighted', async () => {
@@ -59,6 +68,17 @@ describe('debugging a test', () => {
 });
 
 describe('a run of tests', () => {
+  it('reads an include where files answer only later, as in a browser', async () => {
+    const tests = lines(' include "code.asm"', '; @test a', '; @given A = 3', '; @call square', '; @expect D == 9');
+    const platform = new MemoryPlatform({ '/lab/main.asm': tests, '/lab/code.asm': CODE }, { isAsync: true });
+    const workspace = workspaceOn('/lab', platform);
+    const found = await readTests('main.asm', workspace);
+    const outcomes = [];
+    for await (const { outcome } of runTests(found.tests, { program: 'main.asm' }, workspace, platform))
+      outcomes.push(outcome);
+    assert.deepEqual(outcomes, ['passed']);
+  });
+
   it('lets other work run within a test, and can be stopped there', async () => {
     const tests = lines('; @test a', '; @call square', '; @test b', '; @call busy', '; @test c', '; @call square');
     const workspace = workspaceOn(folderWith({ 'main.asm': CODE + tests }));

@@ -11,9 +11,11 @@ import { decodeText } from '../../text/decode';
 import { isBuiltIn } from '../model/documents';
 import { groupBy } from '../model/group-by';
 import { CALL_NUMBER } from '../model/macro-locals';
+import { isLocal } from '../model/names';
 import type { View } from '../model/project';
 import { rangeOf } from '../model/text';
 import { usesOf } from './navigation';
+import { mentionsOf } from './test-comments';
 import { whatChanges } from './what-changes';
 
 const NAME = /^[\p{L}_.?@][\p{L}\w.?@$]*$/u;
@@ -49,7 +51,8 @@ export function rename(view: View, position: Position, name: string): WorkspaceE
       project.documents.get(file) ?? TextDocument.create(uri, '', 0, decodeText(project.files.read(file)).text);
     if (inFile.some((each) => document.getText(rangeOf(each)) !== each.name))
       refuse(`${file} has changed, or holds NULs. Save it and try again.`);
-    changes[uri] = inFile.map((each) => TextEdit.replace(rangeOf(each), name));
+    const inTests = isLocal(inFile[0]) ? [] : mentionsOf(inFile[0].name, document.getText(), view.analysis);
+    changes[uri] = [...inFile.map(rangeOf), ...inTests].map((range) => TextEdit.replace(range, name));
     before.set(file, document.getText());
     after.set(file, TextDocument.applyEdits(document, changes[uri]));
   }

@@ -29,6 +29,8 @@ const EVALUATORS: Partial<Record<Tag, (text: string, thread: Thread) => unknown>
 };
 /** These depend on what the registers hold when the test runs. */
 const RUN_TIME_ERROR = /cannot be written|Division by zero/;
+/** A string, a number or a name. */
+const PIECE = /("(?:\\.|[^"\\])*"?|'.'?)|([$%@\d]\w*)|[\w.]+/g;
 const KINDS = { register: Kind.Keyword, label: Kind.Function, constant: Kind.Constant };
 const threads = new WeakMap<Analysis, Thread | undefined>();
 
@@ -93,7 +95,7 @@ export function testHover(view: View, position: Position): Hover | undefined {
 /** Each tag, and the names, numbers and strings after it, so that a test stands out from other comments. */
 export function testTokens(view: View): { line: number; column: number; endColumn: number; type: string }[] {
   return clausesIn(view).flatMap(({ tag, line, word, operand }) => {
-    const pieces = operand.text.matchAll(tag === 'test' ? /(.+)/g : /("(?:\\.|[^"\\])*"?|'.'?)|([$%@\d]\w*)|[\w.]+/g);
+    const pieces = operand.text.matchAll(tag === 'test' ? /(.+)/g : PIECE);
     return [
       { line, column: word.column, endColumn: word.endColumn, type: 'keyword' },
       ...[...pieces].map(({ 0: text, 1: string, 2: number, index }) => ({
@@ -104,6 +106,20 @@ export function testTokens(view: View): { line: number; column: number; endColum
       })),
     ];
   });
+}
+
+/** Where the tests in a text name a symbol. One that is named like a register is left, as it may mean the register. */
+export function mentionsOf(name: string, text: string, { model }: Analysis): Range[] {
+  const wanted = name.toLowerCase();
+  if (model.registers.some((register) => register.name === wanted)) return [];
+  return readTestComments(text, '')
+    .tests.flatMap(({ clauses }) => clauses.filter(({ tag }) => Object.hasOwn(EVALUATORS, tag)))
+    .flatMap(({ line, operand }) =>
+      [...operand.text.matchAll(PIECE)]
+        .filter(([piece]) => piece.toLowerCase() === wanted)
+        .map(({ index }) => operand.column + index)
+        .map((column) => rangeOf({ line, column, endColumn: column + name.length })),
+    );
 }
 
 function clausesIn({ document, file }: View): Clause[] {
