@@ -18,6 +18,8 @@ const bundle = (entryPoints, options) =>
     target: 'node20',
     format: 'cjs',
     external: ['vscode'],
+    // Its main file loads its parts in a way that a bundler cannot follow.
+    alias: { 'jsonc-parser': 'jsonc-parser/lib/esm/main.js' },
     logLevel: 'warning',
     ...options,
   });
