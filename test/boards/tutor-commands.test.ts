@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { PROMPT, powerOnTutor } from './tutor-terminal';
+import { fuzzOptions } from '../fuzz';
 
 const PHYSICAL = 'PHYSICAL ADDRESS=';
 const COUNTING = 'moveq #0,d0\nloop addq.l #1,d0 | cmp.w #5,d0 | bne.s loop | move.b #TUTOR,d7 | trap #14';
@@ -167,7 +168,7 @@ describe("TUTOR's commands", () => {
     const property = fc.property(name, rest, (start, text) => {
       assert.ok(type(`${start} ${text}\r`).endsWith(PROMPT));
     });
-    fc.assert(property, { seed: 68, numRuns: 300 });
+    fc.assert(property, fuzzOptions(300));
   });
 });
 

@@ -3,6 +3,7 @@ import fc from 'fast-check';
 import { assemble } from '../../src/assembler/assemble';
 import { cpuModels } from '../../src/cpu/models';
 import { wireUp } from './wire-up';
+import { fuzzOptions } from '../fuzz';
 
 const ORIGIN = 0x4000;
 
@@ -82,7 +83,7 @@ for (const model of Object.values(cpuModels)) {
           stepped,
         );
       });
-      fc.assert(property, { seed: 68, numRuns: 40 });
+      fc.assert(property, fuzzOptions(40));
     });
 
     it('has help for every mnemonic', () => {

@@ -8,6 +8,7 @@ import { mon68 } from '../support/cli';
 import { closeClients, debug, debugToStop, type Client } from '../support/client';
 import { folderWith } from '../support/files';
 import { timerRoutines } from '../support/programs';
+import { fuzzOptions } from '../fuzz';
 
 // The comments give the data sheet's cycles.
 const SOURCE = `
@@ -136,7 +137,7 @@ work lda #'*\n swi\n fcb 1\n rts ; @return\n${timerRoutines(700)}`;
         closeClients();
       },
     );
-    await fc.assert(property, { seed: 68, numRuns: 12 });
+    await fc.assert(property, fuzzOptions(12));
   });
 
   it('goes back with the program, and forgets a future that an edit has replaced', async () => {

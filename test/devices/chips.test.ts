@@ -4,6 +4,7 @@ import { Mc6821, SIDE_A, SIDE_B } from '../../src/devices/mc6821';
 import { Mc6840 } from '../../src/devices/mc6840';
 import { Mc6850 } from '../../src/devices/mc6850';
 import { Machine } from '../../src/machine/machine';
+import { fuzzOptions } from '../fuzz';
 
 describe('MC6850', () => {
   function connect(control) {
@@ -112,7 +113,7 @@ describe('MC6840', () => {
       left.runTo(now);
       assert.deepEqual([watched.counter(), watched.edges], [left.counter(), left.edges]);
     });
-    fc.assert(property, { seed: 6840 });
+    fc.assert(property, fuzzOptions(100));
   });
 });
 

@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { Mc68230, Port } from '../../src/devices/mc68230';
+import { fuzzOptions } from '../fuzz';
 
 const [PGCR, PSRR, PADDR, PIVR, PACR, PADR, PSR] = [0x01, 0x03, 0x05, 0x0b, 0x0d, 0x11, 0x1b];
 const [TCR, TIVR, PRELOAD, COUNT, TSR] = [0x21, 0x23, 0x27, 0x2f, 0x35];
@@ -34,7 +35,7 @@ describe('MC68230', () => {
         }
       },
     );
-    fc.assert(property, { seed: 68230 });
+    fc.assert(property, fuzzOptions(100));
   });
 
   for (const [control, interrupts, vector] of [

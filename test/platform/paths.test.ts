@@ -3,6 +3,7 @@ import path from 'node:path';
 import url from 'node:url';
 import fc from 'fast-check';
 import { PathRules } from '../../src/platform/path-rules';
+import { fuzzOptions } from '../fuzz';
 
 const [posix, macos, windows] = (['posix', 'macos', 'windows'] as const).map((system) => new PathRules(system));
 const part = fc.constantFrom('a', 'B c', 'é', '..', '.', '50%', 'x#y', 'x.asm');
@@ -17,7 +18,7 @@ describe('paths', () => {
     const [folders, names] = [rooted(roots, ['\\', '/']), rooted([...roots, '', '', '\\'], ['\\', '/'])];
     const isSame = (folder: string, name: string) =>
       assert.equal(windows.resolve(folder, name), path.win32.resolve(folder, name));
-    fc.assert(fc.property(folders, names, isSame), { seed: 68, numRuns: 1000 });
+    fc.assert(fc.property(folders, names, isSame), fuzzOptions(1000));
     assert.equal(windows.resolve('C:\\a', 'c:b'), 'C:\\a\\b');
     assert.equal(windows.resolve('C:\\a', 'D:b'), 'D:\\b');
   });
@@ -29,7 +30,7 @@ describe('paths', () => {
       assert.equal(posix.fromUri(posix.toUri(file)), file);
       if (process.platform !== 'win32') assert.equal(posix.toUri(file), url.pathToFileURL(file).href);
     };
-    fc.assert(fc.property(rooted(['/'], ['/']), rooted(['/', ''], ['/', '\\']), isSame), { seed: 68, numRuns: 1000 });
+    fc.assert(fc.property(rooted(['/'], ['/']), rooted(['/', ''], ['/', '\\']), isSame), fuzzOptions(1000));
   });
 
   it("go to and from Windows' URIs", () => {

@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { closeClients, debug, debugToStop, type Client, type DebugOptions } from '../../support/client';
+import { fuzzOptions } from '../../fuzz';
 
 export const byte = (value: number) => value.toString(16).toUpperCase().padStart(2, '0');
 
@@ -239,7 +240,7 @@ export function describeBoard(board: BoardFixture) {
         assert.deepEqual(await client.state(), expected);
         closeClients();
       });
-      await fc.assert(property, { seed: 68, numRuns: 8 });
+      await fc.assert(property, fuzzOptions(8));
     });
 
     it('steps back across a visit to the monitor, and forward again without printing twice', async () => {
