@@ -11,9 +11,9 @@ const COUNT_WIDTH = 7;
 const CYCLES_WIDTH = 13;
 const NO_BREAK_SPACE = '\u00a0';
 
-const abbreviate = new Intl.NumberFormat('en', { notation: 'compact', maximumSignificantDigits: 3 });
+const COMPACT: Intl.NumberFormatOptions = { notation: 'compact', maximumSignificantDigits: 3 };
 const exactly = (value: number): string => value.toLocaleString('en');
-const briefly = (value: number): string => (value < 100_000 ? String(value) : abbreviate.format(value));
+const briefly = (value: number): string => (value < 100_000 ? String(value) : value.toLocaleString('en', COMPACT));
 
 /** Shows a profile in the editors: a margin of counts and cycles, heat, and the lines that never ran. */
 export class Heat implements vscode.Disposable {

@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import type { Diagnostic } from '../assembler/program';
 import type { Board } from '../boards/board';
-import { DebugAdapter } from '../dap/adapter';
+import type { DebugAdapter } from '../dap/adapter';
 import type { Session } from '../dap/session';
 import type { EmulatedDebuggee } from '../emulated/emulated-debuggee';
 import { asKeyBytes } from '../launch/console-text';
@@ -106,12 +106,13 @@ export class Sessions implements vscode.Disposable {
     for (const each of this.subscriptions) each.dispose();
   }
 
-  private create(editor: vscode.DebugSession): vscode.DebugAdapterDescriptor {
+  private async create(editor: vscode.DebugSession): Promise<vscode.DebugAdapterDescriptor> {
+    const dap = await import('../dap/adapter');
     const workspace = (): Workspace => workspaceOf(editor.configuration.program, editor.workspaceFolder);
     let diagnostics: readonly Diagnostic[] = [];
     const refuse = (reason: string): void =>
       void showFailedLaunch(reason.replace(workspace().folder + files.paths.separator, ''), diagnostics);
-    const adapter: DebugAdapter = new DebugAdapter({
+    const adapter: DebugAdapter = new dap.DebugAdapter({
       platform,
       workspace,
       openConsole: (board) => this.openConsole(running, board),

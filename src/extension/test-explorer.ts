@@ -6,7 +6,6 @@ import type { LaunchConfig } from '../launch/launch-config';
 import type { Failure, Verdict } from '../testing/attempt';
 import type { Test } from '../testing/comments';
 import { Coverage } from '../testing/coverage';
-import { runTests } from '../testing/run-tests';
 import { configForTest } from '../testing/test-launch';
 import { visible } from '../text/visible';
 import { platform } from './platform';
@@ -56,6 +55,7 @@ export function registerTestExplorer(): vscode.Disposable[] {
 
 async function runFile(chosen: Chosen, run: vscode.TestRun, signal: AbortSignal, coverage?: Coverage): Promise<void> {
   const config = await configOf([...chosen.values()][0].uri!);
+  const { runTests } = await import('../testing/run-tests');
   const options = {
     scheduler: platform.scheduler,
     signal,

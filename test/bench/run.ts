@@ -7,11 +7,14 @@ import { buildSync } from 'esbuild';
 import { folderWith, ROOT } from '../support/files';
 import { ROWS, type Row } from './rows';
 import { median } from './session';
+import { START_UP_ROWS, TEST_RUN_ROW } from './start-up';
 
 const { values: options } = parseArgs({
   options: { rounds: { type: 'string', default: '5' }, only: { type: 'string', default: '' } },
 });
-const rows = ROWS.filter(({ measure }) => new RegExp(options.only, 'i').test(measure));
+const rows = [...ROWS, ...START_UP_ROWS, ...(options.only ? [TEST_RUN_ROW] : [])].filter(({ measure }) =>
+  new RegExp(options.only, 'i').test(measure),
+);
 const rounds = Number(options.rounds);
 if (rows.length === 0 || !(rounds >= 1)) throw new Error('There is nothing to measure.');
 

@@ -19,8 +19,10 @@ describe('mon68 run --connection', () => {
       output += text;
       if (output === '!') child.stdin.end('KD 2000\n');
     });
+    let errors = '';
+    child.stderr.on('data', (text) => (errors += text));
     const [status] = await once(child, 'close');
-    assert.equal(status, 0);
+    assert.equal(status, 0, errors);
     assert.match(output, /^!K[^]*>D 2000[^]*2000 86 05 C6 00/);
   });
 

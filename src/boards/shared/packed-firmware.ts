@@ -1,5 +1,6 @@
+import { bytesOf } from '../../text/bytes';
 import type { Firmware } from '../monitor-bridge';
-import { SOURCES } from './sources.generated';
+import { tables } from './tables.generated';
 
 /** Records that have few shapes, as rows. Each row starts with the index of its keys, and a `file` is an index too. */
 export interface PackedRecords {
@@ -7,19 +8,18 @@ export interface PackedRecords {
   rows: [number, ...unknown[]][];
 }
 
-/** The tables are JSON, as most runs never look at them. */
-export interface PackedFirmware extends Pick<Firmware, 'cpu' | 'segments'> {
+/** Its tables are kept apart, under its name, as they are thirty times the size of its code. */
+export interface PackedFirmware {
+  name: string;
+  cpu: Firmware['cpu'];
+  segments: { address: number; characters: string }[];
   files: string[];
-  symbols: string;
-  placements: string;
 }
 
 function lazily<T>(make: () => T): () => T {
   let made: T | undefined;
   return () => (made ??= make());
 }
-
-const allSources = lazily((): Record<string, string> => JSON.parse(SOURCES));
 
 function unpack<T>(json: string, files: readonly string[]): T[] {
   const { shapes, rows }: PackedRecords = JSON.parse(json);
@@ -32,13 +32,13 @@ function unpack<T>(json: string, files: readonly string[]): T[] {
   });
 }
 
-export function unpackFirmware({ cpu, segments, files, ...tables }: PackedFirmware): Firmware {
-  const symbols = lazily(() => unpack<Firmware['symbols'][number]>(tables.symbols, files));
-  const placements = lazily(() => unpack<Firmware['placements'][number]>(tables.placements, files));
-  const sources = lazily(() => Object.fromEntries(files.map((file) => [file, allSources()[file]])));
+export function unpackFirmware({ name, cpu, segments, files }: PackedFirmware): Firmware {
+  const symbols = lazily(() => unpack<Firmware['symbols'][number]>(tables.symbols()[name], files));
+  const placements = lazily(() => unpack<Firmware['placements'][number]>(tables.placements()[name], files));
+  const sources = lazily(() => Object.fromEntries(files.map((file) => [file, tables.sources()[file]])));
   return {
     cpu,
-    segments,
+    segments: segments.map(({ address, characters }) => ({ address, bytes: bytesOf(characters) })),
     diagnostics: [],
     get symbols() {
       return symbols();

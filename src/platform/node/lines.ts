@@ -1,5 +1,4 @@
 import { createRequire } from 'node:module';
-import net from 'node:net';
 import type { AutoDetectTypes } from '@serialport/bindings-cpp';
 import type { Line, LineEvents, Lines } from '../../serial/line';
 import { codeOf, messageOf } from '../../text/errors';
@@ -17,9 +16,10 @@ function serialPorts(): AutoDetectTypes {
   }
 }
 
-function openSocket(connection: string, host: string, port: number, events: LineEvents): Promise<Line> {
+async function openSocket(connection: string, host: string, port: number, events: LineEvents): Promise<Line> {
   if (port < 1 || port > LARGEST_PORT)
     throw new Error(`"connection" is ${connection}, but a TCP port is from 1 to ${LARGEST_PORT}.`);
+  const net = await import('node:net');
   return new Promise((resolve, reject) => {
     const socket = net.connect({
       host,

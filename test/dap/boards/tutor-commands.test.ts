@@ -34,7 +34,7 @@ describe("TUTOR's commands and the editor", () => {
   it('shows every register, both stack pointers and the fields of SR', async () => {
     const client = await start();
     const { values } = await client.variables('Registers');
-    assert.equal(Object.keys(values).join(' '), 'D0 D1 D2 D3 D4 D5 D6 D7 A0 A1 A2 A3 A4 A5 A6 A7 USP SSP PC SR');
+    assert.equal(Object.keys(values).join(' '), 'PC SR D0 D1 D2 D3 D4 D5 D6 D7 A0 A1 A2 A3 A4 A5 A6 A7 USP SSP');
     assert.equal(await client.number('A7'), await client.number('SSP'));
     assert.equal(Object.keys((await client.variables('Registers', 'SR')).values).join(''), 'TSIXNZVC');
     await client.command('.SR 0\r', /\.SR[^]*> $/);
