@@ -22,6 +22,8 @@ const LONGEST_ANSWER = 6000;
 export class Conversation implements LineEvents {
   /** The characters that have gone either way. */
   traffic = 0;
+  /** Added to the time of each character that has no echo. */
+  gapMs = 0;
   line: Line | undefined = undefined;
   private unread = '';
   private waker: (() => void) | undefined = undefined;
@@ -141,7 +143,7 @@ export class Conversation implements LineEvents {
 
   /** Sends text that has no echo, no faster than a reader that takes so many cycles for a character. */
   async pour(text: string, cycles: number): Promise<void> {
-    const readingMs = (1000 * cycles) / this.settings.clockHz;
+    const readingMs = (1000 * cycles) / this.settings.clockHz + this.gapMs;
     const pieces = readingMs > this.characterMs * 0.9 ? [...text] : [text];
     for (const piece of pieces) {
       await this.send(piece);

@@ -4,6 +4,8 @@ import type { Dialogue, Registers, Services } from './dialogues/dialogue';
 import { wake } from './greeting';
 
 const MOST_TRIES = 5;
+/** The time added to each character of a record, after one failure in a row, two, and three. */
+const GAPS_MS = [1, 5, 20];
 /** The most that is read or written by one command, so that a fault costs little. */
 export const BLOCK = 128;
 
@@ -73,23 +75,36 @@ export class Driver implements Services {
     return bytes;
   }
 
-  /** Loaders store bytes before they test the checksum, so all that is written is read back. */
+  /**
+   * Loaders store bytes before they test the checksum, so all that is written is read back. A loader that cannot keep
+   * up looks like missing RAM, so the pace drops, and RAM is blamed only when one byte alone, sent slowly, does not stay.
+   */
   async write(start: number, all: Uint8Array, store: Dialogue['write'] = this.dialogue.write): Promise<void> {
-    for (let offset = 0; offset < all.length; offset += BLOCK) {
-      const [address, bytes] = [start + offset, all.subarray(offset, offset + BLOCK)];
-      let wrongAt = -1;
-      for (let tries = 0; tries === 0 || wrongAt >= 0; tries++) {
-        if (tries === 2)
-          throw new Error(
-            `The board does not keep what is written to ${dollarHex(address + wrongAt, 4)}. Is there RAM there? "board" must describe its memory.`,
-          );
-        // A loader may refuse a byte that did not stay, which the reading then shows.
-        const refusal = await this.attempt(() => store(this.talk, address, bytes), 3).catch((error: Error) => error);
-        if (refusal && (!(refusal.cause instanceof LineFault) || !(await wake(this.talk, this.dialogue)).isAtPrompt))
-          throw refusal;
-        wrongAt = (await this.read(address, bytes.length)).findIndex((byte, index) => byte !== bytes[index]);
+    const { talk } = this;
+    const usualGapMs = talk.gapMs;
+    for (let [offset, failures] = [0, 0]; offset < all.length;) {
+      const bytes = all.subarray(offset, offset + (failures < 2 ? BLOCK : 1));
+      const kept = await this.writeOnce(start + offset, bytes, store);
+      offset += kept;
+      failures = kept === bytes.length ? 0 : kept > 0 ? 1 : failures + 1;
+      if (failures > GAPS_MS.length) {
+        talk.gapMs = usualGapMs;
+        throw new Error(
+          `The board does not keep what is written to ${dollarHex(start + offset, 4)}. Is there RAM there? "board" must describe its memory.`,
+        );
       }
+      if (failures > 0) talk.gapMs = Math.max(talk.gapMs, GAPS_MS[failures - 1]);
     }
+  }
+
+  /** Returns how many of the bytes, from the first, are then on the board. */
+  private async writeOnce(address: number, bytes: Uint8Array, store: Dialogue['write']): Promise<number> {
+    // A loader may refuse a byte that did not stay, which the reading then shows.
+    const refusal = await this.attempt(() => store(this.talk, address, bytes), 2).catch((error: Error) => error);
+    if (refusal && (!(refusal.cause instanceof LineFault) || !(await wake(this.talk, this.dialogue)).isAtPrompt))
+      throw refusal;
+    const wrongAt = (await this.read(address, bytes.length)).findIndex((byte, index) => byte !== bytes[index]);
+    return wrongAt < 0 ? bytes.length : wrongAt;
   }
 
   /** Sets the program going. What it prints is left to be read. @param keys the command, if not the one that goes on */

@@ -307,9 +307,10 @@ export class SerialDebuggee implements Debuggee {
     return this.enqueue(() => job(this.connected!.board));
   }
 
-  /** What fails in the background ends the run. */
+  /** What fails in the background ends the run, before the board can be called idle. */
   private background(job: () => Promise<unknown>): void {
-    this.enqueue(job).catch((error: unknown) => this.state.kind !== 'ended' && this.events.ended(messageOf(error)));
+    const fail = (error: unknown): unknown => this.state.kind !== 'ended' && this.events.ended(messageOf(error));
+    void this.enqueue(() => Promise.resolve().then(job).catch(fail));
   }
 
   private enqueue<T>(job: () => Promise<T>): Promise<T> {

@@ -47,10 +47,34 @@ describe('a line to a real board that goes wrong', () => {
     assert.match(await launch({ board: 'bare6809' }), /bare6809 has none of these: ASSIST09/);
   });
 
+  it('slows down for a loader that cannot keep up, and does not blame the RAM', async () => {
+    const far = await farEnd('assist09');
+    let [lastAt, losses] = [0, 0];
+    far.noise = (character, direction) => {
+      if (direction === 'fromBoard') return character;
+      const isLost = /L\rS1\w+$/.test(far.heard.slice(-60)) && performance.now() - lastAt < 0.8;
+      lastAt = performance.now();
+      losses += Number(isLost);
+      return isLost ? '' : character;
+    };
+    await stoppedOn('assist09', {}, undefined, far);
+    assert.ok(losses > 0);
+    assert.deepEqual(far.peek(0x2000, 4), [0x86, 5, 0xc6, 0]);
+  });
+
   it('says where the board has no RAM', async () => {
     const far = await farEnd('tutor');
     const source = ' org $20000\n nop\n rts\n';
     assert.match(await failureOf({ ...far.launch, board: 'tutor', cpu: '68000', ram: 256 }, source), /^1 .*\$0?20000/);
+  });
+
+  it('names the first byte that the board does not keep', async () => {
+    const far = await farEnd('assist09');
+    far.noise = (character) => (far.machine.processors[0].space.poke(0x2003, 0), character);
+    assert.match(
+      await failureOf(far.launch, ' org $2000\n nop\n nop\n nop\n nop\n rts\n'),
+      /^1 .*does not keep .*\$2003/,
+    );
   });
 
   it('notices a pulled cable, at a stop and in a run', async () => {
