@@ -223,7 +223,7 @@ export class EmulatedDebuggee implements Debuggee {
 
   /** The counts up to the present point, if the run is profiled. */
   profile(): Profile | undefined {
-    return this.options.isProfiled ? profileOf(this.parts.recorders) : undefined;
+    return this.options.isProfiled ? profileOf(this.parts.recorders, this.stop ?? this.handler.toldStop) : undefined;
   }
 
   /** At a stop. */

@@ -204,7 +204,8 @@ describe('profiling from the command line', () => {
     it(`writes coverage and a report on ${id}`, () => {
       const { cpu } = processors[0];
       const [load, count] = cpu === '68000' ? ['moveq #3,d0', 'subq.w #1,d0'] : ['ldaa #3', 'deca'];
-      const source = ` org $1000\nmain ${load}\nagain bsr work\n bne again\n rts\n nop\nwork ${count}\n rts\n end main\n`;
+      const ending = id === 'easy68k' ? 'simhalt' : 'rts';
+      const source = ` org $1000\nmain ${load}\nagain bsr work\n bne again\n ${ending}\n nop\nwork ${count}\n rts\n end main\n`;
       const { status, stderr, read } = run(
         ['--board', id, '--cpu', cpu, '--profile', 'p.txt', '--coverage', 'c'],
         source,
@@ -218,6 +219,18 @@ describe('profiling from the command line', () => {
       );
       const cycles = 3 * { 6809: 2 + 5, 6800: 2 + 5, 68000: 4 + 16 }[cpu];
       assert.match(read('p.txt'), new RegExp(`^ +3 +${cycles} +${cycles} {2}work`, 'm'));
+    });
+  }
+
+  for (const [board, ending] of [
+    ['assist09', 'swi'],
+    ['assist09', 'bra *'],
+    ['bare6809', 'swi'],
+    ['bare68000', 'stop #$2700'],
+  ]) {
+    it(`counts an ending of ${ending} on ${board} as reached`, () => {
+      const { read } = run(['--board', board, '--coverage', 'c'], ` org $1000\nmain nop\n ${ending}\n end main\n`);
+      assert.match(read('c'), /DA:2,1\nDA:3,1\nLF:2\nLH:2/);
     });
   }
 

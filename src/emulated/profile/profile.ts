@@ -1,5 +1,6 @@
 import type { SourceLocation } from '../../assembler/program';
 import { locationsOf } from '../../debugger/program/source-map';
+import type { Stop } from '../../debugger/stop';
 import type { Routine, TreeNode } from './call-tree';
 import type { Recorder } from './recorder';
 
@@ -36,7 +37,7 @@ export interface Profile {
   calls: CallProfile[];
 }
 
-export function profileOf(recorders: readonly Recorder[]): Profile {
+export function profileOf(recorders: readonly Recorder[], stop?: Stop): Profile {
   const routines = new Map<Routine, RoutineProfile>();
   const calls = recorders.flatMap((recorder) => {
     const suffix = recorders.length > 1 ? ` on ${recorder.thread.processor.name}` : '';
@@ -45,17 +46,19 @@ export function profileOf(recorders: readonly Recorder[]): Profile {
     return [callsOf(recorder, recorder.tree.root, routines, []), waits].filter(({ total }) => total > 0);
   });
   return {
-    files: filesOf(recorders),
+    files: filesOf(recorders, stop),
     routines: [...routines.values()].filter(({ total }) => total > 0).sort((a, b) => b.self - a.self),
     calls,
   };
 }
 
 /** A macro's call has the cycles of its whole expansion, and each line of its body those of all expansions. */
-function filesOf(recorders: readonly Recorder[]): FileProfile[] {
+function filesOf(recorders: readonly Recorder[], stop: Stop | undefined): FileProfile[] {
   const files = new Map<string, Map<number, LineProfile>>();
   for (const { thread, addresses } of recorders) {
     const { lines } = thread.program;
+    // An ending such as SIMHALT is reached, but never carried out.
+    const ending = stop?.reason === 'end' && stop.thread === thread ? (stop.address ?? thread.address) : undefined;
     for (const placement of lines.placements) {
       const { address, size, kind } = placement;
       let cycles = 0;
@@ -65,7 +68,8 @@ function filesOf(recorders: readonly Recorder[]): FileProfile[] {
       locationsOf(placement).forEach(({ file, line }, level) => {
         const inFile = files.get(file) ?? files.set(file, new Map()).get(file)!;
         const entry = inFile.get(line) ?? inFile.set(line, { line, count: 0, cycles: 0 }).get(line)!;
-        if (level >= lines.naturalLevel(placement)) entry.count += addresses.count(address);
+        if (level >= lines.naturalLevel(placement))
+          entry.count += addresses.count(address) || Number(address === ending);
         if (!charged.has(entry)) entry.cycles += cycles;
         charged.add(entry);
       });

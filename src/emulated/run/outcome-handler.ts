@@ -21,6 +21,8 @@ export class OutcomeHandler implements Job {
   readonly staging: Staging | undefined;
   /** The position at which the run is given up. */
   lastPosition: number;
+  /** Without debugging nothing is shown as stopped, so this is the last stop that was only told. */
+  toldStop: EmulatedStop | undefined = undefined;
   private explainedWait = '';
   private readonly settler: PageSettler;
 
@@ -286,6 +288,7 @@ export class OutcomeHandler implements Job {
   /** Without debugging, a stop is told in words. A plain return to the monitor needs none. */
   private explain(stop: EmulatedStop): void {
     const { thread, reason, description } = stop;
+    this.toldStop = { ...stop, address: stop.address ?? thread.address };
     this.parts.outputs.flush();
     const placement = thread.inFirmware(stop.address ?? thread.address)
       ? undefined
