@@ -21,14 +21,19 @@ describe("the extension in the browser's own host", () => {
     settings: { 'remote.extensionKind': { 'mon68.mon68': ['web'] } },
   });
 
+  // Only the browser's bundle has this message.
+  it('runs there, and says that it has no serial ports', async () => {
+    await ui.command('Mon68: Select Serial Port');
+    await ui.page.locator('.notification-toast', { hasText: 'cannot be used from a browser' }).waitFor();
+  });
+
   it('debugs a program with an include, talks to its monitor, and steps back', async () => {
     await ui.stopAt('main.asm', /nop/);
-    assert.ok(ui.page.workers().length > 1);
     await ui.register('B', '$2A');
     await ui.focusTerminal();
     await ui.page.keyboard.type('D 1000\r');
     await ui.terminalShows(/1000 86 15 8D/);
-    await ui.command('Debug: Step Back');
+    await ui.toolbar.getByRole('button', { name: /^Step Back/ }).click();
     await ui.stoppedAt(3);
     await ui.register('A', '$15');
     await ui.page.keyboard.press('F11');
@@ -37,7 +42,7 @@ describe("the extension in the browser's own host", () => {
       .waitFor({ state: 'attached' });
   });
 
-  it('shows a diagnostic, and says that it is in a browser', async () => {
+  it('shows a diagnostic', async () => {
     await ui.openFile('main.asm');
     await ui.editor.click();
     await ui.page.keyboard.press('Control+Home');
@@ -45,7 +50,5 @@ describe("the extension in the browser's own host", () => {
     await ui.command('View: Focus Problems');
     await ui.page.locator('.markers-panel .monaco-list-row', { hasText: 'SECOND' }).waitFor();
     assert.equal(await ui.page.locator('.markers-panel .marker-icon').count(), 1);
-    await ui.command('Mon68: Select Serial Port');
-    await ui.page.locator('.notification-toast', { hasText: 'cannot be used from a browser' }).waitFor();
   });
 });
