@@ -20,8 +20,6 @@ const LONGEST_ANSWER = 6000;
 
 /** Types at a monitor and reads its answers. Its serial chip holds one character, so each key waits for its echo. */
 export class Conversation implements LineEvents {
-  /** The characters that have gone either way. */
-  traffic = 0;
   /** Added to the time of each character that has no echo. */
   gapMs = 0;
   line: Line | undefined = undefined;
@@ -41,7 +39,6 @@ export class Conversation implements LineEvents {
   }
 
   received(text: string): void {
-    this.traffic += text.length;
     this.unread += text.replaceAll('\0', '');
     if (this.unread) this.interrupt();
   }
@@ -123,7 +120,6 @@ export class Conversation implements LineEvents {
 
   async send(text: string): Promise<void> {
     if (this.failure) throw this.failure;
-    this.traffic += text.length;
     await this.line!.write(text).catch(() => this.lost());
   }
 
