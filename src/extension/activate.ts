@@ -6,6 +6,7 @@ import { registerDebugProviders } from './debug-providers';
 import { registerExamples } from './examples';
 import { createLanguageClient, registerLanguageClient } from './language-client';
 import { registerLaunching } from './launching';
+import { registerManual } from './manual';
 import { MemoryView } from './memory-view';
 import { registerNewProgram } from './new-program';
 import { registerRecentInstructions } from './recent-instructions';
@@ -43,6 +44,7 @@ export function activate(context: vscode.ExtensionContext): void {
     registerRecentInstructions(reports),
     ...registerRunNotices(watcher),
     registerBoardPage(context, async () => watcher.current?.board ?? (await statusOfEditor(client))?.board),
+    registerManual(context),
     ...registerBoardCommands(sessions, screens),
     ...registerDebugProviders(),
     ...registerTestExplorer(),

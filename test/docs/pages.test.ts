@@ -2,36 +2,35 @@ import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
-import manifest from '../package.json';
-import { DIALECTS } from '../src/assembler/dialects';
-import { boards } from '../src/boards/boards';
-import { EXCEPTION_FILTERS } from '../src/debugger/exception-filters';
-import { checkLaunchConfig } from '../src/launch/launch-config';
-import { blankDisk } from './boards/flex-disk';
-import { mon68 } from './support/cli';
-import { debug } from './support/client';
-import { folderWith, ROOT } from './support/files';
+import manifest from '../../package.json';
+import { DIALECTS } from '../../src/assembler/dialects';
+import { boards } from '../../src/boards/boards';
+import { EXCEPTION_FILTERS } from '../../src/debugger/exception-filters';
+import { checkLaunchConfig } from '../../src/launch/launch-config';
+import { blankDisk } from '../boards/flex-disk';
+import { mon68 } from '../support/cli';
+import { debug } from '../support/client';
+import { allOf, blocksOf, read } from '../support/docs';
+import { folderWith, ROOT } from '../support/files';
 
 const { commands, configuration, debuggers } = manifest.contributes;
 const attributes = debuggers[0].configurationAttributes.launch.properties;
 
-const read = (file: string) => fs.readFileSync(path.join(ROOT, file), 'utf8');
 const filesIn = (folder: string, extension: string) =>
   fs
     .readdirSync(path.join(ROOT, folder), { recursive: true, encoding: 'utf8' })
     .filter((name) => name.endsWith(extension))
     .map((name) => `${folder}/${name.replaceAll('\\', '/')}`);
-const PAGES = ['README.md', ...filesIn('docs', '.md')];
+const MANUAL = filesIn('docs', '.md');
+const DETAILS = 'media/details.md';
+const PAGES = ['README.md', DETAILS, ...MANUAL];
 
-const allOf = (text: string, pattern: RegExp) => [...text.matchAll(pattern)].map((match) => match[1]);
 const section = (page: string, heading: string) => read(page).split(`\n## ${heading}\n`)[1].split('\n## ')[0];
 const firstColumn = (text: string) => allOf(text, /^\| `([^`]+)`/gm);
 const assertSameSet = (actual: readonly string[], expected: readonly string[]) =>
   assert.deepEqual([...new Set(actual)].sort(), [...new Set(expected)].sort());
 const samples = (language: string) =>
-  PAGES.flatMap((page) =>
-    allOf(read(page), new RegExp(`^\`\`\`${language}\\n([^]*?)^\`\`\``, 'gm')).map((code) => ({ page, code })),
-  );
+  PAGES.flatMap((page) => blocksOf(read(page), language).map((code) => ({ page, code })));
 
 describe('the docs and the manifest', () => {
   it('list the same launch attributes', () => {
@@ -54,6 +53,7 @@ describe('the docs and the manifest', () => {
     const ids = boards.map(({ id }) => id);
     const dialects = DIALECTS.map(({ name }) => name);
     assertSameSet(allOf(section('README.md', 'Boards'), /`(\w+)`/g), ids);
+    assertSameSet(allOf(section('docs/manual.md', 'Boards'), /`(\w+)`/g), ids);
     assertSameSet(attributes.board.anyOf[0].enum, ids);
     assertSameSet(configuration.properties['mon68.board'].enum, ['auto', ...ids]);
     assertSameSet(attributes.dialect.enum, dialects);
@@ -64,6 +64,20 @@ describe('the docs and the manifest', () => {
     const text = section('docs/other-editors.md', 'The debug adapter');
     assertSameSet(firstColumn(text), allOf(filesIn('src/dap', '.ts').map(read).join(), /'(mon68\/\w+)'/g));
     for (const { id } of EXCEPTION_FILTERS) assert.ok(text.includes(`\`${id}\``), id);
+  });
+
+  it('name only commands that there are', () => {
+    const titles = commands.map(({ title }) => title.replace(/…| \(.*/, ''));
+    for (const title of allOf(PAGES.map(read).join(), /\*\*Mon68:\s([^*…]+)/g))
+      assert.ok(titles.includes(title.replace(/\s+/g, ' ')), title);
+  });
+
+  it('give the same share of outside programs', () => {
+    const rows = [...read('docs/compatibility.md').matchAll(/(\d+) \| +(\d+) \|$/gm)];
+    assert.deepEqual(
+      allOf(read('README.md'), /\*\*(\d+ of \d+)\*\*/g),
+      rows.map(([, inReach, run]) => `${run} of ${inReach}`),
+    );
   });
 
   it('name only npm scripts that there are', () => {
@@ -97,9 +111,37 @@ describe("the docs' links", () => {
     );
   });
 
-  it('lead from the README to every page', () => {
-    const linked = linksOf('README.md').map(({ file }) => file);
-    assertSameSet(['README.md', ...linked.filter((file) => file.endsWith('.md'))], PAGES);
+  for (const start of ['README.md', 'docs/manual.md']) {
+    it(`lead from ${start} to every page`, () => {
+      const linked = linksOf(start).map(({ file }) => file);
+      assertSameSet(['docs/manual.md', ...linked.filter((file) => /^docs.*\.md$/.test(file))], MANUAL);
+    });
+  }
+
+  it('stay within the manual, which ships without the README', () => {
+    for (const { file } of MANUAL.flatMap(linksOf)) assert.match(file, /^docs\//);
+  });
+
+  it("keep each picture under its page's folder, as the editor's preview shows no other", () => {
+    for (const page of MANUAL) assert.doesNotMatch(read(page), /!\[.*\]\(\.\./, page);
+  });
+
+  it('are not on the details page, which cannot reach the files of the extension', () => {
+    assert.deepEqual(linksOf(DETAILS), []);
+  });
+});
+
+describe("the docs' dollar signs", () => {
+  // The editor's preview makes a formula from a bare $ up to the next one, unless a letter or digit follows that.
+  it('are not taken for formulas', () => {
+    const formulas = MANUAL.flatMap((page) =>
+      read(page)
+        .replace(/^```[^]*?^```/gm, '')
+        .split(/\n\n|\n- | \| /)
+        .map((text) => text.replace(/`[^`]*`/g, (code) => code.replaceAll('$', '¤')))
+        .flatMap((text) => /(?<![\w\\])\$[^$¤]+[$¤](?!\w)/.exec(text)?.map((found) => `${page}: ${found}`) ?? []),
+    );
+    assert.deepEqual(formulas, []);
   });
 });
 
