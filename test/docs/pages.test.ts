@@ -42,7 +42,7 @@ describe('the docs and the manifest', () => {
   });
 
   it('list the same commands, under the same titles', () => {
-    const rows = allOf(section('docs/launch.md', 'Commands'), /^\| (.*`mon68\.\w+`)/gm);
+    const rows = allOf(section('docs/launch.md', 'Commands'), /^\| (.*?`mon68\.\w+`)/gm);
     assertSameSet(
       rows.map((row) => row.replace(/ +/g, ' ')),
       commands.map(({ command, title }) => `${title.replace(/…| \(.*/, '')} | \`${command}\``),
