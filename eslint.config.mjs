@@ -21,10 +21,11 @@ export default typescript.config(
     files: ['src/**/*.ts'],
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
+  { files: ['**/*.cjs'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
   { files: ['test/**/*.ts'], rules: { '@typescript-eslint/no-explicit-any': 'off' } },
   {
     files: ['src/**/*.ts'],
-    ignores: ['src/platform/node/**', 'src/cli/**', 'src/extension/hosts/desktop-server.ts'],
+    ignores: ['src/platform/node/**', 'src/cli/**', 'src/extension/hosts/desktop-*.ts'],
     rules: { 'no-restricted-globals': ['error', 'Buffer', 'process', 'require', 'setImmediate', '__dirname'] },
   },
   {

@@ -8,10 +8,16 @@ describe('tests in the workbench', () => {
   const ui = useWorkbench({ settings: { 'testing.automaticallyOpenTestResults': 'neverOpen' } });
   const row = (name: string) => ui.page.locator('.test-explorer .monaco-list-row', { hasText: name }).first();
   const shows = (name: string, state: string) => row(name).locator(`.codicon-testing-${state}-icon`).waitFor();
-  const press = async (name: string, button: string) => {
-    await row(name).hover();
-    await row(name).getByRole('button', { name: button, exact: true }).click();
-  };
+  // A button shows only under the pointer, and rows move as other files' tests are found.
+  const press = (name: string, button: string) =>
+    ui.until(`${button} on ${name}`, async () => {
+      await row(name).hover();
+      const clicked = row(name).getByRole('button', { name: button, exact: true }).click({ timeout: 3000 });
+      return clicked.then(
+        () => true,
+        () => false,
+      );
+    });
   const goTo = async (line: number) => {
     await ui.editor.locator('.view-lines').click();
     await ui.page.keyboard.press('Control+g');

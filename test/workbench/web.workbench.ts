@@ -33,13 +33,13 @@ describe("the extension in the browser's own host", () => {
     await ui.focusTerminal();
     await ui.page.keyboard.type('D 1000\r');
     await ui.terminalShows(/1000 86 15 8D/);
-    await ui.toolbar.getByRole('button', { name: /^Step Back/ }).click();
-    await ui.stoppedAt(3);
+    for (const address of ['$1009', '$1007', '$1006']) {
+      await ui.toolbar.getByRole('button', { name: /^Step Back/ }).click();
+      await ui.register('PC', address);
+    }
+    await ui.page.locator('.monaco-editor[data-uri$="lib.inc"]').waitFor();
+    await ui.stoppedAt(2);
     await ui.register('A', '$15');
-    await ui.page.keyboard.press('F11');
-    await ui.page
-      .locator('.monaco-editor[data-uri$="lib.inc"] .debug-top-stack-frame-line')
-      .waitFor({ state: 'attached' });
   });
 
   it('shows a diagnostic', async () => {

@@ -211,8 +211,15 @@ class Workbench {
 
   /** Opens a file by its path within the folder. */
   async openFile(name: string) {
-    await this.quickOpen(path.join(this.folder, name), path.basename(name));
-    await this.page.locator(`.monaco-editor[data-uri$="/${name}"] .view-line`).first().waitFor();
+    // The list may still show a recent file of the same name from another folder.
+    await this.until(`${name} to open`, async () => {
+      await this.quickOpen(path.join(this.folder, name), path.basename(name));
+      const line = this.page.locator(`.monaco-editor[data-uri$="/${name}"] .view-line`).first();
+      return line.waitFor({ timeout: 10_000 }).then(
+        () => true,
+        () => false,
+      );
+    });
     // Until the extension has loaded, F5 finds no debugger.
     if (/\.(asm|x68)$/.test(name)) await this.page.locator('.statusbar-item .codicon-chip').waitFor();
   }
