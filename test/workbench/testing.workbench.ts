@@ -11,6 +11,7 @@ describe('tests in the workbench', () => {
   // A button shows only under the pointer, and rows move as other files' tests are found.
   const press = (name: string, button: string) =>
     ui.until(`${button} on ${name}`, async () => {
+      await ui.page.mouse.move(0, 0);
       await row(name).hover();
       const clicked = row(name).getByRole('button', { name: button, exact: true }).click({ timeout: 3000 });
       return clicked.then(
