@@ -1,6 +1,6 @@
 /** What the 6809's and the 6800's encoders have in common. */
-import type { Pass, Span } from './pass';
-import { isBlank } from './scanner';
+import type { Pass } from './pass';
+import { isBlank, type Span } from './scanner';
 import type { Value } from './values';
 
 export type Encoder = (pass: Pass) => void;

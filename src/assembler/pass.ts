@@ -5,7 +5,7 @@ import { type Block, Input } from './input';
 import { Output } from './output';
 import type { AssembledLine, AssembleOptions, Inclusion, MemoryRanges, Placement } from './program';
 import { columns, type Meaning, Report } from './report';
-import { quote, Scanner } from './scanner';
+import { quote, Scanner, type Span } from './scanner';
 import { Sections } from './sections';
 import type { SourceFiles } from './source-files';
 import type { Language } from './statements';
@@ -44,11 +44,6 @@ export interface Macro extends Block {
   name: string;
   /** The names of its arguments, if it gives them any. */
   parameters?: readonly string[];
-}
-
-export interface Span {
-  start: number;
-  end: number;
 }
 
 /** The state of one reading of the source, and what directives and encoders use to read operands and emit bytes. */

@@ -1,5 +1,11 @@
 import { SourceError } from './source-error';
 
+/** Part of a line. The end is exclusive. */
+export interface Span {
+  start: number;
+  end: number;
+}
+
 export function isBlank(code: number): boolean {
   return code <= 32 || code === 0xa0;
 }

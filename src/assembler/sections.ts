@@ -1,4 +1,13 @@
-import type { Pass } from './pass';
+import type { SymbolTable } from './symbols';
+
+/** The part of a pass that sections move about. */
+interface Counter {
+  address: number;
+  readonly addressBeforeOrg: number;
+  readonly offsetsOnly: boolean;
+  readonly symbols: SymbolTable;
+  define(name: string, kind: 'constant', value: number): unknown;
+}
 
 /**
  * Lays out sections as a linker would for one module: each starts where the one before it finally ends.
@@ -11,7 +20,7 @@ export class Sections {
   private current = '0';
   private lastInChain = this.current;
 
-  constructor(private readonly pass: Pass) {}
+  constructor(private readonly pass: Counter) {}
 
   /** A new section that is `absolute` starts at address 0, and takes no room from the others. */
   enter(name: string, absolute = false): void {

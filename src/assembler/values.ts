@@ -1,8 +1,12 @@
 import { asHex } from '../text/suggest';
+import type { Dialect } from './dialects';
 import { type Environment, evaluate } from './expressions/evaluate';
 import { type Expression, ExpressionParser } from './expressions/parse';
-import type { Pass, Span } from './pass';
-import { isDigit, isNameStart, quote } from './scanner';
+import type { Input } from './input';
+import type { AssembledLine } from './program';
+import type { Meaning } from './report';
+import { isDigit, isNameStart, quote, type Scanner, type Span } from './scanner';
+import type { SymbolTable } from './symbols';
 
 export interface Value extends Span {
   /** Signed 32 bits. Meaningless unless `known`. */
@@ -14,6 +18,23 @@ export interface Value extends Span {
   knownFrom: number;
   /** Whether it is a label or an offset from one, rather than a number or the distance between two labels. */
   isAddress?: boolean;
+}
+
+/** What a value may depend on in a pass, and where its faults go. */
+interface ValueContext {
+  readonly dialect: Dialect;
+  readonly input: Input;
+  readonly scanner: Scanner;
+  readonly symbols: SymbolTable;
+  readonly globals: ReadonlySet<string>;
+  readonly line: AssembledLine;
+  readonly statement: number;
+  readonly address: number;
+  readonly structureOffset: number;
+  readonly notesNames: boolean;
+  note(meaning: Meaning, span: Span): void;
+  error(message: string, span: Span, code?: string): void;
+  warnOfDialects(message: string, span: Span): void;
 }
 
 export function needsLinker(name: string): string {
@@ -33,7 +54,7 @@ export class ValueReader implements Environment {
   private labels = 0;
   private undefinedIsZero = false;
 
-  constructor(private readonly pass: Pass) {
+  constructor(private readonly pass: ValueContext) {
     this.truth = pass.dialect.syntax.truth;
     this.unsigned = pass.dialect.syntax.unsigned;
     this.parser = new ExpressionParser(pass.scanner, pass.dialect.syntax, {

@@ -1,8 +1,8 @@
 import { encodeText } from '../../text/decode';
 import { LIMITS } from '../limits';
-import type { Pass, Span } from '../pass';
+import type { Pass } from '../pass';
 import { columns } from '../report';
-import { quote } from '../scanner';
+import { quote, type Span } from '../scanner';
 import { LimitError } from '../source-error';
 import type { FoundFile } from '../source-files';
 import { type Directives, readCount } from './directive';

@@ -1,5 +1,6 @@
 import type { Mode } from '../../cpu/m68000/forms';
-import type { Pass, Span } from '../pass';
+import type { Pass } from '../pass';
+import type { Span } from '../scanner';
 import type { Value } from '../values';
 
 export interface Operand extends Span {
