@@ -1,6 +1,7 @@
 import type { Pass } from './pass';
 import { columns } from './report';
 import { isBlank, isDigit, isNameStart, quote, type Scanner } from './scanner';
+import { BACKSLASH_LABEL } from './symbols';
 
 const LINE_NUMBER = / *\d+(\.\d+)?([ \t=]|$)/y;
 /** In a file that is only partly numbered, a number too long to be a label. */
@@ -67,7 +68,8 @@ function isFreeLabel(pass: Pass, name: string, inColumnOne: boolean): boolean {
 function readLabel(pass: Pass, inColumnOne: boolean): void {
   const { scanner } = pass;
   const start = scanner.position;
-  const name = isNameStart(scanner.code()) ? scanner.name() : scanner.match(TEMPORARY_LABEL)?.[0];
+  const otherLabel = scanner.peek() === '\\' && pass.job.cpu === '68000' ? BACKSLASH_LABEL : TEMPORARY_LABEL;
+  const name = isNameStart(scanner.code()) ? scanner.name() : scanner.match(otherLabel)?.[0];
   const end = scanner.position;
   if (name === undefined) return;
   const { freeColumns } = pass.dialect;

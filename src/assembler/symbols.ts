@@ -28,6 +28,9 @@ interface NameRules {
   dotScopes: 'labels' | 'loose' | 'code';
 }
 
+/** On the 68000, another way to write a label like `.loop`. */
+export const BACKSLASH_LABEL = /\\[a-z_]\w*/iy;
+
 const TEMPORARY = /^(\d+|!)$/;
 
 /** Lasts through all passes, so that a forward reference finds the value from the pass before. */
@@ -140,7 +143,7 @@ export class SymbolTable {
 
   private scoped(name: string): string {
     // Of the characters that may start a name, only "." and the digits come before ":".
-    if (name.charCodeAt(0) <= 57 || (this.rules.dotScopes === 'labels' && name.endsWith('$')))
+    if (name.charCodeAt(0) <= 57 || (this.rules.dotScopes === 'labels' && (name.endsWith('$') || name[0] === '\\')))
       return `${name} ${this.parent}`;
     return this.rules.blockLocals && /[@?$]/.test(name) ? `${name} ${this.block}` : name;
   }

@@ -6,7 +6,7 @@ import type { Input } from './input';
 import type { AssembledLine } from './program';
 import type { Meaning } from './report';
 import { isDigit, isNameStart, quote, type Scanner, type Span } from './scanner';
-import type { SymbolTable } from './symbols';
+import { BACKSLASH_LABEL, type SymbolTable } from './symbols';
 
 export interface Value extends Span {
   /** Signed 32 bits. Meaningless unless `known`. */
@@ -37,7 +37,7 @@ interface ValueContext {
   warnOfDialects(message: string, span: Span): void;
 }
 
-export function needsLinker(name: string): string {
+function needsLinker(name: string): string {
   return `${quote(name)} must come from a linker, which Mon68 does not have; debug the linked file and its listing`;
 }
 
@@ -149,7 +149,7 @@ export class ValueReader implements Environment {
     return name === '__RS' ? this.pass.structureOffset : undefined;
   }
 
-  /** `1F`, `1B` and `1$`, which would otherwise be read as numbers, `sizeof{NAME}`, and a label that ends like a size. */
+  /** `1F`, `1B` and `1$`, which would otherwise be read as numbers, `sizeof{NAME}`, `\loop`, and a label that ends like a size. */
   private specialTerm(): Expression | undefined {
     const { scanner, symbols } = this.pass;
     const start = scanner.position;
@@ -157,6 +157,8 @@ export class ValueReader implements Environment {
       const size = scanner.match(/sizeof\{([\w.]+)\}/iy);
       if (size) return { kind: 'symbol', name: `sizeof{${size[1]}}`, start, end: scanner.position };
     }
+    const local = this.parser.syntax.sizeSuffixes && scanner.peek() === '\\' && scanner.match(BACKSLASH_LABEL);
+    if (local) return { kind: 'symbol', name: local[0], start, end: scanner.position };
     if (this.parser.syntax.sizeSuffixes && isNameStart(scanner.code())) {
       const name = scanner.name();
       if (name[name.length - 2] === '.' && symbols.exists(name))

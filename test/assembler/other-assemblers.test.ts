@@ -87,6 +87,34 @@ describe('source for other assemblers', () => {
     ]);
   });
 
+  describe('names for a linker', () => {
+    assembles({}, [
+      ['GO EXPORT / GO rts', '39'],
+      ['GO: export ; for others / GO: rts', '39'],
+      ['GO EXPORT OTHER /  bra GO', '20FE'],
+      ['UNUSED EXTERN /  IMPORT ALSO,MORE /  rts', '39'],
+    ]);
+    reports('error', {}, [
+      ['PUT1 EXTERN /  jsr PUT1', '3:6', /"PUT1" must come from a linker/],
+      [' XREF GET1,PUT1 /  jsr PUT1', '3:6', /"PUT1" must come from a linker/],
+    ]);
+  });
+
+  describe('68000 labels with a backslash', () => {
+    for (const dialect of ['easy68k', 'vasm']) {
+      assembles({ cpu: '68000', dialect }, [
+        ['A bra.s \\q /  nop / \\q rts / B nop /  \\q: dbra d0,\\q', '60024E714E754E7151C8FFFE'],
+        ['A lea \\t(pc),a0 / \\t dc.w \\t-A', '41FA00020004'],
+      ]);
+    }
+    reports('error', { cpu: '68000' }, [['A nop / \\q nop / B bra \\q', '4:7', /is not defined/]]);
+  });
+
+  reports('error', {}, [
+    [' .cr 6809', '2:2', /SB-Assembler/],
+    ['EOT def 4', '2:5', /ASM11/],
+  ]);
+
   describe('the first error', () => {
     for (const [cpu, source, cause] of [
       ['6809', ' JSR nowhere /  LDQ #1', /6309 code/],

@@ -1,6 +1,5 @@
 import type { Pass } from '../pass';
-import { SourceError } from '../source-error';
-import { needsLinker } from '../values';
+import { isNameStart } from '../scanner';
 import type { Directive, Directives } from './directive';
 
 function assignment(kind: 'constant' | 'variable'): Directive {
@@ -72,9 +71,11 @@ function area(pass: Pass): void {
   enterSection(pass, name, /\bABS\b/i.test(options));
 }
 
-/** Where an assembler has no directive to ask for a symbol, the one that offers symbols does both. */
-function declareGlobals({ scanner, globals }: Pass): void {
+/** Only the use of a name that is not defined needs a linker. lwasm may have the name in the label's place. */
+function declareGlobals(pass: Pass): void {
+  const { scanner, globals, label } = pass;
   const start = scanner.position;
+  if (label && !isNameStart(scanner.code())) return void globals.add(pass.takeLabel().name);
   do globals.add(scanner.name());
   while (scanner.acceptComma(true));
   if (scanner.position === start || !scanner.endsField()) scanner.word();
@@ -133,14 +134,5 @@ export const ADDRESSES: Directives = {
     pass.symbols.parent = String(pass.statement);
   },
   END: end,
-  'XDEF EXPORT GLOBAL GLOBL PUBLIC': declareGlobals,
-  'XREF IMPORT EXTERN EXTERNAL'(pass) {
-    const start = pass.scanner.position;
-    const missing = pass.scanner
-      .word()
-      .split(',')
-      .find((name) => !pass.symbols.find(name));
-    if (missing === undefined) return;
-    throw new SourceError(needsLinker(missing), start, pass.scanner.position, 'needs-linker');
-  },
+  'XDEF EXPORT GLOBAL GLOBL PUBLIC XREF IMPORT EXTERN EXTERNAL': { ownsLabel: true, run: declareGlobals },
 };
