@@ -11,6 +11,10 @@ const TRANSMIT_CONTROL = 0x60;
 const TRANSMIT_INTERRUPT = 0x20;
 const RECEIVE_INTERRUPT = 0x80;
 
+const USUAL_MODE = 0x15;
+/** So many reads of the status, with no mode written, are a wait that would never end. */
+const POLLS_OF_A_WAIT = 50;
+
 const FORMATS = ['7E2', '7O2', '7E1', '7O1', '8N2', '8N1', '8E1', '8O1'];
 const BITS_PER_CHARACTER = [11, 11, 10, 10, 11, 10, 11, 11];
 const DIVIDERS = [1, 16, 64];
@@ -27,7 +31,7 @@ export interface AciaOptions {
  * warns. A received byte waits on the line, so nothing is overrun.
  */
 export class Mc6850 implements Device {
-  state = { control: 0x15, received: 0, hasBeenReset: false };
+  state = { control: USUAL_MODE, received: 0, hasBeenReset: false, pollsInReset: 0 };
 
   constructor(
     private readonly line: TimedLine,
@@ -45,7 +49,8 @@ export class Mc6850 implements Device {
 
   read(offset: number): number {
     if ((offset & 1) === 0) {
-      if (!this.heldInReset) this.line.poll();
+      if (this.heldInReset) this.pollInReset();
+      else this.line.poll();
       return this.status;
     }
     if (this.receiverFull) {
@@ -83,6 +88,7 @@ export class Mc6850 implements Device {
     // Clearing the register on the way to a reset chooses no divider.
     const isChoice = control !== 0 || this.heldInReset;
     state.control = control;
+    state.pollsInReset = 0;
     line.listen(!this.heldInReset && (control & RECEIVE_INTERRUPT) !== 0);
     if (this.heldInReset) {
       state.hasBeenReset = true;
@@ -98,6 +104,16 @@ export class Mc6850 implements Device {
       `${dollarHex(control, 2)} sets the ACIA to clock/${divider}, but this board's terminal needs clock/${needed}, ` +
         `so a real one would show garbage. Use ${dollarHex((control & ~3) | DIVIDERS.indexOf(needed), 2)}.`,
     );
+  }
+
+  private pollInReset(): void {
+    if (++this.state.pollsInReset < POLLS_OF_A_WAIT) return;
+    const mode = (USUAL_MODE & ~MASTER_RESET) | DIVIDERS.indexOf(this.options.divider ?? 16);
+    this.line.warn(
+      'The ACIA is still in master reset, so a real one would never be ready. ' +
+        `Write a mode such as ${dollarHex(mode, 2)} to it first. Here it now has that mode.`,
+    );
+    this.setControl(mode);
   }
 
   private send(value: number): void {

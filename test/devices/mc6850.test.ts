@@ -103,6 +103,17 @@ describe("the MC6850's warnings", () => {
     });
   }
 
+  for (const bit of [TDRE, RDRF]) {
+    it(`tells of a wait for bit ${bit >> 1} in master reset, and ends it`, () => {
+      const { acia, machine, warnings, timeOf } = connect([3], undefined, { divider: 64 });
+      machine.console.add('k', true);
+      assert.deepEqual([acia.read(0), warnings], [0, []]);
+      timeOf(bit);
+      assert.equal(warnings.length, 1);
+      assert.match(warnings[0], /still in master reset.* \$16 /);
+    });
+  }
+
   it('has none for a cleared register, an unknown baud clock, or a chip that a monitor set up', () => {
     const ports = [
       connect([0, 3, 0x15], 9600, { divider: 16 }),
