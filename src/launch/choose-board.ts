@@ -5,7 +5,7 @@ import type { Board, BoardOptions } from '../boards/board';
 import type { BoardCatalog } from '../boards/catalog';
 import { takesRomAt } from '../boards/create-board';
 import { CHIPS } from '../boards/described/chips';
-import { withDevices } from '../boards/described/described-board';
+import { withDevices, withStandIn } from '../boards/described/described-board';
 import { includeNameOf } from '../boards/equates';
 import { Clues } from '../boards/evidence/clues';
 import { evidenceFor, strongestFirst } from '../boards/evidence/evidence';
@@ -21,7 +21,7 @@ import { parseEntry } from './entry';
 import { parseAddress, type LaunchConfig } from './launch-config';
 import type { ProgramFile } from './read-program';
 import { parseRomAddress } from './read-roms';
-import { hasDevice, lackOfRoom } from './room';
+import { failsOn, findOwnRegisters, hasDevice, lackOfRoom } from './room';
 import { findUnmetNeed, type Need } from './unmet-needs';
 import type { Workspace } from './workspace';
 
@@ -108,6 +108,7 @@ export function chooseBoard(
   const lacking = devices.filter((device) => !hasDevice(board, device));
   // A board with a monitor or a file is a real one. If the user names it, a device that it lacks may be their mistake.
   const fitted = (named && (board.processors[0].monitor || board.file)) || board.processors.length > 1 ? [] : lacking;
+  const registers = clues && !given ? findOwnRegisters(board, clues, devices) : undefined;
   const unfitted = clues === driver && fitted.length === 0 ? lacking.at(0) : undefined;
   const hasRoms = config.roms || board.description?.memory.some((each) => each.file);
   const isComplete = clues && !hasRoms && !config.disks && !(config.otherProgram ?? file.otherProgram);
@@ -119,10 +120,10 @@ export function chooseBoard(
   const served = config.acia === undefined ? devices : [aciaAt(aciaAddress(config), board.processors[0].cpu)];
   const need =
     unmet ??
-    (unfitted && needOfDevice(unfitted, board)) ??
+    (unfitted && given && needOfDevice(unfitted, board)) ??
     (isComplete ? findUnmetNeed(clues, board, served, isExtended(config, file)) : undefined);
   return {
-    board: flexBoard ?? withDevices(board, fitted),
+    board: flexBoard ?? withDevices(registers ? withStandIn(board, registers) : board, fitted),
     standard: board,
     wanted: unmet?.board,
     origin,
@@ -131,7 +132,10 @@ export function chooseBoard(
     notice: explain(
       board,
       flexBoard && !named ? 'the program calls FLEX, which is booted first' : reason,
-      fitted,
+      [
+        ...fitted.map((device) => describeDevice(device, board)),
+        ...(registers ? [`a stand-in for its hardware at ${addressOn(board, registers.start)}`] : []),
+      ],
       file,
     ),
     warnings: need && file && clues ? [warningOf(need, clues, file.path)] : [],
@@ -189,6 +193,8 @@ function pickByEvidence(
 
   let unmet: Verdict['unmet'];
   for (const { board, evidence } of claims) {
+    if (evidence.strength === 'tools' && (devices.length > 0 || !(lackOf(first, false) || failsOn(first, clues))))
+      continue;
     const lack = lackOf(board, evidence.strength === 'calls');
     if (!lack) return board === first ? plain : { board, reason: evidence.reason };
     const origin = evidence.strength === 'calls' ? originOn(board, clues) : undefined;
@@ -239,7 +245,11 @@ function aciaAddress({ acia }: LaunchConfig): number {
 }
 
 function describeDevice({ chip, start }: FoundDevice, board: Board): string {
-  return `${CHIPS[chip].title} at ${dollarHex(start, cpuModels[board.processors[0].cpu].addressBits / 4)}`;
+  return `${CHIPS[chip].title} at ${addressOn(board, start)}`;
+}
+
+function addressOn(board: Board, address: number): string {
+  return dollarHex(address, cpuModels[board.processors[0].cpu].addressBits / 4);
 }
 
 function needOfDevice(device: FoundDevice, board: Board): Need {
@@ -251,11 +261,11 @@ function needOfDevice(device: FoundDevice, board: Board): Need {
 function explain(
   board: Board,
   reason: string | undefined,
-  fitted: readonly FoundDevice[],
+  fitted: readonly string[],
   file: ProgramFile | undefined,
 ): string | undefined {
   if (reason === undefined && fitted.length === 0) return undefined;
-  const devices = new Intl.ListFormat('en-GB').format(fitted.map((device) => describeDevice(device, board)));
+  const devices = new Intl.ListFormat('en-GB').format(fitted);
   const override = file?.program.lines ? 'The comment "; mon68: board=ID"' : '"board"';
   const because = reason ? `, because ${reason}` : '';
   const fitting = devices

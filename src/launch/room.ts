@@ -50,21 +50,54 @@ function canTake({ processors }: Board, { space }: Processor, { start, end }: Fo
   return processors.length === 1 && isFree(start) && isFree(end);
 }
 
-/** The first address that the program uses as RAM, and where there is none. */
-function findMissingRam({ space }: Processor, clues: Clues, devices: readonly FoundDevice[]): number | undefined {
-  const { accesses } = clues.trial;
-  const failed = accesses.filter(({ address, isWrite }) => {
+/** Whether the program would fail there in any way that its trial shows, by its own fault too. */
+export function failsOn(board: Board, clues: Clues): boolean {
+  const { processor } = standardProcessor(board, clues.program);
+  const { ending, accesses } = clues.trial;
+  return ending === 'goes wrong' || failedOf(accesses, processor, []).length > 0;
+}
+
+/** The registers of the program's own hardware, where each use would be a bus error: a few addresses close together. */
+export function findOwnRegisters(
+  board: Board,
+  clues: Clues,
+  devices: readonly FoundDevice[],
+): AddressRange | undefined {
+  const { processor } = standardProcessor(board, clues.program);
+  if (!processor.space.map.busErrors || expectsBusError(clues)) return undefined;
+  const uses = failedOf(clues.trial.namedAccesses, processor, devices).filter(
+    ({ address }) => !processor.space.regionAt(address),
+  );
+  const addresses = uses.map(({ address }) => address).sort((a, b) => a - b);
+  const isByteStore = ({ instruction, isWrite }: Access): boolean =>
+    isWrite && clues.disassemble(instruction).mnemonic.endsWith('.B');
+  if (new Set(uses.filter(isByteStore).map(({ address }) => address)).size < 2) return undefined;
+  const [start, end] = [addresses[0] & ~1, addresses.at(-1)! | 3];
+  return end - start < SMALLEST_ARRAY ? { start, end } : undefined;
+}
+
+function failedOf(accesses: readonly Access[], { space }: Processor, devices: readonly FoundDevice[]): Access[] {
+  return accesses.filter(({ address, isWrite }) => {
     const kind = space.regionAt(address)?.kind;
     return kind !== 'ram' && kind !== 'device' && (isWrite || !kind) && !isInRanges(devices, address);
   });
+}
+
+function expectsBusError(clues: Clues): boolean {
+  const setsVector = ({ address, isWrite }: Access): boolean => isWrite && address === BUS_ERROR_VECTOR;
+  const hasVector = clues.isLoaded(BUS_ERROR_VECTOR) && clues.placementAt(BUS_ERROR_VECTOR)?.kind !== 'code';
+  return hasVector || clues.trial.accesses.some(setsVector);
+}
+
+/** The first address that the program uses as RAM, and where there is none. */
+function findMissingRam(processor: Processor, clues: Clues, devices: readonly FoundDevice[]): number | undefined {
+  const { accesses } = clues.trial;
+  const failed = failedOf(accesses, processor, devices);
   if (failed.length === 0) return undefined;
   const [{ address: first }] = failed;
-  if (space.map.busErrors) {
-    const isExpected =
-      clues.isLoaded(BUS_ERROR_VECTOR) ||
-      accesses.some(({ address, isWrite }) => isWrite && address === BUS_ERROR_VECTOR);
+  if (processor.space.map.busErrors) {
     const store = failed.find(({ isWrite }) => isWrite);
-    return store && !isExpected && isMeant(store, clues) ? store.address : undefined;
+    return store && !expectsBusError(clues) && isMeant(store, clues) ? store.address : undefined;
   }
   if (new Set(failed.map(({ address }) => address)).size >= SMALLEST_ARRAY) return first;
   const written = new Set<number>();

@@ -32,6 +32,15 @@ const ECHOES = {
     | irq: ldb $D100 | incb | put: lda $D101 | anda #$10 | beq put | stb $D100 | rti | org $FFF8 | fdb irq | ${VECTOR}`,
   'a 16550 at $7F80': `org $F000 | start: ldy #$7F80 | lda #$83 | sta 3,y | lda #'! | sta ,y | lda #3 | sta 3,y
     | get: lda 5,y | lsra | bcc get | ldb ,y | incb | put: lda 5,y | bita #$20 | beq put | stb ,y | bra get | ${VECTOR}`,
+  // Their stacks lie just below the chip, and are used between its status and its data.
+  'an MC6850 at $8000': `org $F000 | start: lds #$8000 | loop: bsr ready | lda $8001 | inca | bsr put | bra loop
+    | ready: lda $8000 | lsra | bcc ready | rts
+    | put: pshs a | wait: lda $8000 | bita #2 | beq wait | lda ,s | sta $8001 | puls a,pc | ${VECTOR}`,
+  'a 16550 at $2000': `org $F000 | start: lds #$1FFF | loop: bsr get | ldab $2000 | incb | pshb | bsr put | pulb
+    | stab $2000 | bra loop | get: ldaa $2005 | anda #1 | beq get | rts
+    | put: ldaa $2005 | anda #$20 | beq put | rts | ${VECTOR}`,
+  'an MC6850 at $010001': `org 0 | dc.l $10000,start | start: bsr get | move.b $10003,d0 | addq.b #1,d0 | bsr put
+    | move.b d0,$10003 | bra start | get: btst #0,$10001 | beq get | rts | put: btst #1,$10001 | beq put | rts`,
   'an MC68681 at $F00001': `org 0 | dc.l $1000,start | start: lea $F00001,a0 | get: btst #0,2(a0) | beq get
     | move.b 6(a0),d0 | addq.b #1,d0 | put: btst #2,2(a0) | beq put | move.b d0,6(a0) | bra get`,
   'an MC68681 at $E00001': `org $1000 | get: btst #0,$E00013 | beq get
@@ -79,6 +88,69 @@ describe('the machine follows the program', () => {
   ]) {
     it(`leaves a program with ${why} on the usual board, as it is`, async () => {
       assert.doesNotMatch((await debugToStop(source(text))).log, /Running on/);
+    });
+  }
+
+  const LIBRARY = { 'lib.asm': source('org $1000 | double: asla | rts') };
+  for (const [what, text, line] of [
+    ['a subroutine', 'org $1000 | double: asla | rts | main: lda #1 | bsr double | rts', 4],
+    ['a 68000 subroutine', 'org $1000 | double: add.l d0,d0 | rts | _start: jsr double | rts', 4],
+    ['an included routine that it never calls', 'include lib.asm | start: lda #1 | rts', 2],
+    ['a call of "main"', 'org $1000 | lda #1 | bsr main | rts | main: rts', 2],
+    ['a "begin" that it calls again', 'org $1000 | begin: lda #1 | bne main | rts | main: jsr begin', 2],
+    ['a way round "main"', 'org $1000 | lda #1 | bne main | rts | main: rts', 2],
+  ] as const) {
+    it(`starts a source that opens with ${what} at line ${line}`, async () => {
+      const client = new Client(folderWith({ ...LIBRARY, 'a.asm': source(text) }));
+      await client.launch({ program: 'a.asm', stopOnEntry: true });
+      assert.equal((await client.stopped()).line, line);
+      assert.equal((await client.number('PC')) >= 0x1002, /subroutine|included/.test(what));
+    });
+  }
+
+  const FOOTER = '*~Font name~Courier New~\n';
+  for (const [what, name, text, board] of [
+    ['runs off its end', 'a.X68', source('org $1000 | moveq #1,d0'), 'easy68k'],
+    ['runs off its end', 'a.asm', source('org $1000 | moveq #1,d0') + FOOTER, 'easy68k'],
+    ['reads past RAM', 'a.x68', source('org $1000 | move.b $50000,d0 | stop #$2700'), 'easy68k'],
+    ["lies on TUTOR's ROM", 'a.x68', source('org $9000 | moveq #1,d0 | stop #$2700'), 'easy68k'],
+    ["lies on TUTOR's ROM and returns", 'a.x68', source('org $9000 | moveq #1,d0 | rts'), 'bare68000'],
+    ['drives a serial chip', 'a.x68', source(ECHOES['an MC68681 at $E00001']), 'tutor'],
+    ['works on tutor', 'a.x68', source('org $1000 | moveq #1,d0 | stop #$2700'), undefined],
+    ['returns', 'a.x68', source('org $1000 | moveq #1,d0 | rts'), undefined],
+  ] as const) {
+    it(`runs EASy68K's ${name} that ${what} on ${board ?? 'the usual board'}`, async () => {
+      const client = new Client(folderWith({ [name]: text }));
+      await client.launch({ program: name, stopOnEntry: true });
+      await client.stopped();
+      assert.equal(/Running on (\w+)/.exec(client.log)?.[1], board);
+    });
+  }
+
+  describe('a TUTOR program with hardware of its own', () => {
+    const text = (stores) => source(`${stores} | move.b $10080,d1 | move.b #228,d7 | trap #14`);
+    const PIA = 'clr.b $10084 | move.b #$5A,$10080 | move.b #4,$10084';
+    const stopOf = async (program, options = {}) => {
+      const client = await debug(program, options);
+      return { client, stop: await client.stopped() };
+    };
+
+    it('gets registers that keep what it stores, and a warning', async () => {
+      const { client, stop } = await stopOf(text(PIA));
+      assert.deepEqual([stop.reason, await client.number('D1')], ['end', 0x5a]);
+      assert.match(client.log, /warning: This uses \$010084[^]*stand-in for its hardware at \$010080/);
+    });
+
+    it('gets a bus error on a board that was named, or for one stray address', async () => {
+      assert.equal((await stopOf(text(PIA), { board: 'tutor' })).stop.reason, 'exception');
+      assert.equal((await stopOf(text('clr.b $10084'))).stop.reason, 'exception');
+    });
+  });
+
+  for (const statement of ['move.w -2(a0),d0', 'move.l #0,(a0)', 'clr.w 4(a0)']) {
+    it(`takes no number in "${statement}" for the address of some hardware`, async () => {
+      const client = await debugToStop(source(`org $1000 | rts | unused: ${statement} | rts`));
+      assert.doesNotMatch(client.log, /warning/);
     });
   }
 

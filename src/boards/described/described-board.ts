@@ -1,6 +1,7 @@
 import { cpuModels } from '../../cpu/models';
+import { Latches } from '../../devices/latches';
 import { flexGeometry } from '../../formats/flex-disk';
-import type { MemoryRegion } from '../../machine/memory-map';
+import type { AddressRange, MemoryRegion } from '../../machine/memory-map';
 import type { Board } from '../board';
 import { mountDisks } from '../shared/drives';
 import { addressOf, type BoardDescription, type DeviceDescription } from './description';
@@ -70,6 +71,19 @@ export function withDevices(board: Board, devices: readonly DeviceDescription[])
     wire(machine, options) {
       board.wire(machine, options);
       fitDevices(new Fittings(machine, board.clockHz), devices);
+    },
+  };
+}
+
+/** The same board with plain registers in the place of hardware that we lack, so that a use of it is no bus error. */
+export function withStandIn(board: Board, range: AddressRange): Board {
+  return {
+    ...board,
+    wire(machine, options) {
+      board.wire(machine, options);
+      const { map } = machine.processors[0].space;
+      const device = machine.add(new Latches(range.end - range.start + 1));
+      map.regions = [...map.regions, { name: 'stand-in registers', kind: 'device', device, ...range }];
     },
   };
 }

@@ -1,3 +1,4 @@
+import type { Program } from '../../assembler/program';
 import { Vector } from '../../cpu/m68000/exceptions';
 import { System } from '../../cpu/m68000/state';
 import type { Clues, Instruction } from '../evidence/clues';
@@ -66,8 +67,16 @@ export function evidence(clues: Clues): Evidence | undefined {
     (clues.numberAt(address + 2, 2) & System.Mask) !== System.Mask;
   const hasOpenStop = program.dialect === 'easy68k' && clues.withMnemonic('STOP').some(isOpenStop);
   // Handlers would not be used there, as exceptions start off.
-  if (!(hasSimhalt || hasOpenStop) || handledVectors(clues).size > 0) return undefined;
-  return { strength: 'habit', reason: `the program ends with ${hasSimhalt ? 'SIMHALT' : 'STOP, as it may there'}` };
+  if (!(hasSimhalt || hasOpenStop || isFromItsEditor(program)) || handledVectors(clues).size > 0) return undefined;
+  if (hasSimhalt || hasOpenStop)
+    return { strength: 'habit', reason: `the program ends with ${hasSimhalt ? 'SIMHALT' : 'STOP, as it may there'}` };
+  // Nothing calls a program there, so one that returns is better off elsewhere.
+  return clues.trial.ending === 'returns' ? undefined : { strength: 'tools', reason: 'the source is from EASy68K' };
+}
+
+/** The editor gives a file its extension, and ends it with comments that hold its settings. */
+function isFromItsEditor({ lines = [] }: Program): boolean {
+  return /\.x68$/i.test(lines.at(0)?.file ?? '') || lines.some(({ text }) => text.startsWith('*~Font name~'));
 }
 
 /** Reset vectors are not read. */

@@ -10,7 +10,8 @@ export interface Instruction {
 }
 
 const HANDLER_LABEL = /^(f?irq|nmi)$/i;
-const START_LABEL = /^(reset|start|main|begin|cold|init)$/i;
+const START_LABEL = /^_?(reset|start|main|begin|entry|cold|init)$/i;
+const NO_ADDRESS = /#-?\$\w+|(-\$\w+|\$\w\w)(?=,[XYUS]\b|\(A\d)/g;
 
 /** What can be told of a program before it has a board. Each fact is worked out when it is first asked for. */
 export class Clues {
@@ -44,22 +45,31 @@ export class Clues {
     return isCode && target >= address + size && target % this.model.alignment === 0 ? target : undefined;
   }
 
-  /** Without a source, its first byte. A source that opens with an interrupt handler starts at a label such as RESET. */
+  /** Without a source, its first byte. A source that opens with a handler or a subroutine starts at a label such as START. */
   get firstInstruction(): number | undefined {
     const { placements, segments, symbols } = this.program;
     if (placements.length === 0) return segments.at(0)?.address;
     const { instructions } = this;
     const last = instructions.findIndex(({ address }) => /jump|return/.test(this.disassemble(address).flow));
     if (last < 0) return instructions.at(0)?.address;
-    const { mnemonic, operands } = this.disassemble(instructions[last].address);
-    const first = instructions.at(0)?.address;
+    const { mnemonic, operands, flow } = this.disassemble(instructions[last].address);
+    const first = instructions[0].address;
     const isHandler =
       /^RT[IE]$/.test(mnemonic) ||
       (last === 1 && /^JMP .*,X$/.test(`${mnemonic} ${operands}`)) ||
       symbols.some(({ name, value }) => value === first && HANDLER_LABEL.test(name));
     const isStart = ({ name, value }: ProgramSymbol): boolean =>
       START_LABEL.test(name) && this.placementAt(value)?.kind === 'code';
-    return (isHandler ? symbols.find(isStart)?.value : undefined) ?? first;
+    const starts = symbols.filter(isStart).map(({ value }) => value);
+    if (starts.length === 0 || isHandler) return starts.at(0) ?? first;
+    if (starts.includes(first)) return first;
+    const called = new Set(
+      instructions.map(({ address }) => this.disassemble(address)).map((each) => each.flow === 'call' && each.target),
+    );
+    const isInOtherFile = (start: number): boolean => this.placementAt(start)!.file !== this.placementAt(first)?.file;
+    const followsSubroutine = (start: number): boolean =>
+      !called.has(start) && (called.has(first) || (flow === 'return' && isInOtherFile(start)));
+    return starts.find(followsSubroutine) ?? first;
   }
 
   get start(): number | undefined {
@@ -108,7 +118,16 @@ export class Clues {
 
   /** The numbers in an instruction's operands. */
   numbersIn(address: number): number[] {
-    const digits = this.disassemble(address).operands.match(/-?\$[\dA-F]+/g) ?? [];
+    return this.numbersOf(this.disassemble(address).operands);
+  }
+
+  /** Those that can be addresses: no immediate value, and no small offset from a register. */
+  addressesIn(address: number): number[] {
+    return this.numbersOf(this.disassemble(address).operands.replace(NO_ADDRESS, ''));
+  }
+
+  private numbersOf(operands: string): number[] {
+    const digits = operands.match(/-?\$[\dA-F]+/g) ?? [];
     return digits.map((text) => parseInt(text.replace('$', ''), 16) & (2 ** this.model.addressBits - 1));
   }
 

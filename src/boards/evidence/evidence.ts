@@ -3,10 +3,11 @@ import { findMonitorUses } from './monitor-uses';
 import type { Clues } from './clues';
 
 /**
- * Weakest first. `habit`: it is written as that board's programs are, such as by how it ends. `vectors`: it takes the
- * machine over from reset. `calls`: it needs the board's services.
+ * Weakest first. `tools`: it was written with that board's tools, which counts only if it would fail on the usual board.
+ * `habit`: it is written as that board's programs are, such as by how it ends. `vectors`: it takes the machine over from
+ * reset. `calls`: it needs the board's services.
  */
-const STRENGTHS = ['habit', 'vectors', 'calls'] as const;
+const STRENGTHS = ['tools', 'habit', 'vectors', 'calls'] as const;
 const MOST_NAMES = 4;
 
 /** A board's claim that a program was written for it. */

@@ -17,6 +17,8 @@ export interface Observer {
   write(address: number, value: number, isByte: boolean): void;
 }
 
+export type Ending = 'returns' | 'waits' | 'goes wrong';
+
 const STACK_BYTES = 0x100;
 const HIGHEST_STACK = 0x7f00;
 const SHORTEST_PADDING = 0x100;
@@ -54,6 +56,24 @@ export class Sandbox implements Bus, FlowListener {
     this.cpu.reset();
     const hasOwnStack = clues.resetAddress !== undefined && model.resetVector.address < STACK_BYTES;
     if (!hasOwnStack) this.cpu.setRegister(model.stackRegister, this.stack);
+  }
+
+  get stackPointer(): number {
+    return this.cpu.getRegister(this.clues.model.stackRegister) & this.lastAddress;
+  }
+
+  /** Why it cannot go on. */
+  get ending(): Ending {
+    if (this.cpu.waiting) return 'waits';
+    return this.cells[this.cpu.pc & this.lastAddress] & Cell.Lent ? 'returns' : 'goes wrong';
+  }
+
+  /** Whether the last instruction pushed or pulled that address, or reached it from the stack pointer, which was `before`. */
+  wasOnStack(address: number, before: number): boolean {
+    const { clues, cpu, stackPointer: after } = this;
+    const slot = address - (clues.model.stackPointsAtFreeByte ? 1 : 0);
+    if (before !== after) return slot >= Math.min(before, after) && slot < Math.max(before, after);
+    return /,S$|\((A7|SP)\)/.test(clues.disassemble(cpu.instructionAddress).operands);
   }
 
   /** Runs for about so many cycles, or until `pause`. Returns the cycles that it took, or undefined if it cannot go on. */

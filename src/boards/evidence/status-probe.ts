@@ -49,8 +49,17 @@ function outcomeOf(sandbox: Sandbox, { instruction, address, registers }: ByteRe
   const { cpu } = sandbox;
   const neighbours: string[] = [];
   let isOver = false;
+  const nearby: [at: number, access: string][] = [];
   const note = (at: number, access: string): void => {
-    if (at !== address && Math.abs(at - address) <= NEARBY) neighbours.push(`${at - address} ${access}`);
+    if (at !== address && Math.abs(at - address) <= NEARBY) nearby.push([at, access]);
+  };
+  // A stack at the top of RAM often lies just below the chips.
+  const step = (): boolean => {
+    const stack = sandbox.stackPointer;
+    const goesOn = sandbox.step();
+    for (const [at, access] of nearby.splice(0))
+      if (!sandbox.wasOnStack(at, stack)) neighbours.push(`${at - address} ${access}`);
+    return goesOn;
   };
   const observer = {
     read(at: number): number | undefined {
@@ -66,7 +75,7 @@ function outcomeOf(sandbox: Sandbox, { instruction, address, registers }: ByteRe
     cpu.restore(registers);
     cpu.pc = instruction;
     let lastTime: CpuState | undefined;
-    for (let steps = 0; steps < MOST_STEPS && !isOver && sandbox.step(); steps++) {
+    for (let steps = 0; steps < MOST_STEPS && !isOver && step(); steps++) {
       if (cpu.pc !== instruction) continue;
       const now = cpu.save();
       if (sameData(now, lastTime)) return { isStuck: neighbours.every((each) => each.endsWith('read')), neighbours };

@@ -1,5 +1,5 @@
 import type { Clues } from './clues';
-import { Cell, Sandbox, type Observer } from './sandbox';
+import { Cell, Sandbox, type Ending, type Observer } from './sandbox';
 import { probeStatus, type ByteRead, type StatusTest } from './status-probe';
 import { INTERRUPT_VECTORS } from './trace-code';
 
@@ -19,6 +19,8 @@ export interface Trial {
   /** The first bytes that were stored at each address, of those that got more than one. */
   stored: Map<number, number[]>;
   statusTests: StatusTest[];
+  /** How the run from its start came to an end, if it did. */
+  ending?: Ending;
   /** For each interrupt line that has a handler, the addresses which that reads. */
   handlerReads: Map<string, number[]>;
 }
@@ -106,6 +108,7 @@ class TrialRun {
     cpu.pc = clues.start;
     for (let left = TRIAL_CYCLES; left > 0 && polls < MOST_POLLS;) {
       const taken = sandbox.run(left);
+      if (taken === undefined) trial.ending = sandbox.ending;
       this.probe();
       left -= (taken ?? Infinity) + CYCLES_OF_A_PAUSE;
     }
@@ -132,7 +135,7 @@ class TrialRun {
     const tested = new Set(trial.statusTests.map(({ instruction }) => instruction));
     const note = (address: number, isWrite: boolean): void => {
       const instruction = cpu.instructionAddress;
-      if (!seen.has(instruction) && clues.numbersIn(instruction).includes(address))
+      if (!seen.has(instruction) && clues.addressesIn(instruction).includes(address))
         trial.namedAccesses.push({ instruction, address, isWrite });
     };
     const observer: Observer = {
