@@ -1,7 +1,7 @@
 import { parseArgs } from 'node:util';
 import type { Diagnostic } from '../assembler/program';
 import { LAUNCH_ATTRIBUTES, type LaunchConfig } from '../launch/launch-config';
-import { formatDiagnostic } from '../launch/diagnostics';
+import { formatDiagnostic, isError } from '../launch/diagnostics';
 import { findFault, typesOf, type Schema } from '../launch/schema';
 import { didYouMean } from '../text/suggest';
 import { printMessage } from './surroundings';
@@ -30,8 +30,11 @@ export function attributeFlags(...names: string[]): Record<string, Flag> {
 const SHORT_FORMS: Readonly<Record<string, string>> = { includePaths: 'I', defines: 'D' };
 export const SOURCE_ATTRIBUTES = ['board', 'cpu', 'dialect', 'includePaths', 'defines'];
 
+/** Errors come before warnings, but for one about the machine, which may be their cause. */
 export function printDiagnostics(diagnostics: readonly Diagnostic[]): void {
-  for (const diagnostic of diagnostics) printMessage(formatDiagnostic(diagnostic));
+  const rank = (each: Diagnostic): number => (each.code === 'board-lacks' ? 0 : isError(each) ? 1 : 2);
+  for (const diagnostic of [...diagnostics].sort((a, b) => rank(a) - rank(b)))
+    printMessage(formatDiagnostic(diagnostic));
 }
 
 function flagName(name: string): string {

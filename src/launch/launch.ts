@@ -1,6 +1,7 @@
 import { isCpuName } from '../assembler/detect';
 import type { Diagnostic, Program, Segment } from '../assembler/program';
 import { createBoard } from '../boards/create-board';
+import { CHIPS } from '../boards/described/chips';
 import { cpuModels } from '../cpu/models';
 import type { Target } from '../emulated/target';
 import type { Processor } from '../machine/processor';
@@ -70,6 +71,10 @@ export function prepareLaunch(
       `Your ROM replaces ${monitorName}. The emulator holds all breakpoints, and the console is not told of stops.`,
     );
   }
+  if (!monitorName && !file && roms.length === 0)
+    notices.push(`${board.id} has no monitor and no ROM, so there is nothing to run. Give it a program or a ROM.`);
+  if (!machine.hasConsole && board.description?.devices?.some(({ chip, port }) => CHIPS[chip].handshake && !port))
+    notices.push(`${board.id} has no console. To make its serial chip one, give that "port": "console".`);
 
   const programs = machine.processors.map((processor, at) => {
     const own = at === index ? file && { ...file, program: withoutRanges(file.program, fitted) } : other;

@@ -42,6 +42,8 @@ export interface Editing extends Pick<AssembleOptions, 'crossReference' | 'sugge
 export function readProgram(name: string, config: LaunchConfig, workspace: Workspace, editing?: Editing): ProgramFile {
   const { files, boards, folder, settings = {}, noteInput } = workspace;
   const path = files.resolve(folder, name);
+  if (isBoardFileName(path))
+    throw new Error(`${path} is a board file, and no program. Give it as "board", or with --board.`);
   const besideFile = (board?: string): string | undefined =>
     board && pathOfBoard(board, directoryOf(path) || folder, workspace);
   const access = fileAccessOf(config, workspace);

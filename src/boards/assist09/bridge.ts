@@ -10,7 +10,7 @@ import { services, vectorCodes } from './symbols';
 const CONSOLE_HOOKS = /^\.(CMDL.|CIDTA|CODTA|HSDTA|BS.*|PAUSE|EXPAN)$/;
 
 const unhandled = (what: string, vector: string): Arrival => ({
-  kind: 'break',
+  kind: 'fault',
   message: `${what} has no handler. Install one with VCTRSW and ${vector}.`,
 });
 

@@ -33,7 +33,7 @@ export class MikbugBridge extends FirmwareBridge implements Services, Prompt {
       case this.at('nmiArrived'):
         return { kind: 'break', message: 'Abort (NMI)' };
       case this.at('irqArrived'):
-        return { kind: 'break', message: 'An IRQ has no handler. Put its address in IRQVEC.' };
+        return { kind: 'fault', message: 'An IRQ has no handler. Put its address in IRQVEC.' };
       default:
         return { kind: 'ended' };
     }

@@ -64,7 +64,7 @@ export class QasarBridge extends FirmwareBridge implements Services, Prompt {
       case this.at('BY_CALL'):
         return { kind: 'break', message: 'SWI calls the monitor, because $H is zero' };
       case this.at('BY_INTERRUPT'):
-        return { kind: 'break', message: 'An interrupt has no handler. Put its address in the vectors from $FFE0.' };
+        return { kind: 'fault', message: 'An interrupt has no handler. Put its address in the vectors from $FFE0.' };
       case this.at('BY_QDOS'): {
         const code = this.space.peek(pc - 1);
         const name = SYSTEM_CALL_NAMES.at(code) ?? `The system call ${dollarHex(code, 2)}`;
