@@ -87,6 +87,8 @@ describe('source for other assemblers', () => {
     ]);
   });
 
+  assembles({ dialect: 'flex' }, [['M MACRO / &0 LDA #&1 /  ENDM / GO M 1 /  M 2 /  BRA GO', '8601860220FA']]);
+
   describe('names for a linker', () => {
     assembles({}, [
       ['GO EXPORT / GO rts', '39'],

@@ -230,6 +230,29 @@ describe('the machine follows the program', () => {
         assert.equal(await client.number('PC'), segments[0].address);
       });
     }
+
+    for (const [what, cpu, text] of [
+      [
+        "a tape that leaves its start in MIKBUG's RAM",
+        '6800',
+        'org $40 | fcb $3F,0 | org $100 | start: ldx #9 | l: dex | bne l | jsr $E1D1 | jmp $E0E3 | org $A048 | fdb start',
+      ],
+      [
+        'a 68000 ROM that opens with its vectors',
+        '68000',
+        `org $8000 | dc.l $444,start | start: lea $2000,a0 | moveq #9,d0 | l: move.l #$12345678,(a0)+ | dbra d0,l
+          | move.l #$41424344,$3000 | move.l #$41424344,$3004 | stop #$2700`,
+      ],
+    ] as const) {
+      it(`reads and starts ${what}`, async () => {
+        const { segments, symbols } = assemble(source(text), { cpu });
+        const client = new Client(folderWith({ 'a.hex': writeObjectFile('ihex', segments) }));
+        await client.launch({ program: 'a.hex', stopOnEntry: true });
+        await client.stopped();
+        assert.match(client.log, new RegExp(`read best as ${cpu} code`));
+        assert.equal(await client.number('PC'), symbols.find(({ name }) => name === 'start')!.value);
+      });
+    }
   });
 
   describe('a ROM', () => {

@@ -174,7 +174,9 @@ export function callMacro(pass: Pass, macro: Macro, finishLine: () => void): voi
   };
   const named = macro.parameters && byName(macro.parameters, given, pass.expansions);
   const substitute = (written: string): string => {
-    const text = named ? named(written) : written;
+    // In a09 this is the label of the call, which has its address already.
+    const unlabelled = dialect.ampersandArguments ? written.replace(/^&0(?=\s)/, '') : written;
+    const text = named ? named(unlabelled) : unlabelled;
     let length = text.length;
     return text.replace(PARAMETER, (whole, key?: string, braced?: string, ampersand?: string) => {
       if (ampersand && !dialect.ampersandArguments) return whole;

@@ -45,10 +45,10 @@ export class Clues {
     return isCode && target >= address + size && target % this.model.alignment === 0 ? target : undefined;
   }
 
-  /** Without a source, its first byte. A source that opens with a handler or a subroutine starts at a label such as START. */
+  /** Without a source, where its image starts. A source that opens with a handler or a subroutine starts at a label such as START. */
   get firstInstruction(): number | undefined {
     const { placements, segments, symbols } = this.program;
-    if (placements.length === 0) return segments.at(0)?.address;
+    if (placements.length === 0) return segments.length > 0 ? this.startOfImage(segments[0].address) : undefined;
     const { instructions } = this;
     const last = instructions.findIndex(({ address }) => /jump|return/.test(this.disassemble(address).flow));
     if (last < 0) return instructions.at(0)?.address;
@@ -169,6 +169,16 @@ export class Clues {
     const sorted = (this.lazy.placements ??= [...this.program.placements].sort((a, b) => a.address - b.address));
     const found = sorted[lastUpTo(sorted, (each) => each.address, address)];
     return found && address < found.address + found.size ? found : undefined;
+  }
+
+  /** A 68000's ROM opens with its vectors wherever it lies, since its board shows it at address 0 after a reset. */
+  private startOfImage(first: number): number {
+    const { address, size } = this.model.resetVector;
+    if (address >= 0x100) return first;
+    const [stack, target] = [first, first + address].map((at) => this.numberAt(at, size));
+    const isStack = stack % 2 === 0 && stack <= 2 ** this.model.addressBits;
+    const isCode = target % 2 === 0 && target >= first + address + size && this.isLoaded(target);
+    return isStack && isCode ? target : first;
   }
 
   private loadedByte(address: number): number | undefined {

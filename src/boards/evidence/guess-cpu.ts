@@ -17,12 +17,24 @@ const BYTES_OF_A_SIGN = 24;
 
 /** The processor for which an object file's bytes read best as a program. */
 export function guessCpu(code: Pick<Program, 'segments' | 'entry'>): CpuGuess {
-  const readings = CPUS.map((cpu) => read(new Clues({ ...code, cpu, symbols: [], placements: [], diagnostics: [] })));
+  const readings = CPUS.map((cpu) => read(cluesOf({ ...code, cpu, symbols: [], placements: [], diagnostics: [] })));
   const [usual] = readings;
   const [best, next] = [...readings].sort((a, b) => b.score - a.score);
   const isBetter = best.deadEnds / best.bytes < usual.deadEnds / usual.bytes || best.calls > usual.calls;
   const chosen = isBetter || usual.bytes === 0 ? best : usual;
   return { cpu: chosen.cpu, isSure: chosen === best && best.score > 0 && best.score - next.score >= BYTES_OF_A_SIGN };
+}
+
+/** A tape may leave its start address in a monitor's RAM, and open with variables. */
+function cluesOf(program: Program): Clues {
+  const clues = new Clues(program);
+  const vector = builtInBoards
+    .having(program.cpu)
+    .map(({ processors }) => processors[0].monitor?.startVector)
+    .find((address) => address !== undefined && clues.isLoaded(address) && clues.isLoaded(clues.numberAt(address, 2)));
+  return vector === undefined || clues.start !== clues.firstInstruction
+    ? clues
+    : new Clues(program, clues.numberAt(vector, 2));
 }
 
 function read(clues: Clues): { cpu: CpuName; bytes: number; deadEnds: number; calls: number; score: number } {
