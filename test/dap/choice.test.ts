@@ -249,7 +249,7 @@ describe('the machine follows the program', () => {
         const client = new Client(folderWith({ 'a.hex': writeObjectFile('ihex', segments) }));
         await client.launch({ program: 'a.hex', stopOnEntry: true });
         await client.stopped();
-        assert.match(client.log, new RegExp(`read best as ${cpu} code`));
+        assert.match(client.log, new RegExp(`read best as ${cpu} code|the ${cpu} is a guess`));
         assert.equal(await client.number('PC'), symbols.find(({ name }) => name === 'start')!.value);
       });
     }

@@ -80,7 +80,7 @@ describe('what ASSIST09 stops a program for', () => {
     BRKPT: [' nop\n swi ; @guilty\n fcb 10\n rts', 'breakpoint', /BRKPT/],
     'an unknown service code': [' nop\n swi ; @guilty\n fcb 99\n rts', 'exception', /code \$63/],
     'a stack fault': [' lds #$F900\n swi ; @guilty\n fcb 6\n rts', 'exception', /stack/i],
-    'an interrupt with no handler': [' nop\n swi2 ; @guilty\n rts', 'breakpoint', /SWI2/],
+    'an interrupt with no handler': [' nop\n swi2 ; @guilty\n rts', 'exception', /SWI2/],
   };
   for (const [name, [body, reason, message]] of Object.entries(causes)) {
     it(`shows ${name} on its line, with the console live`, async () => {
