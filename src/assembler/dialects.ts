@@ -15,6 +15,8 @@ export interface Dialect {
   backslashEscapes: Escapes;
   /** Whether `&1` in a macro is its first argument, rather than the number 1. */
   ampersandArguments: boolean;
+  /** Whether macros are FLEX's: an argument loses its quotes, and `&0` is the label of the call. */
+  flexMacros?: boolean;
   /** Whether an immediate value that is too big is cut down with a warning, rather than refused. */
   truncatesImmediates: boolean;
   /** Whether ALIGN emits zeros or leaves a gap. */
@@ -119,6 +121,7 @@ const flex: Dialect = {
   name: 'flex',
   syntax: { ...EIGHT_BIT_SYNTAX, precedence: PRECEDENCE.c, blanks: true },
   ignoresCase: true,
+  flexMacros: true,
   setdpTakesAddress: true,
   allowsUndefinedPostbytes: true,
   keepsZeroOffset: 'always',

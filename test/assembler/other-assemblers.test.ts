@@ -87,7 +87,21 @@ describe('source for other assemblers', () => {
     ]);
   });
 
-  assembles({ dialect: 'flex' }, [['M MACRO / &0 LDA #&1 /  ENDM / GO M 1 /  M 2 /  BRA GO', '8601860220FA']]);
+  describe("FLEX's macros", () => {
+    assembles({ dialect: 'flex' }, [
+      ['M MACRO / &0 LDA #&1 /  ENDM / GO M 1 /  M 2 /  BRA GO', '8601860220FA'],
+      ['M MACRO /  FDB &0 /  ENDM /  NOP / GO M', '121001'],
+      [`M MACRO /  FCC /&1/ /  FCB &2 /  ENDM /  M 'A, B',1 /  M "C's",'2'`, '412C20420143277302'],
+      [`M MACRO /  FCB &1,&2 /  ENDM /  M 'A,'B /  M "'C",0`, '41424300'],
+      ['M MACRO /  FCB &1\\&4 /  ENDM /  M 7', '04'],
+      ['M MACRO / N SET &1 /  FCB N / N SET N-1 /  IF N,-2 /  ENDM /  M 3', '030201'],
+    ]);
+
+    it('stops a skip backwards that never ends', () => {
+      const program = build('M MACRO / N SET 1 /  IF N,-1 /  ENDM /  M', { dialect: 'flex' });
+      assert.equal(errorsOf(program)[0].code, 'limit');
+    });
+  });
 
   describe('names for a linker', () => {
     assembles({}, [

@@ -26,7 +26,11 @@ function opening(test: Test): Directive {
       // FLEX's "IF condition,count", like its IFN, IFC and IFNC, skips that many lines, and has no ENDIF.
       pass.conditions.pop();
       const count = pass.value();
-      if (holds && pass.checkRange(count, 0, 255, 'The number of lines to skip')) pass.input.frame.index += count.value;
+      const { frame } = pass.input;
+      const fewest = frame.kind === 'macro' ? -255 : 0;
+      if (!holds || !pass.checkRange(count, fewest, 255, 'The number of lines to skip')) return;
+      // A skip backwards counts from this line, and not from the next.
+      frame.index = Math.max(0, frame.index + count.value - (count.value < 0 ? 1 : 0));
     },
   };
 }

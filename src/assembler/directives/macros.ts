@@ -96,6 +96,12 @@ function repeatForEach(pass: Pass): () => void {
   };
 }
 
+/** What may enclose an argument, and is no part of it. */
+function wrapperOf({ job, dialect }: Pass): RegExp {
+  if (job.cpu === '68000') return /<(.*?)>(?=[\s,;]|$)/y;
+  return dialect.flexMacros ? /(['"])((?:(?!\1).)*)\1(?=[\s,;]|$)/y : /\^\/(.*?)\//y;
+}
+
 /** Splits the operand at commas outside quotes and brackets. */
 export function readArguments(pass: Pass, { splitsAtBlanks = false, most = Infinity } = {}): string[] {
   const { scanner } = pass;
@@ -104,7 +110,7 @@ export function readArguments(pass: Pass, { splitsAtBlanks = false, most = Infin
   do {
     const start = scanner.position;
     if (found.length >= LIMITS.macroArguments) scanner.fail(`A macro takes at most ${LIMITS.macroArguments} arguments`);
-    const wrapped = scanner.match(pass.job.cpu === '68000' ? /<(.*?)>(?=[\s,;]|$)/y : /\^\/(.*?)\//y);
+    const wrapped = scanner.match(wrapperOf(pass));
     for (let depth = 0; !wrapped && !(depth > 0 ? scanner.atEnd : scanner.endsItem());) {
       if (
         scanner.match(
@@ -116,7 +122,7 @@ export function readArguments(pass: Pass, { splitsAtBlanks = false, most = Infin
       if ('(['.includes(character)) depth++;
       else if (')]'.includes(character)) depth--;
     }
-    found.push(wrapped ? wrapped[1] : scanner.text.slice(start, scanner.position).replaceAll('\\,', ','));
+    found.push(wrapped ? wrapped.at(-1)! : scanner.text.slice(start, scanner.position).replaceAll('\\,', ','));
   } while (found.length < most && (pass.acceptComma() || (splitsAtBlanks && scanner.match(/\s+(?=[^\s;])/y))));
   return found;
 }
@@ -148,10 +154,11 @@ function capitalise(pass: Pass, macro: Macro, given: string[]): void {
   }
 }
 
-const PARAMETER = /\\([\d@*#A-Za-z])|[\\&]?\{(\d+)\}|&([1-9])(?!\d)/g;
+const PARAMETER = /\\([\d@*#A-Za-z])|[\\&]?\{(\d+)\}|\\?&(\d)(?!\d)/g;
 
 export function callMacro(pass: Pass, macro: Macro, finishLine: () => void): void {
   const { line, symbols, dialect, scanner } = pass;
+  const label = pass.label?.name ?? '';
   pass.defineLabel();
   const { start } = pass.mnemonicSpan;
   pass.noteWord('macro', { start, end: start + macro.name.length });
@@ -174,17 +181,19 @@ export function callMacro(pass: Pass, macro: Macro, finishLine: () => void): voi
   };
   const named = macro.parameters && byName(macro.parameters, given, pass.expansions);
   const substitute = (written: string): string => {
-    // In a09 this is the label of the call, which has its address already.
-    const unlabelled = dialect.ampersandArguments ? written.replace(/^&0(?=\s)/, '') : written;
+    // The label of the call has its address already.
+    const unlabelled = dialect.flexMacros ? written.replace(/^&0(?=\s)/, '') : written;
     const text = named ? named(unlabelled) : unlabelled;
     let length = text.length;
     return text.replace(PARAMETER, (whole, key?: string, braced?: string, ampersand?: string) => {
       if (ampersand && !dialect.ampersandArguments) return whole;
+      if (ampersand && whole[0] === '\\') return whole.slice(1);
+      if (ampersand === '0' && !dialect.flexMacros) return whole;
       // An escape such as \n or \33 is no argument.
       if (named && dialect.backslashEscapes) return whole;
       const index = key === undefined ? Number(braced ?? ampersand) : parseInt(key, 36);
       if (key && index > 9 && !(dialect.easyMacros && index < numbered.length)) return whole;
-      const argument = special[key ?? ''] ?? numbered[index] ?? '';
+      const argument = ampersand === '0' ? label : (special[key ?? ''] ?? numbered[index] ?? '');
       if ((length += argument.length) > LIMITS.lineLength) {
         throw new LimitError(`A line of ${macro.name} grows to more than ${LIMITS.lineLength} characters`);
       }
