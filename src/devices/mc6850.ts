@@ -24,6 +24,8 @@ export interface AciaOptions {
   divider?: 1 | 16 | 64;
   /** For a chip that a monitor which is not here would have set up. */
   isSetUp?: boolean;
+  /** Where no monitor uses it, a wait in master reset is the program's own, and is ended with a warning. */
+  endsWaitInReset?: boolean;
 }
 
 /**
@@ -107,7 +109,7 @@ export class Mc6850 implements Device {
   }
 
   private pollInReset(): void {
-    if (++this.state.pollsInReset < POLLS_OF_A_WAIT) return;
+    if (!this.options.endsWaitInReset || ++this.state.pollsInReset < POLLS_OF_A_WAIT) return;
     const mode = (USUAL_MODE & ~MASTER_RESET) | DIVIDERS.indexOf(this.options.divider ?? 16);
     this.line.warn(
       'The ACIA is still in master reset, so a real one would never be ready. ' +

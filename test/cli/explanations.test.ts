@@ -17,6 +17,14 @@ describe('what mon68 run says of a run that cannot work', () => {
     });
   }
 
+  it('ends a wait on an ACIA that was left in master reset', () => {
+    const source =
+      " org $F000\ngo lda #3\n sta $A000\nw ldb $A000\n bitb #2\n beq w\n lda #'!\n sta $A001\ne bra e\n org $FFFE\n fdb go\n";
+    const { stdout, stderr } = run({ 'a.asm': source }, 'a.asm');
+    assert.match(stderr, /a\.asm:4: warning: The ACIA is still in master reset/);
+    assert.equal(stdout, '!');
+  });
+
   it('puts errors before the warnings that would bury them', () => {
     const { stderr } = run({ 'a.asm': ' org $1000\n fcb 300\n lda nothing\n' }, 'a.asm', '--dialect', 'motorola');
     assert.match(stderr, /^\S*a\.asm:3:\d+: "nothing" is not defined\n\S*a\.asm:2:\d+: warning/);

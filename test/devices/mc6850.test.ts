@@ -105,7 +105,7 @@ describe("the MC6850's warnings", () => {
 
   for (const bit of [TDRE, RDRF]) {
     it(`tells of a wait for bit ${bit >> 1} in master reset, and ends it`, () => {
-      const { acia, machine, warnings, timeOf } = connect([3], undefined, { divider: 64 });
+      const { acia, machine, warnings, timeOf } = connect([3], undefined, { divider: 64, endsWaitInReset: true });
       machine.console.add('k', true);
       assert.deepEqual([acia.read(0), warnings], [0, []]);
       timeOf(bit);

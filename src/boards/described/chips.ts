@@ -113,9 +113,9 @@ export const CHIPS: Readonly<Record<ChipName, ChipKind>> = {
     handshake: { status: 0, data: 1, sendBits: [1], receiveBits: [0] },
     keys: ['interrupt', 'port', 'isSetUp'],
     ports: ANY_PORT,
-    fit({ machine, lineOf, hasBreakKey }, { port, isSetUp }) {
-      const acia = machine.add(new Mc6850(lineOf(port), { isSetUp }));
-      if (!hasBreakKey || port !== 'console') return acia;
+    fit({ machine, lineOf, monitor }, { port, isSetUp }) {
+      const acia = machine.add(new Mc6850(lineOf(port), { isSetUp, endsWaitInReset: !monitor }));
+      if (!monitor?.hasBreakKey || port !== 'console') return acia;
       const terminal = machine.add(new AciaWithBreak(acia));
       machine.buttons.set('break', () => terminal.pressBreak());
       return terminal;

@@ -45,7 +45,7 @@ export function boardFrom(id: string, description: BoardDescription): Board {
       processor.space.map.regions = [...images, ...processor.space.map.regions];
       const placed = disks.map((disk) => (hasFloppy ? disk : { ...disk, drive: disk.drive ?? ('ide' as const) }));
       if (hasDrives) mountDisks(machine, placed, flexGeometry, hasIde);
-      if (devices.length > 0) fitDevices(new Fittings(machine, clockHz, fitted?.hasBreakKey, hostInput), devices);
+      if (devices.length > 0) fitDevices(new Fittings(machine, clockHz, fitted, hostInput), devices);
     },
   };
 }

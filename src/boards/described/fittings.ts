@@ -26,7 +26,8 @@ export class Fittings {
   constructor(
     readonly machine: Machine,
     readonly clockHz: number,
-    readonly hasBreakKey = false,
+    /** The monitor that uses these devices, if one does. */
+    readonly monitor?: { hasBreakKey?: boolean },
     private readonly hostInput?: string,
   ) {}
 
