@@ -55,11 +55,11 @@ export class Runner implements Watcher {
   }
 
   run(limit: number): Outcome {
-    const outcome = this.executor.run(this.history, limit, this);
+    // Looked at first, as a monitor that is going round in circles ends every run with an event.
     const { wanted } = this;
-    const isOverdue =
-      outcome.kind === 'idle' || (outcome.kind === 'limit' && this.machine.position >= (wanted?.deadline ?? 0));
-    if (wanted && isOverdue) return { kind: 'stop', stop: wanted.stop };
+    if (wanted && this.machine.position >= wanted.deadline) return { kind: 'stop', stop: wanted.stop };
+    const outcome = this.executor.run(this.history, limit, this);
+    if (wanted && outcome.kind === 'idle') return { kind: 'stop', stop: wanted.stop };
     const behind = outcome.kind === 'idle' ? this.conditions.map((each) => each.lookBehind()).find(Boolean) : undefined;
     return behind ? { kind: 'stop', stop: behind } : outcome;
   }
