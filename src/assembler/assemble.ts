@@ -89,9 +89,15 @@ export function assemble(source: string | Uint8Array, options: AssembleOptions =
 
 /** Recommends one dialect only if the choice makes no difference to the bytes. */
 function advise(error: Diagnostic, cures: readonly Program[]): void {
-  const [{ dialect, segments }] = cures;
+  const [{ dialect, segments, diagnostics }] = cures;
   if (cures.every((cure) => sameSegments(cure.segments, segments))) {
-    error.message += `. This file assembles in the ${dialect} dialect: add the comment "; mon68: dialect=${dialect}"`;
+    const isOnlyExcused = diagnostics.some(
+      ({ file, line, code }) => file === error.file && line === error.line && code === 'truncated',
+    );
+    const cure = isOnlyExcused
+      ? `The ${dialect} dialect only warns of this. If the file was written for it,`
+      : `This file assembles in the ${dialect} dialect:`;
+    error.message += `. ${cure} add the comment "; mon68: dialect=${dialect}"`;
     error.assemblesIn = dialect;
   } else {
     const names = cures.map((cure) => cure.dialect).join(', ');
@@ -116,48 +122,16 @@ function assembleIn(
   files: SourceFiles,
   options: AssembleOptions,
   warnsOfDialects: boolean,
-  origin: number | undefined = options.origin,
 ): Program {
   const symbols = new SymbolTable({
     ...dialect,
     dotScopes: cpu === '68000' ? 'labels' : dialect.starAssigns ? 'code' : 'loose',
   });
   const job = { cpu, language: LANGUAGES[cpu], dialect, options, files, symbols, warnsOfDialects };
-  return runPasses({ ...job, unsettled: new Set(), macros: new Map() }, main, origin);
+  return runPasses({ ...job, unsettled: new Set(), macros: new Map() }, main, options.origin);
 }
 
 function refusal(cpu: string | undefined, file: string, message: string, code: string): Program {
   const diagnostics: Diagnostic[] = [{ severity: 'error', message, file, line: 1, column: 1, code }];
   return { cpu: isCpuName(cpu) ? cpu : '6809', segments: [], diagnostics, symbols: [], placements: [] };
-}
-
-/**
- * Assembles one instruction or data directive, with no label, as if at `address`. The 68000's is read as written, with
- * no quick forms put in its place. An error's column counts from 1 in `text`.
- */
-export function assembleLine(
-  text: string,
-  address: number,
-  options: Pick<AssembleOptions, 'dialect' | 'defines'> & { cpu: CpuName },
-): { bytes: Uint8Array; error?: undefined } | { bytes?: undefined; error: { message: string; column: number } } {
-  const { cpu } = options;
-  const dialect = findDialect(options.dialect ?? (cpu === '68000' ? 'vasm' : 'lwasm')) ?? dialectsFor(cpu)[0];
-  const main: SourceFile = { path: 'line', lines: [` ${text}`], encoding: 'windows-1252', numbered: false };
-  const { diagnostics, segments } = assembleIn(
-    dialect,
-    cpu,
-    main,
-    new SourceFiles({}, ''),
-    options,
-    false,
-    address | 0,
-  );
-  const error = diagnostics.find(isError);
-  if (error) return { error: { message: error.message, column: Math.max(error.column - 1, 1) } };
-  if (segments[0]?.address !== address >>> 0) {
-    return {
-      error: { message: segments[0] ? 'An instruction needs an even address' : 'This line makes no bytes', column: 1 },
-    };
-  }
-  return { bytes: segments[0].bytes };
 }

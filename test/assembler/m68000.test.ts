@@ -1,5 +1,4 @@
 import assert from 'node:assert/strict';
-import { assembleLine } from '../../src/assembler/assemble';
 import { assembles, build, bytesOf, reports } from './helpers';
 
 const easy68k = { cpu: '68000' };
@@ -72,10 +71,4 @@ describe('68000 assembler', () => {
     [' MOVEQ #$FF,D0', '2:9', /acts as -1/],
     [' DC.B 1 /  DC.W 2', '3:2', /odd address/],
   ]);
-
-  it('assembles one line at an address, or gives the column of its fault', () => {
-    assert.deepEqual([...assembleLine('BRA.S $2010', 0x2000, easy68k).bytes], [0x60, 0x0e]);
-    assert.equal(assembleLine('MOVE D0,#1', 0x2000, easy68k).error.column, 9);
-    assert.match(assembleLine('NOP', 0x2001, easy68k).error.message, /even address/);
-  });
 });

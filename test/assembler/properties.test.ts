@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import { assemble, assembleLine } from '../../src/assembler/assemble';
+import { assemble } from '../../src/assembler/assemble';
 import { DIALECTS } from '../../src/assembler/dialects';
 import { parseExpression } from '../../src/assembler/expressions/parse';
 import { LANGUAGES } from '../../src/assembler/languages';
@@ -31,8 +31,14 @@ describe('assembler properties', () => {
       const property = fc.property(fc.array(byte, { minLength: 10, maxLength: 10 }), fc.nat(top), (bytes, place) => {
         const address = place * model.alignment;
         const { size, mnemonic, operands } = model.disassemble((at) => bytes[at - address] ?? 0, address);
-        const result = assembleLine(`${mnemonic} ${operands}`, address, { cpu });
-        assert.deepEqual(result.error ?? [...result.bytes], bytes.slice(0, size), `${mnemonic} ${operands}`);
+        const options = { cpu, dialect: cpu === '68000' ? 'vasm' : 'lwasm', origin: address };
+        const { diagnostics, segments } = assemble(` ${mnemonic} ${operands}`, options);
+        const error = diagnostics.find(({ severity }) => severity === 'error');
+        assert.deepEqual(
+          error ?? [segments[0].address, ...segments[0].bytes],
+          [address, ...bytes.slice(0, size)],
+          `${mnemonic} ${operands}`,
+        );
       });
       fc.assert(property, fuzzOptions(3000));
     });

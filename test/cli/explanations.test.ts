@@ -17,6 +17,16 @@ describe('what mon68 run says of a run that cannot work', () => {
     });
   }
 
+  it('names the line that called into a monitor, when the fault is there', () => {
+    const { stderr } = run({ 'a.asm': ' org $1000\n nop\n jsr $FDBB\n rts\n' }, 'a.asm', '--board', 'qasar6800');
+    assert.match(stderr, /a\.asm:3: Illegal opcode/);
+  });
+
+  it('does not offer a dialect as the cure for what it only warns of', () => {
+    const { stderr } = run({ 'a.asm': ' org $1000\n lda #300\n rts\n' }, 'a.asm');
+    assert.match(stderr, /does not fit in a byte.*only warns of this\. If the file was written for it/);
+  });
+
   it('ends a wait on an ACIA that was left in master reset', () => {
     const source =
       " org $F000\ngo lda #3\n sta $A000\nw ldb $A000\n bitb #2\n beq w\n lda #'!\n sta $A001\ne bra e\n org $FFFE\n fdb go\n";

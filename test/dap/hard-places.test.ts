@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
+import { firmware as ptmonFirmware } from '../../src/boards/ptmon69/firmware/ptmon69.generated';
 import { debug, debugToStop, type Client } from '../support/client';
 import { timerRoutines } from '../support/programs';
 
@@ -314,6 +315,20 @@ describe('the monitor and a stopped program', () => {
     await client.request('setBreakpoints', { source: { path: client.path }, breakpoints });
     await client.type('B -\r').then(() => client.idle());
     assert.match(await client.command('B\r', /\n>$/), /1008/);
+  });
+
+  it('pauses a monitor that keeps letting the program go, to itself', async () => {
+    const { value } = ptmonFirmware.symbols.find(({ name }) => name === 'resumeByCall')!;
+    const client = await debugToStop(program(`ldx #${value} | jmp ,x`), { board: 'ptmon69', stopOnEntry: true });
+    await client.request('setExceptionBreakpoints', { filters: [] });
+    await client.request('continue', { threadId: 1 });
+    await new Promise((resolve) => setTimeout(resolve, 20));
+    assert.equal((await client.go('pause')).reason, 'pause');
+  });
+
+  it('does not name code after a variable below it', async () => {
+    const client = await debugToStop(' org $41\nletter rmb 1\n org $4000\n nop\n rts\n', { stopOnEntry: true });
+    assert.deepEqual(await names(client), ['$4000']);
   });
 
   it('says so when the program has left the console in reset, and can still go on', async () => {

@@ -7,7 +7,7 @@ type Description = ReturnType<CpuModel['describeVector']>;
 const DESCRIPTIONS: Readonly<Record<number, Description>> = {
   [Vector.BusError]: { name: 'Bus error', cause: 'nothing answers at the address that the instruction used' },
   [Vector.AddressError]: { name: 'Address error', cause: 'a word, a long word or an instruction is at an odd address' },
-  [Vector.Illegal]: { name: 'Illegal instruction', cause: 'the word there is not a 68000 instruction' },
+  [Vector.Illegal]: { name: 'Illegal instruction', cause: 'the word there is ILLEGAL, or is not a 68000 instruction' },
   [Vector.ZeroDivide]: { name: 'Division by zero', cause: 'the divisor is zero' },
   [Vector.Chk]: { name: 'CHK', cause: 'the register is negative or above its bound' },
   [Vector.Trapv]: { name: 'TRAPV', cause: 'the overflow flag is set' },

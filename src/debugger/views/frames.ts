@@ -52,7 +52,8 @@ function nameOfRoutine(thread: Thread, address: number, call: Call | undefined):
   const start = call ? call.target & thread.space.lastAddress : thread.entry;
   // A vector may lead through the monitor to the program's handler.
   const isDirect = start !== undefined && thread.inFirmware(start) === thread.inFirmware(address);
-  const nearest = thread.lineAt(address) ? thread.labelBefore(address)?.name : undefined;
+  const before = thread.lineAt(address) && thread.labelBefore(address);
+  const nearest = before && thread.lineAt(address - before.offset)?.kind === 'code' ? before.name : undefined;
   const label =
     (isDirect ? thread.labelAt(start) : undefined) ??
     nearest ??

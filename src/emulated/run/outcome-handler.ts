@@ -290,8 +290,10 @@ export class OutcomeHandler implements Job {
     const { thread, reason, description } = stop;
     this.toldStop = { ...stop, address: stop.address ?? thread.address };
     this.parts.outputs.flush();
-    const placement = thread.inFirmware(stop.address ?? thread.address)
-      ? undefined
+    const isInFirmware = thread.inFirmware(stop.address ?? thread.address);
+    const call = thread.calls.find(({ site }) => !thread.inFirmware(site));
+    const placement = isInFirmware
+      ? call && thread.lineAt(call.site & thread.space.lastAddress)
       : shownLine(stop, thread)?.placement;
     const { state } = this.parts.status;
     const isLaunched = thread.loaded !== undefined && state.kind === 'running' && state.by === 'editor';
