@@ -8,6 +8,7 @@ import { withoutPadding } from '../launch/console-text';
 import { messageOf } from '../text/errors';
 import { inputOf, mismatchOf, type Mismatch } from './clauses';
 import { clausesOf, type Clause, type Test } from './comments';
+import { addressCalled } from './labels';
 import { readString } from './operands';
 
 export interface Failure extends Mismatch, SourceLocation {}
@@ -63,7 +64,7 @@ export class Attempt implements Director {
     each('given', (text) => perform(inputOf(text, thread)));
     each('type', (text) => perform({ kind: 'keys', text: readString(text), isPaced: true }));
     each('cycles', (text) => (this.budget = evaluateNumber(text, thread)));
-    each('call', (text) => call((this.routine = evaluateNumber(text, thread) & thread.space.lastAddress)));
+    each('call', (text) => call((this.routine = addressCalled(text, thread))));
     this.thread = thread;
     this.start = { cycles: thread.cycles, sent: thread.machine.consoleOutput.state.sent };
     const [first] = this.refusals;
@@ -81,16 +82,21 @@ export class Attempt implements Director {
   /** For a stop after which the program cannot go on. */
   judgeStop({ thread, reason, description, address }: Stop): Verdict {
     const stopped = thread as EmulatedThread;
+    if (reason === 'exception' && this.cycles === 0 && this.routine === stopped.address) {
+      const [{ line }] = clausesOf(this.test, 'call');
+      const message = `There is no routine to call at ${stopped.describeAddress(this.routine)}.`;
+      if (stopped.lineAt(this.routine)?.kind !== 'code') return errorVerdict([{ file: this.test.file, line, message }]);
+    }
     if (reason === 'exception') return this.fail(description ?? 'The program crashed.', stopped, address);
     if (!this.callsRoutine || stopped.call.hasRoutineReturned) return this.judge();
-    const how = description === PROGRAM_ENDED || !description ? 'It went to the monitor' : description;
+    const how = description === PROGRAM_ENDED || !description ? 'It ended the whole program' : description;
     return this.fail(`${this.subject} did not return. ${how}.`, stopped, address);
   }
 
   /** For a machine on which nothing more will happen. A whole program that has had its say may end by asking for more. */
   judgeRest(isAwaitingKey: boolean): Verdict {
     const isDialogue = this.test.clauses.some(({ tag }) => tag === 'type' || tag === 'prints');
-    if (isAwaitingKey && isDialogue && this.thread && !this.callsRoutine) return this.judge();
+    if (isAwaitingKey && isDialogue && this.thread && !this.callsRoutine) return this.judgeAtKey();
     return this.fail(
       isAwaitingKey
         ? `${this.subject} is waiting for a key, and the test has no more to @type.`
@@ -132,6 +138,14 @@ export class Attempt implements Director {
     };
     const failures = this.test.clauses.flatMap((clause) => this.failuresOf(clause, (text) => check(clause, text)));
     return { outcome: failures.length > 0 ? 'failed' : 'passed', failures, output, cycles };
+  }
+
+  /** Too few keys are the likeliest reason for what is missing. */
+  private judgeAtKey(): Verdict {
+    const verdict = this.judge();
+    if (verdict.outcome === 'passed') return verdict;
+    const { failures } = this.fail('The program was waiting here for another key. In @type, Return is \\r.');
+    return { ...verdict, failures: [...verdict.failures, ...failures] };
   }
 
   private failuresOf({ line, operand }: Clause, check: (text: string) => Mismatch | undefined): Failure[] {

@@ -6,7 +6,8 @@ import { bytesOf, memoryPlace, memoryWriter } from '../debugger/expressions/plac
 import type { Input } from '../debugger/input';
 import type { Thread } from '../debugger/thread';
 import { assignmentWriter } from '../debugger/views/watch';
-import { isString, readString, splitComparison, splitGiven, splitItems } from './operands';
+import { targetText, valueText } from './labels';
+import { isString, readString, splitComparison, splitGiven, splitItems, splitLogic, type Comparison } from './operands';
 
 export interface Mismatch {
   message: string;
@@ -15,23 +16,48 @@ export interface Mismatch {
 }
 
 export function inputOf(given: string, thread: Thread): Input {
-  const { target, items } = splitGiven(given);
+  const written = splitGiven(given);
+  const target = targetText(written.target, thread);
+  const items = written.items.map((item) => valueText(item, thread));
   if (!isList(items)) return assignmentWriter(thread, target, items[0]);
   const { address, bytes } = listAt(target, items, thread);
   return memoryWriter(thread, address, Uint8Array.from(bytes));
 }
 
+/** Each comparison is judged by itself, so that it means the same within `&&`, `||` and `!` as it does alone. */
 export function mismatchOf(expectation: string, thread: Thread): Mismatch | undefined {
+  const untrue = { message: `${expectation} is not true.` };
+  const logic = splitLogic(expectation);
+  if (logic) {
+    const found = logic.parts.map((part) => mismatchOf(part, thread));
+    if (logic.operator === '&&') return found.find(Boolean);
+    return (logic.operator === '||' ? found.every(Boolean) : !found[0]) ? untrue : undefined;
+  }
   const comparison = splitComparison(expectation);
-  if (!comparison)
-    return evaluateNumber(expectation, thread) !== 0 ? undefined : { message: `${expectation} is not true.` };
-  const { left, operator, right } = comparison;
+  if (comparison) return mismatchOfComparison(comparison, thread);
+  const text = targetText(expectation, thread);
+  const value = variablePlace(evaluateText(text, thread), thread)?.read() ?? evaluateNumber(text, thread);
+  return value !== 0 ? undefined : untrue;
+}
+
+/** On the right, a variable's label is an address if the left can hold one, as in `X == table`. */
+function meansContents(side: Result, other: Result, isNumber: boolean, thread: Thread): boolean {
+  return variablePlace(side, thread) !== undefined && (other.place ? other.bits < 16 : isNumber);
+}
+
+function mismatchOfComparison(written: Comparison, thread: Thread): Mismatch | undefined {
+  const { operator } = written;
+  const [left, right] = [targetText(written.left, thread), valueText(written.right, thread)];
   const items = splitItems(right);
   if (isList(items)) return mismatchOfList(left, operator, items, thread);
   const [first, second] = [left, right].map((side) => evaluateText(side, thread));
-  // Two plain numbers would be an address and a value, where the variable's contents were meant.
-  const variable = first.isLabel && !second.place && !second.isLabel && variablePlace(first, thread);
-  if (variable) return mismatchOf(`[${left}] ${operator} ${right}`, thread);
+  // A variable on the left is what is checked, unless it is said to be where a pointer points.
+  const isPointer =
+    thread.model.registers.some(({ name, role }) => role && name === right.toLowerCase()) && second.place;
+  if (variablePlace(first, thread) && !isPointer)
+    return mismatchOfComparison({ ...written, left: `[${left}]` }, thread);
+  if (meansContents(second, first, /^-?[$%\d']\w*'?$/.test(left), thread))
+    return mismatchOfComparison({ ...written, right: `[${right}]` }, thread);
   if (evaluateNumber(`${left} ${operator} ${right}`, thread) !== 0) return undefined;
   const isTurned = second.place !== undefined && first.place === undefined && /^[=!]=$/.test(operator);
   const [name, found, wanted] = isTurned ? [right, second, first] : [left, first, second];
@@ -86,8 +112,10 @@ function listAt(
   const counted = splitCount(target);
   const result = evaluateText(counted?.first ?? target, thread);
   const place = result.place ?? variablePlace(result, thread);
-  if (place?.address === undefined)
-    throw new Error(`Text or a list needs memory, as in [buffer], and ${target} is not memory.`);
+  if (place?.address === undefined) {
+    const hint = /^"[^"\\]"$/.test(items.join()) ? ` One character is written '${items[0][1]}'.` : '';
+    throw new Error(`Text or a list needs memory, as in [buffer], and ${target} is not memory.${hint}`);
+  }
   const itemSize = items.some(isString) ? 1 : place.bits / 8;
   const bytes = items.flatMap((item) =>
     isString(item)

@@ -50,7 +50,14 @@ export interface TestComments {
 
 /** A whole-line comment, after any line number, up to its text. */
 export const COMMENT_START = /^[\s\d]*[;*#][;*\s]*/;
-const TAGGED = /^(@([a-z]+))(?:\s+|$)/i;
+const TAGGED = /^(@([a-z]+))(?:\s*:\s*|\s+|$|(?=["([]))/i;
+/** What other test tools say. Passed over as a comment, such a line would let a wrong answer pass. */
+const SYNONYMS: Partial<Record<Tag, RegExp>> = {
+  given: /^(set|setup|let|init)$/,
+  call: /^(run|when|jsr|bsr)$/,
+  expect: /^(assert\w*|check|verify|then|should|ensure)$/,
+  prints: /^(print|stdout)$/,
+};
 const BEFORE_REMARK = /^(?:"(?:\\.|[^"\\])*"?|'.'?|[^;])*/;
 /** Other tools' comments use `@type` and `@call` too, so only these are missed outside a test. */
 const ONLY_IN_TESTS: readonly Tag[] = ['given', 'expect', 'prints'];
@@ -75,7 +82,8 @@ export function readTestComments(content: string | Uint8Array, file: string): Te
     const operand = wordAt((tag === 'test' ? rest : BEFORE_REMARK.exec(rest)![0]).trimEnd(), start! + match[0].length);
     if (tag === 'test') found.tests.push((open = newTest(operand.text, file, line, word, names)));
     if (open && tag) return addClause(open, { tag, line, word, operand });
-    const meant = tag ?? closest(name, Object.keys(TAGS));
+    const synonym = Object.entries(SYNONYMS).find(([, words]) => words.test(name))?.[0];
+    const meant = tag ?? synonym ?? closest(name, Object.keys(TAGS));
     if (open && meant) {
       open.problems.push(problemAt(line, word, `A test has no ${word.text}. Did you mean @${meant}?`));
     } else if (tag && ONLY_IN_TESTS.includes(tag)) {

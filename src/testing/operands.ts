@@ -27,6 +27,8 @@ export function splitGiven(text: string): { target: string; items: string[] } {
   const parts = splitAssignment(text);
   if (!parts?.target.trim() || !parts.value.trim())
     throw new Error('@given sets something, with one equals sign, as in A = 12.');
+  if (splitOutside(parts.value, ['=']).length > 1)
+    throw new Error('@given sets one thing. Put each on a @given line of its own.');
   return { target: parts.target.trim(), items: splitItems(parts.value) };
 }
 
@@ -34,8 +36,27 @@ export function splitItems(text: string): string[] {
   return splitOutside(text, [',']).filter((_, index) => index % 2 === 0);
 }
 
+/** The operands of an expression's outermost `||`, `&&` or `!`. Brackets around it all count as `&&` of one. */
+export function splitLogic(text: string): { operator: '||' | '&&' | '!'; parts: string[] } | undefined {
+  for (const operator of ['||', '&&'] as const) {
+    const parts = splitOutside(text, [operator]).filter((_, index) => index % 2 === 0);
+    if (parts.length > 1) return parts.every(Boolean) ? { operator, parts } : undefined;
+  }
+  const negated = /^!\s*(\(.*\)|[\w.]+)$/s.exec(text)?.[1];
+  if (negated && splitOutside(negated, [')']).length <= 3) return { operator: '!', parts: [negated] };
+  const isEnclosed = /^\(.*\)$/s.test(text) && splitOutside(text, [')']).length === 3;
+  // Without a comparison, (A0) is a read of memory.
+  return isEnclosed && /[=<>!]|&&|\|\|/.test(text) ? { operator: '&&', parts: [text.slice(1, -1).trim()] } : undefined;
+}
+
+export interface Comparison {
+  left: string;
+  operator: string;
+  right: string;
+}
+
 /** The two sides of an expression that is one comparison and no more. */
-export function splitComparison(text: string): { left: string; operator: string; right: string } | undefined {
+export function splitComparison(text: string): Comparison | undefined {
   const parts = splitOutside(text, ['==', '=', '!=', '<>', '<', '<=', '>', '>=', '&&', '||']);
   const [left, operator, right] = parts;
   if (parts.length !== 3 || !left || !right || operator === '&&' || operator === '||') return undefined;

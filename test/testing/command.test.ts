@@ -109,6 +109,51 @@ words fdb 0,0
     assert.match(stdout, /:19: Expected \[words\] to be > \$0000/);
   });
 
+  for (const [cpu, names, pointer] of [
+    ['6809', ['s', 'X', 'd', 'pc'], 'Y'],
+    ['6800', ['a', 'B', 'sp'], 'X'],
+    ['68000', ['d1', 'SP', 'a0'], 'A1'],
+  ] as const) {
+    it(`takes a label that is named like a ${cpu} register for an address`, () => {
+      const { bump, byte } = ROUTINES[cpu];
+      const routines = names.map((name, index) => {
+        const [lower, address] = [name.toLowerCase(), 0x2100 + 16 * index];
+        return ` org ${address}\n${name} ${bump}\n rts
+; @test ${name}\n; @given ${pointer} = ${lower}+1\n; @call ${name}\n; @expect count == 6
+; @expect ${pointer} == ${address + 1} && ${pointer} == ${lower}+1 && [${lower}] == [${address}]\n`;
+      });
+      const { stdout } = test(`; mon68: cpu=${cpu}\n org $2000\n rts\ncount ${byte} 5\n${routines.join('')}`);
+      assert.match(stdout, RegExp(`${names.length} passed, 0 failed`));
+    });
+  }
+
+  it('still sets, checks and indexes by a register that shares its name with a routine', () => {
+    const tests = '; @given b = 2\n; @given S = S-1\n; @given [,s] = 7\n; @call s\n; @expect b == 3 && A == 7\n';
+    assert.match(test(` org $1000\ns lda 2,s\nb incb\n rts\n; @test a\n${tests}`).stdout, /1 passed, 0 failed/);
+  });
+
+  it("checks a variable's contents in every form of expectation", () => {
+    const right = ['three == 3 && none == 0', '(three == 3)', 'three == 4 || three == 3', '!(three == 4)', '!none'];
+    right.push(
+      'three',
+      'three == B',
+      'B == three',
+      '3 == three',
+      'X == three',
+      'three == X',
+      '(B == 3) + (A == 0) == 2',
+    );
+    const wrong = ['none', '!three', 'none != 0 && three != 0', '(none > 0) || (none == 9)', 'B != three', '!(B == 3)'];
+    const tests = [...right, ...wrong].map((each) => `; @test ${each}\n; @call f\n; @expect ${each}\n`);
+    const { stdout } = test(` org $1000\nf ldd #3\n ldx #three\n rts\nthree fcb 3\nnone fcb 0\n${tests.join('')}`);
+    assert.deepEqual(stdout.match(/(?<=FAIL ).*/g), wrong);
+  });
+
+  it('says that a program which fails was still waiting for a key', () => {
+    const { stdout } = test(' org $1000\nkey swi\n fcb 0\n bra key\n; @test a\n; @type "1"\n; @prints "done"\n');
+    assert.match(stdout, /:7: Expected the output[^]*:2: The program was waiting here for another key/);
+  });
+
   it("types and reads the program's own output, and not the monitor's", () => {
     const { stdout } = test(`; mon68: board=assist09
  org $1000
@@ -156,7 +201,12 @@ echo swi ; @key
     ['@prints "\\q"', /no escape/],
     ['@call strat', /Did you mean "start"/],
     ['@expect', /needs something/],
-    ['@expect A == "x"', /not memory/],
+    ['@expect A == "x"', /not memory. One character is written 'x'/],
+    ['@assert A == 1', /Did you mean @expect/],
+    ['@expect: A == 1', /Expected A to be \$01/],
+    ['@expect(A == 1)', /Expected A to be \$01/],
+    ['@given A = 1, B = 2', /sets one thing/],
+    ['@call $3000', /no routine to call at \$3000/],
   ] as const) {
     it(`fails only the test that has ${clause}`, () => {
       const { stdout } = test(`; @test bad\n; ${clause}\n; @test good\n org $1000\nstart ldx #0\n rts\n`);

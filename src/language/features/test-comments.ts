@@ -15,6 +15,7 @@ import { isError } from '../../launch/diagnostics';
 import { fileAccessOf } from '../../launch/workspace';
 import { inputOf, mismatchOf } from '../../testing/clauses';
 import { COMMENT_START, problemAt, readTestComments, TAGS, type Clause, type Tag } from '../../testing/comments';
+import { addressCalled } from '../../testing/labels';
 import { attempt, messageOf } from '../../text/errors';
 import type { Analysis } from '../model/analysis';
 import { isBuiltIn } from '../model/documents';
@@ -24,7 +25,7 @@ import { lineText, rangeOf, touches } from '../model/text';
 const EVALUATORS: Partial<Record<Tag, (text: string, thread: Thread) => unknown>> = {
   given: inputOf,
   expect: mismatchOf,
-  call: evaluateNumber,
+  call: addressCalled,
   cycles: evaluateNumber,
 };
 /** These depend on what the registers hold when the test runs. */
@@ -108,12 +109,14 @@ export function testTokens(view: View): { line: number; column: number; endColum
   });
 }
 
-/** Where the tests in a text name a symbol. One that is named like a register is left, as it may mean the register. */
+/** Where the tests in a text name a symbol. One that is named like a register is surely meant only after `@call`. */
 export function mentionsOf(name: string, text: string, { model }: Analysis): Range[] {
   const wanted = name.toLowerCase();
-  if (model.registers.some((register) => register.name === wanted)) return [];
+  const isRegister = model.registers.some((register) => register.name === wanted);
   return readTestComments(text, '')
-    .tests.flatMap(({ clauses }) => clauses.filter(({ tag }) => Object.hasOwn(EVALUATORS, tag)))
+    .tests.flatMap(({ clauses }) =>
+      clauses.filter(({ tag }) => (isRegister ? tag === 'call' : Object.hasOwn(EVALUATORS, tag))),
+    )
     .flatMap(({ line, operand }) =>
       [...operand.text.matchAll(PIECE)]
         .filter(([piece]) => piece.toLowerCase() === wanted)
