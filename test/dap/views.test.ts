@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
-import { debugToStop } from '../support/client';
+import { boards } from '../../src/boards/boards';
+import { debug, debugToStop } from '../support/client';
 
 const SOURCE = `
         org     $1000
@@ -35,6 +36,36 @@ describe('the sidebar', () => {
     assert.match(values.X, /^\$1\w{3} words$/);
     assert.match(values.PC, /^\$1\w{3} store$/);
     for (const [name, value] of Object.entries(values)) assert.match(`${name}=${value}`, /^[A-Z]+=\$[\dA-F]+/);
+  });
+
+  for (const { id, processors } of boards.filter((board) => board.id !== 'easy68k')) {
+    it(`says where PC is once the program has returned on ${id}`, async () => {
+      const client = await debug(' org $2000\n nop\n rts\n', { board: id, cpu: processors[0].cpu });
+      assert.equal((await client.stopped()).reason, 'end');
+      const where = processors[0].monitor ? 'back in the monitor' : 'returned';
+      assert.equal((await client.variables('Registers')).values.PC.replace(/^\S+ /, ''), `(${where})`);
+    });
+  }
+
+  it("shows none of the firmware's labels, unless the program is stopped within it", async () => {
+    const source = ' org $2000\n ldx $FFFA\n swi ; @call\n fcb 6\n rts\n';
+    const client = await debugToStop(source, { board: 'assist09', breakpoints: ['call'], stepIntoMonitor: true });
+    assert.match((await client.variables('Registers')).values.X, /^\$F\w+ \(\d+, -\d+\)$/);
+    await client.go('stepIn');
+    assert.match((await client.variables('Registers')).values.PC, /^\$\w+ \w/);
+  });
+
+  for (const above of [' org $40\ncount fcb 0\n org $2000', ' org $40\nother rts\n org $2000', ' org $1FFF\nn fcb 0']) {
+    it(`does not name a frame after ${JSON.stringify(above)}`, async () => {
+      const client = await debugToStop(`${above}\n nop\n rts\n end $2000\n`);
+      assert.equal((await client.go('next')).frame.name, '$2001');
+    });
+  }
+
+  it('stops at a routine that is named like a register', async () => {
+    const configure = (client) => client.request('setFunctionBreakpoints', { breakpoints: [{ name: 's' }] });
+    const client = await debug(' org $2000\n bsr s\n rts\ns rts ; @s\n', { board: 'assist09', configure });
+    assert.equal((await client.stopped()).line, client.line('s'));
   });
 
   it('changes a register and a flag, which the program then uses', async () => {

@@ -151,7 +151,10 @@ function findFunction(name: string, thread: Thread): Site[] {
   const own = thread.program.symbols.find(name);
   const published = thread.monitor?.symbols.find((symbol) => symbol.name.toLowerCase() === name.toLowerCase());
   const isService = own?.kind !== 'label' && (published?.kind === 'service' || published?.kind === 'entry');
-  const site = isService ? undefined : siteAt(thread, evaluateNumber(name, thread), 1);
+  // A routine may be named like a register.
+  const site = isService
+    ? undefined
+    : siteAt(thread, own?.kind === 'label' ? own.value : evaluateNumber(name, thread), 1);
   if (site) {
     const { placements } = thread.program.lines;
     const isLabelled = ({ address, file, line }: Placement): boolean =>

@@ -52,12 +52,20 @@ function nameOfRoutine(thread: Thread, address: number, call: Call | undefined):
   const start = call ? call.target & thread.space.lastAddress : thread.entry;
   // A vector may lead through the monitor to the program's handler.
   const isDirect = start !== undefined && thread.inFirmware(start) === thread.inFirmware(address);
-  const before = thread.lineAt(address) && thread.labelBefore(address);
-  const nearest = before && thread.lineAt(address - before.offset)?.kind === 'code' ? before.name : undefined;
+  const nearest = thread.lineAt(address) && routineAbove(thread, address);
   const label =
     (isDirect ? thread.labelAt(start) : undefined) ??
     nearest ??
     thread.formatAddress(isDirect && call ? start : address);
   const entry = call && !thread.inFirmware(call.site) ? nameOfEntry(thread, call) : undefined;
   return entry ? `${label} (${entry})` : label;
+}
+
+/** The nearest label, unless it is on data, or an ORG lies between. */
+function routineAbove(thread: Thread, address: number): string | undefined {
+  const label = thread.labelBefore(address);
+  if (!label || label.offset === 0) return label?.name;
+  const start = address - label.offset;
+  const isApart = thread.loaded?.segments.some((each) => start < each.address && each.address <= address);
+  return isApart || thread.lineAt(start)?.kind !== 'code' ? undefined : label.name;
 }

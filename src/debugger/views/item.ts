@@ -23,8 +23,18 @@ export interface Item {
   children?(start: number, count: number): Item[];
 }
 
+/** What a pointer points at. The firmware's own labels mean something only to one who has stepped into it. */
+export function nameOfTarget(thread: Thread, address: number): string | undefined {
+  const { monitor, entryReturn, address: pc } = thread;
+  const isWithin = thread.infoAt(pc) !== thread.program;
+  const hasLeft = pc === entryReturn?.address || (isWithin && thread.calls.length === 0);
+  if (hasLeft && address === pc) return monitor ? '(back in the monitor)' : '(returned)';
+  if (thread.infoAt(address) === thread.program || (isWithin && !hasLeft)) return thread.nameOf(address);
+  return monitor!.symbols.find(({ kind, value }) => kind === 'entry' && value === address)?.name;
+}
+
 export function describePointer(thread: Thread, { bits }: Pick<Place, 'bits'>, value: number): string {
-  const name = thread.nameOf(value);
+  const name = nameOfTarget(thread, value);
   return name ? `${formatHex({ value, bits })} ${name}` : describeNumber({ value, bits });
 }
 

@@ -3,7 +3,7 @@ import { evaluateNumber } from '../expressions/evaluate';
 import { describeNumber, formatHex } from '../expressions/format';
 import { fieldPlace, registerPlace } from '../expressions/places';
 import type { Thread } from '../thread';
-import { describePointer, type Item } from './item';
+import { describePointer, nameOfTarget, type Item } from './item';
 import { pointedItems } from './variables';
 
 /** PC and the flags come first, so that they are in view however little room there is. */
@@ -25,7 +25,7 @@ export function registerItem(thread: Thread, register: RegisterInfo): Item {
     writer: (text) => place.writer(evaluateNumber(text, thread)),
   };
   if (role) {
-    const isPlain = role !== 'pointer' && !thread.nameOf(value);
+    const isPlain = role !== 'pointer' && !nameOfTarget(thread, value);
     return {
       ...item,
       value: isPlain ? formatHex({ value, bits }) : describePointer(thread, place, value),
