@@ -106,11 +106,14 @@ export class RealBoard {
           `${dialogue.name} has started afresh, so the board was reset. The breakpoints have been taken out.`,
         );
       } else {
-        const reached = isTrace ? undefined : this.reachedBy(registers.pc);
+        // After most faults PC is at the next instruction, where there may well be a breakpoint.
+        const fault = dialogue.report.fault?.(sign.text);
+        const hasFaulted = fault !== undefined && (isTrace || fault !== dialogue.trap.fault);
+        const reached = isTrace || hasFaulted ? undefined : this.reachedBy(registers.pc);
         thread.registers = registers;
         await planter.lift();
         if (reached !== undefined && reached !== registers.pc) await this.setRegisters({ pc: reached });
-        return { kind: reached !== undefined || isTrace ? 'breakpoint' : 'other', text: sign.text };
+        return { kind: reached !== undefined || (isTrace && !hasFaulted) ? 'breakpoint' : 'other', text: sign.text };
       }
     }
   }

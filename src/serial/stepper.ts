@@ -139,10 +139,10 @@ export class Stepper {
         this.sites.filter((site) => site !== address && site !== next),
       );
       const arrival = await board.run(trace!.keys);
-      return this.stopOf(
-        board.driver.dialogue.report.fault?.(arrival.text) ? { ...arrival, kind: 'other' } : arrival,
-        address,
-      );
+      // A trace follows a division by zero into the monitor's handler, which has yet to report it.
+      return arrival.kind === 'breakpoint' && thread.inFirmware(thread.address) && this.canStopAt(next)
+        ? this.goTo([next], address)
+        : this.stopOf(arrival, address);
     }
     // A branch to itself changes nothing, and can have no breakpoint.
     if (next === address) return sites ? this.goTo(sites.filter((site) => site !== address)) : undefined;
@@ -180,10 +180,10 @@ export class Stepper {
     );
     for (const address of unplanted)
       this.options.log(`There is no room for a breakpoint at ${thread.describeAddress(address)} in this run.`);
-    const isService = thread.serviceAt(thread.address) !== undefined;
+    const isOwnCode = !thread.inFirmware(thread.address);
     const arrival = await board.run();
     const hasStumbled =
-      isService && thread.inFirmware(thread.address) && board.driver.dialogue.report.isStumble?.(arrival.text);
+      isOwnCode && thread.inFirmware(thread.address) && board.driver.dialogue.report.isStumble?.(arrival.text);
     return hasStumbled ? this.goTo(addresses, from) : this.stopOf(arrival, from);
   }
 

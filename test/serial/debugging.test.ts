@@ -132,6 +132,16 @@ for (const board of Object.keys(SUBJECTS) as Name[]) {
       assert.equal((await client.event('exited')).exitCode, 0);
     });
 
+    it("shows all the program's line ends before a stop, and none of the monitor's", async () => {
+      const [print] = /^.*(#'![^]*?; @print\n)( +fcb 1\n)?/m.exec(source);
+      const printing = [33, 13, 10, 13, 10].map((code) => print.replace(/#'!'?/, `#${code}`).replace('; @print', ''));
+      const text = ` org $2000\n${printing.join('')} nop ; @stop\n nop\n rts\n`;
+      const client = await stoppedOn(board, { breakpoints: ['stop'] }, text);
+      await client.go('next');
+      await client.go('continue');
+      assert.equal(client.console, '!\r\n\r\n');
+    });
+
     it('lets the user type at the monitor, and follows what is done there', async () => {
       const client = await stoppedOn(board, { breakpoints: ['after', 'print'] });
       const [look, go, prompt] = {
@@ -149,3 +159,23 @@ for (const board of Object.keys(SUBJECTS) as Name[]) {
     });
   });
 }
+
+describe('a fault on a real 68000', () => {
+  afterEach(closeAll);
+
+  for (const [instruction, report] of [
+    ['move.w 1,d0', /ADDR TRAP ERROR/],
+    ['divu d1,d0', /DIV0 TRAP ERROR/],
+    ['illegal', /ILLEGAL INSTRUCTION/],
+  ] as const) {
+    for (const [command, ...breakpoints] of [['continue'], ['continue', 'next'], ['next']]) {
+      it(`is reported after ${instruction} and ${command}, with ${breakpoints.length} breakpoints`, async () => {
+        const source = ` org $2000\n nop\n ${instruction} ; @fault\n rts ; @next\n`;
+        const client = await stoppedOn('tutor', { breakpoints, stopOnEntry: true }, source);
+        if (command === 'next') await client.goTo('next', 'fault');
+        assert.match((await client.go(command)).description, report);
+        assert.equal(client.console, '');
+      });
+    }
+  }
+});

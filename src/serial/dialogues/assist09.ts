@@ -37,7 +37,7 @@ export const assist09: Dialogue = {
   button: 'Abort (NMI) button, if it has one. Reset ends the run',
   report: {
     parse: (text) => parseFields(text, REPORT, NAMES),
-    start: /(\r\n|\n\r)?PC-\w{4} /,
+    start: /PC-\w{4} /,
     traces: /PC-\w{4} +A-\w\w|CC-\w\w +DP-\w\w/,
   },
   async showRegisters(talk) {

@@ -33,7 +33,7 @@ export interface Dialogue {
     traces: RegExp;
     /** What went wrong, if the report says. */
     fault?(text: string): string | undefined;
-    /** Whether a report from inside a service gives no cause, so that the program need only be set going again. */
+    /** Whether a report from inside the monitor gives no cause, so that the program need only be set going again. */
     isStumble?(text: string): boolean;
   };
   showRegisters(talk: Conversation): Promise<string>;
@@ -54,7 +54,12 @@ export interface Dialogue {
     clear(talk: Conversation): Promise<unknown>;
   };
   /** An instruction that stops a program without being in the table, and how far beyond it PC is then shown. */
-  trap: { bytes: readonly number[]; overshoot: number };
+  trap: {
+    bytes: readonly number[];
+    overshoot: number;
+    /** Set if the monitor reports it as a fault. */
+    fault?: string;
+  };
 
   /** The keys that go on, and all that the monitor prints for them before the program runs. */
   go: { keys: string; echo: RegExp };

@@ -11,7 +11,7 @@ const REPORT = new RegExp(
   `PC${LONG}SR=([\\dA-F]{4})\\S*\\s+US${LONG}SS${LONG}${GENERAL.map((name) => name.toUpperCase() + LONG).join('')}`,
 );
 const SPELLINGS: Readonly<Record<string, string>> = { usp: 'US', ssp: 'SS' };
-const FAULT = /^(.*(?:TRAP ERROR|ILLEGAL INSTRUCTION)|UNDEFINED TRAP.*)/m;
+const FAULT = /^(.*(?:TRAP ERROR|ILLEGAL INSTRUCTION)|UNDEFINED TRAP.*)\s+PC=/m;
 /** It echoes each character of a record, which takes about this long. */
 const LOADER_CYCLES = 800;
 const BYTES_IN_A_COMMAND = 16;
@@ -45,7 +45,7 @@ export const tutor: Dialogue = {
   report: {
     parse,
     start:
-      /(\r\n)*(AT BREAKPOINT|ILLEGAL INSTRUCTION|SOFTWARE ABORT|(\w{4} \w{8} \w{4} *\r\n)?[\w ]{4} TRAP ERROR)?\s*PC=\w{8}/,
+      /((\r\n)?(AT BREAKPOINT|\.PC within "DEBUGGER"\x07|ILLEGAL INSTRUCTION|SOFTWARE ABORT|(\w{4} \w{8} \w{4} *\r\n)?[\w ]{4} TRAP ERROR)\s*)?PC=\w{8}/,
     traces: /PC=\w{8} SR=|A6=\w{8} A7=/,
     fault: (text) => FAULT.exec(text)?.[1].replace(/ +/g, ' ').trim(),
     // GO traces its first instruction, and Motorola's stops inside the service if that is a TRAP.
@@ -89,7 +89,7 @@ export const tutor: Dialogue = {
     list: (talk) => tableAfter(talk, 'BR'),
     clear: (talk) => tableAfter(talk, 'NOBR'),
   },
-  trap: { bytes: [0x4a, 0xfb], overshoot: 0 },
+  trap: { bytes: [0x4a, 0xfb], overshoot: 0, fault: 'ILLEGAL INSTRUCTION' },
   go: { keys: 'GO\r', echo: /^\s*PHYSICAL ADDRESS=\w{8}(\r\n)?/ },
   typedGo: /> G[ODT]?( \S+)?\s+PHYSICAL ADDRESS=/,
   trace: { keys: 'TR\r', needsTimer: false },
