@@ -51,6 +51,7 @@ describe('debug adapter: what the run is doing', () => {
       const examples = rows.flatMap((row) => row.split(/ {3,}/).slice(0, -1));
       assert.ok(examples.length > 12);
       for (const example of examples) assert.notEqual(await client.evaluate(example), '');
+      assert.match(await client.refusal('evaluate', { expression: 'D 2000' }), /type >D 2000\. Type help/);
     });
   }
 });

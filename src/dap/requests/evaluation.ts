@@ -1,14 +1,17 @@
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import { namesIn } from '../../debugger/expressions/evaluate';
 import { consoleHelp } from '../../debugger/expressions/help';
-import { splitAssignment } from '../../debugger/expressions/parse';
+import { parseWatch, splitAssignment } from '../../debugger/expressions/parse';
 import type { Thread } from '../../debugger/thread';
 import { assignmentWriter, hoverItem, watchItem } from '../../debugger/views/watch';
 import { asKeyBytes } from '../../launch/console-text';
+import { attempt } from '../../text/errors';
 import type { Handlers, Session } from '../session';
 import { withoutAnnotation } from './variables';
 
 const COMPLETION_TYPES = { register: 'keyword', label: 'variable', constant: 'value' } as const;
+/** Two words with no operator between them, as in `D 2000` or `print A`. */
+const COMMAND = /^\s*[a-z]+\s+[\w$]/i;
 
 export const evaluationRequests: Handlers = {
   evaluate(session, args) {
@@ -32,9 +35,12 @@ export const evaluationRequests: Handlers = {
       );
       return { result: value, ...rest };
     };
-    return assignment
-      ? session.edit(() => assignmentWriter(thread, assignment.target, assignment.value), answer)
-      : answer();
+    if (assignment) return session.edit(() => assignmentWriter(thread, assignment.target, assignment.value), answer);
+    if (context === 'repl' && COMMAND.test(expression) && !attempt(() => parseWatch(expression, thread.model))) {
+      const monitor = thread.monitor ? ` For a command of ${thread.monitor.name}, type >${expression.trim()}.` : '';
+      throw new Error(`This console takes expressions, such as PC or [$2000].${monitor} Type help for more.`);
+    }
+    return answer();
   },
 
   setExpression(session, args) {
