@@ -23,12 +23,12 @@ export function registerTestExplorer(): vscode.Disposable[] {
   const { Run, Debug, Coverage: WithCoverage } = vscode.TestRunProfileKind;
 
   const handle = async (request: vscode.TestRunRequest, token: vscode.CancellationToken): Promise<void> => {
-    const files = tree.chosenBy(request);
     const run = controller.createTestRun(request);
     const stopping = new AbortController();
     const listeners = [token, run.token].map((each) => each.onCancellationRequested(() => stopping.abort()));
     const coverage = request.profile?.kind === WithCoverage ? new Coverage() : undefined;
     try {
+      const files = await tree.chosenBy(request);
       for (const chosen of files) for (const item of chosen.values()) run.enqueued(item);
       for (const chosen of files) {
         if (request.profile?.kind === Debug) await debugFile(chosen, run, stopping);

@@ -7,6 +7,7 @@ import { fileOf } from './uris';
 import { isProgram, workspaceOf } from './workspace';
 
 const SOURCES = '**/*.{asm,ASM,s,S,x68,X68,a09,A09,s09,as9,a00,m68k,68k,src,inc,INC}';
+const FILES_AT_ONCE = 32;
 const TYPING_PAUSE_MS = 200;
 
 /** Keeps an item for each file that has tests, and under it one for each test, as they are typed. */
@@ -15,6 +16,8 @@ export class TestTree implements vscode.Disposable {
   private readonly edited = new Set<vscode.TextDocument>();
   private readonly subscriptions: vscode.Disposable[];
   private timer: ReturnType<typeof setTimeout> | undefined = undefined;
+  /** The latest search of the whole workspace. */
+  private search: Promise<void> | undefined = undefined;
 
   constructor(private readonly controller: vscode.TestController) {
     const watcher = vscode.workspace.createFileSystemWatcher(SOURCES);
@@ -33,7 +36,9 @@ export class TestTree implements vscode.Disposable {
   }
 
   /** The tests that a request asks for, as they are now written, by file. */
-  chosenBy({ include, exclude = [] }: vscode.TestRunRequest): Map<Test, vscode.TestItem>[] {
+  async chosenBy({ include, exclude = [] }: vscode.TestRunRequest): Promise<Map<Test, vscode.TestItem>[]> {
+    // Run All can be asked for before all have been found.
+    if (!include) await (this.search ?? this.findAll());
     this.catchUp();
     const [wanted, unwanted] = [include, exclude].map((items) => items && new Set(items.map(({ id }) => id)));
     const isIn = (ids: Set<string>, item: vscode.TestItem): boolean => ids.has(item.id) || ids.has(item.parent!.id);
@@ -53,10 +58,15 @@ export class TestTree implements vscode.Disposable {
     for (const each of this.subscriptions) each.dispose();
   }
 
-  private async findAll(): Promise<void> {
+  private findAll(): Promise<void> {
+    return (this.search = this.readAll());
+  }
+
+  private async readAll(): Promise<void> {
     const known = [...this.controller.items].map(([, { uri }]) => uri!);
-    for (const uri of [...known, ...(await vscode.workspace.findFiles(SOURCES, '**/node_modules/**'))])
-      await this.readFile(uri);
+    const uris = [...known, ...(await vscode.workspace.findFiles(SOURCES, '**/node_modules/**'))];
+    for (let start = 0; start < uris.length; start += FILES_AT_ONCE)
+      await Promise.all(uris.slice(start, start + FILES_AT_ONCE).map((uri) => this.readFile(uri)));
   }
 
   private noteEdit(document: vscode.TextDocument): void {

@@ -42,6 +42,12 @@ describe("the extension in the browser's own host", () => {
     await ui.register('A', '$15');
   });
 
+  it('runs all the tests, though the search for them has only just begun', async () => {
+    await ui.command('Testing: Focus on Test Explorer View');
+    await ui.command('Test: Run All Tests');
+    await ui.page.locator('.test-explorer .result-summary', { hasText: '4/5' }).waitFor();
+  });
+
   it('shows a diagnostic', async () => {
     await ui.openFile('main.asm');
     await ui.editor.click();
