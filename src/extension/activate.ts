@@ -19,6 +19,7 @@ import { Sessions } from './sessions';
 import { registerSourceLanguages } from './source-languages';
 import { registerStatusBar, statusOfEditor } from './status-bar';
 import { registerTestExplorer } from './test-explorer';
+import { Typing } from './typing';
 
 let sessions: Sessions;
 
@@ -26,6 +27,7 @@ export function activate(context: vscode.ExtensionContext): void {
   const media = vscode.Uri.joinPath(context.extensionUri, 'media');
   const [screens, reports, watcher] = [new Screens(media), new Reports(), new RunWatcher()];
   const client = createLanguageClient(context);
+  const typing = new Typing(client);
   const memory = new MemoryView(media, watcher);
   sessions = new Sessions(screens, reports, watcher, memory);
   context.subscriptions.push(
@@ -36,10 +38,11 @@ export function activate(context: vscode.ExtensionContext): void {
     memory,
     ...registerSourceLanguages(),
     ...registerLanguageClient(client),
+    typing,
     registerNewProgram(),
     registerNewBoardFile(context, sessions),
     registerSerialPorts(),
-    ...registerLaunching(context.workspaceState, watcher),
+    ...registerLaunching(context.workspaceState, watcher, typing),
     ...registerExamples(context),
     registerRecentInstructions(reports),
     ...registerRunNotices(watcher),

@@ -9,7 +9,6 @@ import { registerExports } from './exports';
 import { createClient } from './platform';
 import { registerSelectionTotal } from './selection-total';
 import { SOURCE_LANGUAGES } from './source-languages';
-import { registerTyping } from './typing';
 
 export function createLanguageClient(context: vscode.ExtensionContext): BaseLanguageClient {
   // Not other schemes: an old version of a file, as in a diff, is no part of any program.
@@ -42,7 +41,6 @@ export function registerLanguageClient(client: BaseLanguageClient): vscode.Dispo
       provideTextDocumentContent: (uri) => builtInText(uri.toString(true)),
     }),
     client.onRequest(FILE, answerAbout),
-    registerTyping(client),
     vscode.workspace.onDidGrantWorkspaceTrust(() => client.sendNotification(TRUSTED).catch(() => {})),
     ...registerExports(client),
     ...registerSelectionTotal(client),

@@ -7,6 +7,7 @@ import { baseName } from '../text/paths';
 import { showError } from './notifications';
 import { files } from './platform';
 import type { RunWatcher } from './run-state';
+import type { Typing } from './typing';
 import { activeSession, DEBUG_TYPE, isProgram, workspaceOf } from './workspace';
 import { fileOf, uriOf } from './uris';
 
@@ -19,7 +20,7 @@ const PROGRAM_TEXT =
 const SAMPLE_LINES = 500;
 
 /** F5 with no launch.json, F5 after an edit, F10 with no session, and the run button above an editor. */
-export function registerLaunching(memory: vscode.Memento, watcher: RunWatcher): vscode.Disposable[] {
+export function registerLaunching(memory: vscode.Memento, watcher: RunWatcher, typing: Typing): vscode.Disposable[] {
   const { registerCommand, executeCommand } = vscode.commands;
 
   /** The open file if it is a program, or else the last that was run. */
@@ -53,6 +54,7 @@ export function registerLaunching(memory: vscode.Memento, watcher: RunWatcher): 
   return [
     vscode.debug.registerDebugConfigurationProvider(DEBUG_TYPE, {
       async resolveDebugConfiguration(_folder, given) {
+        await typing.finish();
         // The Debug Console would cover the board's terminal.
         const config: vscode.DebugConfiguration =
           given.console === 'debugConsole' ? given : { internalConsoleOptions: 'neverOpen', ...given };
@@ -73,6 +75,7 @@ export function registerLaunching(memory: vscode.Memento, watcher: RunWatcher): 
     registerCommand('mon68.profileFile', (target?: vscode.Uri) => start(target, { profile: true })),
 
     registerCommand('mon68.continueOrRerun', async () => {
+      await typing.finish();
       const [session, run] = [activeSession(), await watcher.refresh()];
       const document = vscode.window.activeTextEditor?.document;
       const isOther = document && isProgram(document) && !run?.files.includes(fileOf(document.uri));

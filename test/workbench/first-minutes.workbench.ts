@@ -15,7 +15,7 @@ sum     rmb     1
 
 describe('the first ten minutes', () => {
   const ui = useWorkbench({
-    files: { 'new.asm': '', 'sum.asm': SUM, 'notes.md': 'Notes\n' },
+    files: { 'new.asm': '', 'fast.asm': '', 'sum.asm': SUM, 'notes.md': 'Notes\n' },
     settings: { 'files.autoSave': 'off' },
   });
   const press = async (...keys: string[]) => {
@@ -79,6 +79,18 @@ describe('the first ten minutes', () => {
     await press('F6');
     await ui.register('PC', '$');
     assert.deepEqual([await isInView('PC'), await isInView('SR')], [true, true]);
+  });
+
+  it('puts in columns what is typed too fast to follow, and a last line that has no Enter', async () => {
+    await ui.openFile('fast.asm');
+    await ui.page.keyboard.type('org $1000\n\tclrb\nstart\tlda\t#5\n\tadda\t#7\nlast\tinca\n');
+    await lineShows('last    inca');
+    await press('Shift+Home');
+    await ui.page.keyboard.type('rts');
+    await press('F5');
+    await ui.register('A', '$0D');
+    for (const line of ['        clrb', 'start   lda     #5', '        adda    #7', '        rts'])
+      await lineShows(line);
   });
 
   it('steps from the start, and shows memory, watches and what comes next', async () => {

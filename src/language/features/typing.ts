@@ -10,6 +10,11 @@ export const TYPING_TRIGGERS = ['\t', ' ', ':', '\n'] as const;
 /** Those of Format Document, for a file that has none of its own yet. */
 const USUAL_COLUMNS = { mnemonic: 8, operand: 16, comment: 32 };
 const NEARBY_LINES = 40;
+const OPENS_BLOCK = /^\.?(IF|ELS|WHILE|FOR|REP|DBLOOP|MACRO|STRUCT|SECT)/i;
+const DEFINES_DATA = /^(FC[BCNS]|FDB|RMB|EQU|D(C|S|CB)\.[BWL])$/i;
+const LIKELY_LABEL = /^(CODE|DATA|END|ERROR|FAIL|LIST|MSG|PAGE|PRINT|TEXT)$/i;
+/** The fields of such a line are not the ones that were meant. */
+const MISREAD = ['mnemonic-in-column-1', 'indented-label', 'unknown-mnemonic'];
 const LABEL_AND_MNEMONIC = /^(\s*[^\s;*:]+::?|[^\s;*]*)(?:\s+([^\s;*]+)(?:\s+(\S.*))?)?$/;
 
 type FieldName = keyof typeof USUAL_COLUMNS;
@@ -40,9 +45,23 @@ export function onType(view: View, position: Position, character: string, option
     }
     return edits;
   }
-  if (hasEnded && line && isOutdentedMnemonic(view, line))
-    return [TextEdit.insert({ line: number, character: 0 }, blanks(0, 'mnemonic'))];
-  if (character !== '\t') return [];
+  if (hasEnded && line && isOutdentedMnemonic(view, line)) {
+    // The editor would have carried the indent on, had it been there.
+    const isNextEmpty = position.line < view.document.lineCount && lineText(view.document, position.line) === '';
+    const lines = isNextEmpty && position.character === 0 ? [number, position.line] : [number];
+    return lines.map((each) => TextEdit.insert({ line: each, character: 0 }, blanks(0, 'mnemonic')));
+  }
+  if (line && character !== ':' && isTabbedTooFar(view, line, options)) {
+    const wanted = blanks(0, 'mnemonic');
+    const [, mnemonic, gap] = /^(\S+)([ \t]*)/.exec(text.slice(indent))!;
+    const end = indent + mnemonic.length;
+    const edits = [replaceBlanks(number, 0, indent, wanted)];
+    if (character !== '\t' || end + gap.length !== position.character) return edits;
+    const column = columnOf(view, takesOperand(view.analysis, mnemonic) ? 'operand' : 'comment', number, options);
+    const width = widthOf(wanted + mnemonic, options.tabSize);
+    return [...edits, replaceBlanks(number, end, gap.length, blanksTo(column, width, options))];
+  }
+  if (character !== '\t' || !/[ \t]/.test(text.charAt(position.character - 1))) return [];
 
   const before = text.slice(0, position.character).trimEnd();
   const width = (end: number): number => widthOf(text.slice(0, end), options.tabSize);
@@ -65,15 +84,35 @@ function hasProblem({ analysis }: View, { file, line }: AssembledLine, code: str
 
 /** A word with no colon is known for a label only once a mnemonic follows it. Until then it may be a slip. */
 function isIndentedLabel(view: View, line: AssembledLine, character: string): boolean {
-  if (hasProblem(view, line, 'indented-label')) return true;
+  if (hasProblem(view, line, 'indented-label') || isLabelSpeltLikeKeyword(view, line)) return true;
   const { label, text } = line;
   return character === ':' && label !== undefined && /^[ \t]+$/.test(text.slice(0, label.column - 1));
+}
+
+/** Some assembler has a directive MSG, but `msg fcc "Hi"` is a label and its text. */
+function isLabelSpeltLikeKeyword({ analysis }: View, { text, label }: AssembledLine): boolean {
+  const [, first, second] = /^[ \t]+([a-z]\w*)[ \t]+([a-z]+(?:\.[bwl])?)(?:[ \t]|$)/i.exec(text) ?? [];
+  if (label || !first || !takesOperand(analysis, first)) return false;
+  if (analysis.program.symbols.some(({ name }) => name.toLowerCase() === second.toLowerCase())) return false;
+  const isInstruction = analysis.model.describeInstruction(second.toUpperCase().replace(/\..$/, '')) !== undefined;
+  return DEFINES_DATA.test(second) || (isInstruction && LIKELY_LABEL.test(first));
 }
 
 /** SUB alone in column 1 may well be a label, and RTS is not. */
 function isOutdentedMnemonic(view: View, line: AssembledLine): boolean {
   const severity = takesOperand(view.analysis, /^\w*/.exec(line.text)![0]) ? 'error' : undefined;
   return hasProblem(view, line, 'mnemonic-in-column-1', severity);
+}
+
+/** Enter kept the indent, and Tab was pressed all the same. Only the body of a block is meant to be further in. */
+function isTabbedTooFar(view: View, line: AssembledLine, options: FormattingOptions): boolean {
+  const { tabSize } = options;
+  const columnIn = ({ text, mnemonic }: AssembledLine): number => widthOf(text.slice(0, mnemonic!.column - 1), tabSize);
+  const above = view.analysis.writtenLines(view.file).findLast((each) => each.line < line.line && keywordOf(each));
+  if (line.label || !keywordOf(line) || !above || OPENS_BLOCK.test(keywordOf(above)!)) return false;
+  if (hasProblem(view, line, 'unknown-mnemonic')) return false;
+  const usual = columnOf(view, 'mnemonic', line.line - 1, options);
+  return columnIn(above) === usual && columnIn(line) > usual && columnIn(line) % tabSize === 0;
 }
 
 function takesOperand({ model }: Analysis, mnemonic: string): boolean {
@@ -94,12 +133,20 @@ function nextField(analysis: Analysis, before: string): FieldName | undefined {
 
 /** Where most of the lines nearby have the field, if they keep to a column at all. */
 function columnOf({ analysis, file }: View, field: FieldName, number: number, { tabSize }: FormattingOptions): number {
+  const misread = analysis.program.diagnostics.filter(
+    (each) => each.file === file && MISREAD.includes(each.code ?? ''),
+  );
   const rangeIn = (line: AssembledLine): ColumnRange | undefined =>
     keywordOf(line) && line.mnemonic!.column > 1 && line.mnemonic !== line.label ? line[field] : undefined;
-  const columns = analysis
+  const nearby = analysis
     .writtenLines(file)
     .filter((each) => each.line !== number + 1 && Math.abs(each.line - number) <= NEARBY_LINES && rangeIn(each))
-    .map((each) => widthOf(each.text.slice(0, rangeIn(each)!.column - 1), tabSize));
+    .filter((each) => !misread.some(({ line }) => line === each.line));
+  // The lines below may have been typed ahead, and be waiting for their own turn.
+  const above = nearby.filter((each) => each.line <= number);
+  const columns = (above.length > 0 ? above : nearby).map((each) =>
+    widthOf(each.text.slice(0, rangeIn(each)!.column - 1), tabSize),
+  );
   const [commonest] = [...groupBy(columns, (column) => column).values()].sort((a, b) => b.length - a.length);
   return commonest && commonest.length * 2 > columns.length ? commonest[0] : USUAL_COLUMNS[field];
 }
