@@ -269,5 +269,6 @@ addEventListener('message', ({ data }) => {
   session = data.session ?? session;
   if (question !== view) return ask();
   if (data.kind === 'page') receivePage(data.page);
+  else statusLine.textContent = 'Memory will be read when the program stops.';
   if (isDue && !asked) ask();
 });

@@ -6,8 +6,11 @@ export const IDLE_EVENT = 'mon68/idle';
 
 export interface RunState {
   board: string;
-  /** `key` is the program waiting for one, `prompt` the monitor, and `idle` a loop in which nothing changes. */
-  state: 'running' | 'key' | 'prompt' | 'idle' | 'stopped' | 'ended';
+  /**
+   * `key` is the program waiting for one, `prompt` the monitor, and `idle` a loop in which nothing changes. A real
+   * board shows only that it is `silent`.
+   */
+  state: 'running' | 'key' | 'prompt' | 'idle' | 'silent' | 'stopped' | 'ended';
   /** For a stop. */
   description?: string;
   place?: { path: string; line: number };

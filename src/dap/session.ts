@@ -319,6 +319,7 @@ export class Session {
       },
       continued: () => this.send('continued', { threadId: 1, allThreadsContinued: true }),
       idle: () => this.send(IDLE_EVENT),
+      silent: () => this.send(IDLE_EVENT),
       changed: () => this.refreshViews(),
       ended: (problem) => {
         if (problem) this.log(problem, this.emulator ? 'stderr' : 'important');

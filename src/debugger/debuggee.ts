@@ -44,6 +44,8 @@ export interface DebuggerEvents {
   /** Commands at the console may have changed registers or memory. */
   changed?(): void;
   idle?(): void;
+  /** A real board's program has said nothing for a while, which is all that shows of a wait for a key. */
+  silent?(): void;
   ended(problem?: string): void;
   output(port: string, text: string): void;
   /** A note for the user, about a line of the program if it has a location. */
@@ -61,7 +63,7 @@ export interface Debuggee {
   /** Undefined while the editor shows the program as running. */
   readonly stop: Stop | undefined;
   /** With no stop: whether it is busy, or is waiting at a monitor's prompt, for a key, or for anything else. */
-  readonly activity: 'running' | 'prompt' | 'key' | 'idle';
+  readonly activity: 'running' | 'prompt' | 'key' | 'idle' | 'silent';
   /** Whether what is typed goes to a program, rather than to a monitor. */
   readonly isProgramRunning: boolean;
 

@@ -68,6 +68,8 @@ function noticeOf({ state, edits, description }: RunState): Notice | undefined {
       return notice(`$(check) ${description ?? PROGRAM_ENDED}`, 'Run it again', 'workbench.action.debug.restart');
     case 'key':
       return notice('$(record-keys) Waiting for a key', 'Type at the console', 'mon68.focusConsole');
+    case 'silent':
+      return notice('$(record-keys) Running, or waiting for a key', 'Type at the console', 'mon68.focusConsole');
     case 'prompt':
       return notice("$(terminal) At the monitor's prompt", "List the monitor's commands", 'mon68.showBoardPage');
     case 'idle':

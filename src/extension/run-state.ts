@@ -35,7 +35,7 @@ export class RunWatcher implements vscode.Disposable {
     const state = await ask<RunState>(session, 'mon68/status');
     if (session !== activeSession()) return this.current;
     this.current = state;
-    if (state && ['key', 'prompt', 'idle'].includes(state.state)) this.refreshIn(RECHECK_MS);
+    if (state && ['key', 'prompt', 'idle', 'silent'].includes(state.state)) this.refreshIn(RECHECK_MS);
     this.changed.fire();
     return state;
   }

@@ -73,7 +73,7 @@ export class Sessions implements vscode.Disposable {
     this.profiling = new Profiling(reports);
     const takeKeys = (): void => {
       const { active } = this;
-      if (!active || active.hasTakenKeys || !['key', 'prompt'].includes(watcher.current?.state ?? '')) return;
+      if (!active || active.hasTakenKeys || !['key', 'prompt', 'silent'].includes(watcher.current?.state ?? '')) return;
       active.hasTakenKeys = true;
       this.focusConsole();
     };

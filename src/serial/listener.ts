@@ -23,7 +23,7 @@ export class Listener {
   constructor(
     private readonly talk: Conversation,
     private readonly dialogue: Dialogue,
-    private readonly show: (text: string) => void,
+    private readonly audience: { show(text: string): void; timeSilence(): () => void },
   ) {}
 
   get isAtPrompt(): boolean {
@@ -39,9 +39,9 @@ export class Listener {
     const { report, banner } = dialogue;
     for (let isQuiet = false; ;) {
       const mayBeReport = report.traces.test(this.recent);
-      const text = await talk.listen(
-        isQuiet ? Infinity : mayBeReport && !this.isAtPrompt ? REPORT_PAUSE_MS : talk.quietMs,
-      );
+      const text: string = await (isQuiet
+        ? talk.listen(Infinity).finally(this.audience.timeSilence())
+        : talk.listen(mayBeReport && !this.isAtPrompt ? REPORT_PAUSE_MS : talk.quietMs));
       if (text) this.add(text);
       const pc = this.isAtPrompt ? report.parse(this.recent)?.pc : undefined;
       if ((pc !== undefined && isExpected(pc)) || (!text && !isQuiet && mayBeReport)) return this.sign('report');
@@ -78,7 +78,7 @@ export class Listener {
 
   private release(count: number): void {
     if (count <= 0) return;
-    this.show(this.held.slice(0, count));
+    this.audience.show(this.held.slice(0, count));
     this.held = this.held.slice(count);
   }
 }

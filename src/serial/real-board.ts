@@ -15,6 +15,8 @@ export interface Attendant {
   show(text: string): void;
   /** Sends any keys that are waiting. Returns whether the user wants the program stopped. */
   attend(): Promise<boolean>;
+  /** The program has fallen quiet. What is returned is called when that ends. */
+  timeSilence(): () => void;
 }
 
 const USER_STACK_GAP = 0x400;
@@ -89,7 +91,7 @@ export class RealBoard {
   async awaitStop(isTrace: boolean = false): Promise<Arrival> {
     const { driver, thread, planter, attendant } = this;
     const { talk, dialogue } = driver;
-    const listener = new Listener(talk, dialogue, (text) => attendant.show(text));
+    const listener = new Listener(talk, dialogue, attendant);
     thread.registers = undefined;
     thread.space.forget();
     for (;;) {

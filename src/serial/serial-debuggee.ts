@@ -40,6 +40,8 @@ type State =
 const KEY_CYCLES = 10_000;
 /** The editor's request waits this long for a command at the console to finish. */
 const CONSOLE_PATIENCE_MS = 2000;
+/** A program that has said nothing for so long may be waiting for a key. */
+const SILENCE_MS = 700;
 
 /** One run of a program on a real board, through its own monitor. One job at a time has the line. */
 export class SerialDebuggee implements Debuggee {
@@ -53,6 +55,7 @@ export class SerialDebuggee implements Debuggee {
   private jobs: Promise<unknown> = Promise.resolve();
   private jobCount = 0;
   private keys = '';
+  private isSilent = false;
   /** Whether the terminal ends in the monitor's prompt. The debugger's own dialogue is never shown there. */
   private isPromptShown = false;
 
@@ -77,7 +80,7 @@ export class SerialDebuggee implements Debuggee {
   }
 
   get activity(): Debuggee['activity'] {
-    return this.jobCount === 0 ? 'prompt' : 'running';
+    return this.jobCount === 0 ? 'prompt' : this.isSilent ? 'silent' : 'running';
   }
 
   get isProgramRunning(): boolean {
@@ -174,7 +177,11 @@ export class SerialDebuggee implements Debuggee {
       },
     });
     const driver = new Driver(talk, await greet(talk, this.dialogues, this.settings), options.connection);
-    const board = new RealBoard(driver, thread, { show: (text) => this.print(text), attend: () => this.attend() });
+    const board = new RealBoard(driver, thread, {
+      show: (text) => this.print(text),
+      attend: () => this.attend(),
+      timeSilence: () => this.timeSilence(),
+    });
     const canTrace =
       driver.dialogue.trace !== undefined &&
       (!driver.dialogue.trace.needsTimer || thread.monitor.hasTraceTimer === true);
@@ -238,6 +245,17 @@ export class SerialDebuggee implements Debuggee {
   private print(text: string): void {
     this.isPromptShown = false;
     this.events.output(CONSOLE, text);
+  }
+
+  private timeSilence(): () => void {
+    const cancel = this.settings.scheduler.schedule(() => {
+      this.isSilent = true;
+      this.events.silent?.();
+    }, SILENCE_MS);
+    return () => {
+      cancel();
+      this.isSilent = false;
+    };
   }
 
   private async attend(): Promise<boolean> {

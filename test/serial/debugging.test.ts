@@ -160,6 +160,22 @@ for (const board of Object.keys(SUBJECTS) as Name[]) {
   });
 }
 
+describe('a real board that waits for a key', () => {
+  afterEach(closeAll);
+
+  it('is said to be silent, so that the editor can give it the keyboard', async () => {
+    const client = await stoppedOn('assist09', { breakpoints: ['print', 'key'] });
+    const state = async () => (await client.request('mon68/status')).state;
+    await client.request('continue', { threadId: 1 });
+    assert.equal(await state(), 'running');
+    while ((await state()) === 'running') await client.event('mon68/idle');
+    assert.equal(await state(), 'silent');
+    await client.type('K');
+    assert.equal((await client.stopped()).line, client.line('key'));
+    assert.equal(await state(), 'stopped');
+  });
+});
+
 describe('a fault on a real 68000', () => {
   afterEach(closeAll);
 
