@@ -57,6 +57,11 @@ describe('language server: typing in columns', () => {
     );
   });
 
+  it('takes no column from an operand after one space', async () => {
+    const text = '        org $1000\n        lda     ';
+    assert.equal(await typed(`${text}‸`, '\t'), text);
+  });
+
   it('uses the usual columns in a new file, and tabs if the editor does', async () => {
     assert.equal(await typed('\tlda\t#1\t‸', '\t', false), '\tlda\t#1\t\t');
   });

@@ -131,7 +131,7 @@ function nextField(analysis: Analysis, before: string): FieldName | undefined {
   return LIKELY_OPERAND.exec(operand)![0] === operand && !isOpenText ? 'comment' : undefined;
 }
 
-/** Where most of the lines nearby have the field, if they keep to a column at all. */
+/** Where most of the lines nearby have the field, if they keep to a column at all. One space makes no column. */
 function columnOf({ analysis, file }: View, field: FieldName, number: number, { tabSize }: FormattingOptions): number {
   const misread = analysis.program.diagnostics.filter(
     (each) => each.file === file && MISREAD.includes(each.code ?? ''),
@@ -141,7 +141,8 @@ function columnOf({ analysis, file }: View, field: FieldName, number: number, { 
   const nearby = analysis
     .writtenLines(file)
     .filter((each) => each.line !== number + 1 && Math.abs(each.line - number) <= NEARBY_LINES && rangeIn(each))
-    .filter((each) => !misread.some(({ line }) => line === each.line));
+    .filter((each) => !misread.some(({ line }) => line === each.line))
+    .filter((each) => field !== 'operand' || !/\S $/.test(each.text.slice(0, each.operand!.column - 1)));
   // The lines below may have been typed ahead, and be waiting for their own turn.
   const above = nearby.filter((each) => each.line <= number);
   const columns = (above.length > 0 ? above : nearby).map((each) =>
