@@ -50,6 +50,8 @@ describe('language server: typing in columns', () => {
 
   it('takes no column from lines that were typed ahead', async () => {
     assert.equal(await typed('org $1000\n‸lda #5\nldb #6', '\n'), '        org $1000\nlda #5\nldb #6');
+    const below = '#5\n                adda    #7';
+    assert.equal(await typed(`        lda     ‸${below}`, '\t'), `        lda     ${below}`);
     const ahead = '\n                        nop\n                        nop';
     assert.equal(
       await typed(`        nop\n                nop\n‸${ahead}`, '\n'),

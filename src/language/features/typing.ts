@@ -10,6 +10,7 @@ export const TYPING_TRIGGERS = ['\t', ' ', ':', '\n'] as const;
 /** Those of Format Document, for a file that has none of its own yet. */
 const USUAL_COLUMNS = { mnemonic: 8, operand: 16, comment: 32 };
 const NEARBY_LINES = 40;
+const LINES_TYPED_AHEAD = 4;
 const OPENS_BLOCK = /^\.?(IF|ELS|WHILE|FOR|REP|DBLOOP|MACRO|STRUCT|SECT)/i;
 const DEFINES_DATA = /^(FC[BCNS]|FDB|RMB|EQU|D(C|S|CB)\.[BWL])$/i;
 const LIKELY_LABEL = /^(CODE|DATA|END|ERROR|FAIL|LIST|MSG|PAGE|PRINT|TEXT)$/i;
@@ -145,7 +146,7 @@ function columnOf({ analysis, file }: View, field: FieldName, number: number, { 
     .filter((each) => field !== 'operand' || !/\S $/.test(each.text.slice(0, each.operand!.column - 1)));
   // The lines below may have been typed ahead, and be waiting for their own turn.
   const above = nearby.filter((each) => each.line <= number);
-  const columns = (above.length > 0 ? above : nearby).map((each) =>
+  const columns = (above.length > 0 || nearby.length <= LINES_TYPED_AHEAD ? above : nearby).map((each) =>
     widthOf(each.text.slice(0, rangeIn(each)!.column - 1), tabSize),
   );
   const [commonest] = [...groupBy(columns, (column) => column).values()].sort((a, b) => b.length - a.length);
