@@ -73,7 +73,7 @@ describe('tests in the workbench', () => {
     await ui.screenshot('tests that pass');
 
     await press('twelve squared', 'Run Test with Coverage');
-    await ui.page.locator('.test-coverage-list-item', { hasText: /lab\.asm.*15(\.0+)?%/ }).waitFor();
+    await ui.page.locator('.test-coverage-list-item', { hasText: /lab\.asm.*16\.67%/ }).waitFor();
     await ui.command('File: Revert File');
     assert.equal(await ui.page.locator('.notification-toast .codicon-error').count(), 0);
   });
