@@ -95,7 +95,7 @@ function advise(error: Diagnostic, cures: readonly Program[]): void {
       ({ file, line, code }) => file === error.file && line === error.line && code === 'truncated',
     );
     const cure = isOnlyExcused
-      ? `The ${dialect} dialect only warns of this. If the file was written for it,`
+      ? `This file assembles in the ${dialect} dialect, which only warns of this. If it was written for that,`
       : `This file assembles in the ${dialect} dialect:`;
     error.message += `. ${cure} add the comment "; mon68: dialect=${dialect}"`;
     error.assemblesIn = dialect;

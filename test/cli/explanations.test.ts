@@ -24,7 +24,7 @@ describe('what mon68 run says of a run that cannot work', () => {
 
   it('does not offer a dialect as the cure for what it only warns of', () => {
     const { stderr } = run({ 'a.asm': ' org $1000\n lda #300\n rts\n' }, 'a.asm');
-    assert.match(stderr, /does not fit in a byte.*only warns of this\. If the file was written for it/);
+    assert.match(stderr, /does not fit in a byte.*only warns of this\. If it was written for that/);
   });
 
   it('ends a wait on an ACIA that was left in master reset', () => {

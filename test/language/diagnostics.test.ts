@@ -73,7 +73,7 @@ describe('language server: diagnostics', () => {
   });
 
   it('names the dialect in which a file assembles', async () => {
-    await editor.type(lines(' lda #$123')).shows([/The motorola dialect only warns.*mon68: dialect=motorola/]);
+    await editor.type(lines(' lda #$123')).shows([/assembles in the motorola dialect/]);
   });
 
   it("shows a clash with a board's equates on the include", async () => {
