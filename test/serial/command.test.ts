@@ -9,16 +9,23 @@ describe('mon68 run --connection', () => {
   afterEach(closeAll);
 
   it("uploads, is the program's terminal, and then the monitor's", async () => {
-    const { connection } = await farEnd('assist09');
+    // Slow enough to lose nothing, even if this process is kept waiting and gets many characters at once.
+    const far = await farEnd('assist09', { baud: 9600 });
+    const { connection } = far;
     const cwd = folderWith({ 'main.asm': SUBJECTS.assist09.source });
-    const child = spawn(process.execPath, [CLI, 'run', 'main.asm', '--connection', connection, '--baud', '115200'], {
+    const child = spawn(process.execPath, [CLI, 'run', 'main.asm', '--connection', connection, '--baud', '9600'], {
       cwd,
     });
     let output = '';
     child.stdout.on('data', (text) => {
       output += text;
-      if (output === '!') child.stdin.end('KD 2000\n');
+      if (output === '!') child.stdin.write('K');
     });
+    // A key that comes while the monitor reports is lost, so the command waits until the report has been answered.
+    far.noise = (character) => {
+      if (/K.*R\r$/s.test(far.heard) && child.stdin.writable) child.stdin.end('D 2000\n');
+      return character;
+    };
     let errors = '';
     child.stderr.on('data', (text) => (errors += text));
     const [status] = await once(child, 'close');
