@@ -1,5 +1,5 @@
 import type { CpuState } from '../cpu/cpu';
-import type { Machine } from './machine';
+import type { Component } from '../devices/device';
 import type { MemoryImage, PagedMemory } from './paged-memory';
 import { copyData, sameData } from './plain-data';
 import { Mark, type Processor } from './processor';
@@ -11,6 +11,16 @@ const MOST_VISITS = 20;
 /** After a long time at work, a loop that uses no device is seldom a wait, and gets only a glance. */
 const FEWEST_VISITS = 3;
 const STACK_NEIGHBOURHOOD = 64;
+
+/** What the probe needs of a machine. */
+interface Probed {
+  readonly position: number;
+  readonly active: Processor;
+  readonly processors: readonly Processor[];
+  readonly components: readonly Component[];
+  readonly memories: readonly PagedMemory[];
+  nextEvent(): number;
+}
 
 interface Watch {
   processor: Processor;
@@ -35,7 +45,7 @@ export class IdleProbe {
   /** The machine as it was when the first was found idle. A later write may have been a message to that one. */
   private atFirstFound: Watch['rest'] = undefined;
 
-  constructor(private readonly machine: Machine) {}
+  constructor(private readonly machine: Probed) {}
 
   /** The position at which it wants `afterBurst` to be called, at the latest. */
   get deadline(): number {
