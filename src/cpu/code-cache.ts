@@ -1,11 +1,16 @@
 /** Instructions are decoded once, and kept until the bus says that their bytes may have changed. */
-import { EXPIRED, type Perishable } from './cpu';
+import { type Bus, type CycleBudget, EXPIRED, type FlowListener, type Perishable } from './cpu';
 
 const MOST_INSTRUCTIONS = 1 << 16;
 
-/** The budget at which a core's loop ends. Where every address is marked, that is after one instruction. */
-export function floorFor(marks: Uint8Array): number {
-  return marks.length === 1 ? 0x3fffffff : 0;
+/** What every core's state has. */
+export interface CoreState {
+  pc: number;
+  /** Reasons to leave the fast path between instructions. */
+  signals: number;
+  readonly bus: Bus;
+  readonly budget: CycleBudget;
+  readonly listener: FlowListener;
 }
 
 /**
@@ -17,6 +22,7 @@ export class CachedInstruction implements Perishable {
   readonly start: number;
   /** The address after the last byte that has been decoded. */
   end: number;
+  cycles = 0;
   /** The instruction at `end`, and the last other one that this led to. */
   next: this;
   other: this;
@@ -32,16 +38,22 @@ export class CachedInstruction implements Perishable {
 }
 
 export class CodeCache<T extends CachedInstruction> {
-  private readonly known = new Map<number, T>();
+  private readonly instructions = new Map<number, T>();
 
   constructor(private readonly decode: (address: number) => T) {}
 
+  /** The instruction there, if it has been decoded and has not expired. */
+  known(address: number): T | undefined {
+    const known = this.instructions.get(address);
+    return known !== undefined && known.address !== EXPIRED ? known : undefined;
+  }
+
   at(address: number): T {
-    const known = this.known.get(address);
-    if (known !== undefined && known.address !== EXPIRED) return known;
-    if (this.known.size >= MOST_INSTRUCTIONS) this.known.clear();
+    const known = this.known(address);
+    if (known !== undefined) return known;
+    if (this.instructions.size >= MOST_INSTRUCTIONS) this.instructions.clear();
     const instruction = this.decode(address);
-    this.known.set(address, instruction);
+    this.instructions.set(address, instruction);
     return instruction;
   }
 

@@ -7,8 +7,37 @@ export interface Perishable {
 
 export const EXPIRED = -1;
 
+export const enum PageEntry {
+  Miss = -1,
+  /** Less the offset: a page in which some bytes are watched, unwritten or code, so that each access needs a look. */
+  Guarded = -2,
+}
+
+/** The tables by which translated code reaches plain memory with no call. */
+export interface DirectMemory {
+  readonly bytes: Uint8Array;
+  readonly view: DataView;
+  /** For each page of 256 addresses: where it starts in `bytes`, or a `PageEntry`. */
+  readonly readOffsets: Int32Array;
+  readonly writeOffsets: Int32Array;
+  /** A byte for each address. In a guarded page, it is plain unless it has one of these bits. */
+  readonly guards: DataView;
+  readonly readGuards: number;
+  readonly writeGuards: number;
+  /** A byte for each of `bytes`. In a guarded page, a write is not plain where this is set. */
+  readonly isCode: DataView;
+  /** `expiries` changes whenever an instruction expires. */
+  readonly code: { readonly expiries: number };
+  /** For a write within a page that is certain to follow: lifts its guards, if they only wait for a first write. */
+  readonly admitWrite: (address: number, size: number) => boolean;
+  /** The byte that a fetch would give, if that would have no other effect. */
+  codeAt(address: number): number | undefined;
+}
+
 /** Memory as a core sees it. Addresses arrive already cut to the width of the address bus. */
 export interface Bus {
+  /** Without it, nothing is translated. */
+  readonly direct?: DirectMemory;
   /** Reads a byte of an instruction, which a data breakpoint does not count as a read. */
   fetch(address: number, instruction: Perishable): number;
   read(address: number): number;
@@ -54,6 +83,17 @@ export interface ExceptionTaker {
   takeStop(): boolean;
 }
 
+/** Whether the core may pass a marked instruction after all. It looks at registers other than PC, and at memory. */
+export type Gate = () => boolean;
+
+/** Counts what translated code runs. */
+export interface Meter {
+  add(address: number, count: number, cycles: number): void;
+  /** Around an instruction that may call, return or take longer. It has been charged `cycles`. A fault skips `end`. */
+  begin(address: number, cycles: number): void;
+  end(): void;
+}
+
 /** Hears of calls and returns as they complete, to keep the call stack. */
 export interface FlowListener {
   /**
@@ -67,6 +107,12 @@ export interface FlowListener {
   /** RESET on the 68000. */
   resetDevices(): void;
   readonly exceptionTaker?: ExceptionTaker;
+  /** For a marked instruction. Whoever changes its gate expires it. */
+  gateAt?(pc: number): Gate | undefined;
+  /** Set before the core first runs, by a listener that then calls `runTranslated` itself. */
+  readonly meter?: Meter;
+  /** Scales how long code runs before it is translated: 0 for at once, and Infinity for never. */
+  readonly patience?: number;
 }
 
 /** Everything that decides a core's future. Two cores that will behave alike have equal states. */
@@ -92,9 +138,14 @@ export interface Cpu {
   /**
    * Runs until the budget is used up or there is a fault, and returns false. A waiting core uses up the budget exactly.
    * Returns true instead just before an instruction with a non-zero `marks[pc & (marks.length - 1)]`. Interrupts are
-   * taken first, so the next `step` is sure to run that instruction. Whoever marks an instruction expires it.
+   * taken first, so the next `step` is sure to run that instruction. Whoever marks an instruction expires it. A gate
+   * may let it pass, unless every address is marked.
    */
   run(marks: Uint8Array): boolean;
+  /** Where `run` has returned true: goes on as far as translated code will take it. Returns whether anything ran. */
+  runTranslated(marks: Uint8Array): boolean;
+  /** Tells the meter of all that translated code has counted. */
+  report(): void;
   /** Drives an input: 'irq', 'firq', 'nmi', or the 68000's 'level1' to 'level7'. The core latches edges itself. */
   setInterrupt(line: string, asserted: boolean): void;
   /** Set by a board with vectored interrupts: the vector that answers this level, or undefined for its autovector. */
@@ -109,6 +160,8 @@ export interface Cpu {
   /** By lower-case name, as an unsigned number. Both throw on an unknown name. Setting PC ends a wait or a fault. */
   getRegister(name: string): number;
   setRegister(name: string, value: number): void;
+  /** `getRegister`, with the name looked up once. */
+  readerOf(name: string): () => number;
   save(): CpuState;
   restore(state: CpuState): void;
 }

@@ -1,6 +1,7 @@
 import type { Program } from '../assembler/program';
 import type { Monitor } from '../boards/board';
 import type { MonitorBridge, ServiceCall } from '../boards/monitor-bridge';
+import type { Probe } from '../debugger/expressions/specialize';
 import type { Input } from '../debugger/input';
 import type { Stop } from '../debugger/stop';
 import { Thread } from '../debugger/thread';
@@ -136,6 +137,17 @@ export class EmulatedThread extends Thread {
   registerInput(name: string, value: number): Input {
     const isSaved = this.isAtPrompt && !this.viewpoint.callerRegisters(this);
     return { kind: isSaved ? 'savedRegister' : 'register', thread: this.id, name, value };
+  }
+
+  /** For a condition on the instruction at `pc`, whenever the processor is about to run it. */
+  probeAt(pc: number): Probe {
+    const { space, processor } = this;
+    const getRegister = (name: string): number => (name === 'pc' ? pc : processor.cpu.getRegister(name));
+    return {
+      thread: Object.assign(Object.create(this), { getRegister }),
+      readerOf: (name) => processor.cpu.readerOf(name),
+      byteAt: (address) => space.peekMemory(address),
+    };
   }
 
   homeOf(address: number): number | undefined {

@@ -131,7 +131,7 @@ export function fitParts(target: Target, options: DebuggerOptions, events: Debug
     ...{ machine, threads, conditions, recorders, tracers, status, start, arming, history, outputs, host, shared },
     loop: new RunLoop(machine, history, outputs, scheduler, job),
     runner: new Runner(machine, executor, conditions, history),
-    search: new Search(machine, executor, conditions, history),
+    search: new Search(machine, executor, conditions, history, arming),
     trail: new StepTrail(history),
     reports: new Reports(
       { machine, threads, history, applier, outputs, breakpoints, shared },

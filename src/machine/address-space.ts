@@ -1,7 +1,8 @@
-import { BusError, EXPIRED, type Bus, type Perishable } from '../cpu/cpu';
+import { BusError, EXPIRED, PageEntry, type Bus, type DirectMemory, type Perishable } from '../cpu/cpu';
 import type { Device } from '../devices/device';
+import { Footprint } from './footprint';
 import { offsetIn, type DeviceRegion, type MemoryMap, type MemoryRegion, type Region } from './memory-map';
-import { IN_PAGE, PAGE_BITS, PageCache, PageEntry } from './page-cache';
+import { IN_PAGE, PAGE_BITS, PageCache } from './page-cache';
 import type { WrittenBytes } from './written-bytes';
 
 export const OPEN_BUS = 0xff;
@@ -19,6 +20,9 @@ const EACH_BYTE = 0x01010101;
 export const WATCH_READ: number = Watch.Read;
 export const WATCH_WRITE: number = Watch.Write;
 
+/** Addresses that are so many apart share their time of first fetch. */
+const FETCH_TIMES = 1 << 16;
+
 type Access = BusError['access'];
 
 export interface WatchedRange {
@@ -31,6 +35,7 @@ export interface WatchedRange {
 /** One processor's bus. Plain memory is reached through page caches; all else takes the slow path. */
 export class AddressSpace implements Bus {
   readonly lastAddress: number;
+  readonly direct: DirectMemory;
   /** Told just before the processor makes a watched access. */
   onWatched: ((address: number, access: number) => void) | undefined = undefined;
   onRomWrite: ((address: number) => void) | undefined = undefined;
@@ -51,11 +56,14 @@ export class AddressSpace implements Bus {
   private readonly watchedView: DataView;
   private readonly codeView: DataView;
   private readonly watchedPages = new Map<number, number>();
+  private readonly firstFetches = new Map<number, number>();
+  private footprint = new Footprint();
 
   constructor(
     readonly map: MemoryMap,
     addressBits: number,
     private readonly onDeviceAccess: (device: Device) => void,
+    private readonly position: () => number,
   ) {
     this.lastAddress = (1 << addressBits) - 1;
     this.bytes = map.memory.bytes;
@@ -67,6 +75,19 @@ export class AddressSpace implements Bus {
     this.readOffsets = (this.readCache = new PageCache(addressBits)).offsets;
     this.writeOffsets = (this.writeCache = new PageCache(addressBits)).offsets;
     map.memory.onClean(() => this.writeCache.clear());
+    this.direct = {
+      bytes: this.bytes,
+      view: this.view,
+      readOffsets: this.readOffsets,
+      writeOffsets: this.writeOffsets,
+      guards: this.watchedView,
+      readGuards: Watch.AnyRead,
+      writeGuards: Watch.AnyWrite,
+      isCode: this.codeView,
+      code: map.memory.code,
+      admitWrite: (address, size) => this.admitWrite(address, size),
+      codeAt: (address) => this.codeAt(address & this.lastAddress),
+    };
   }
 
   // The hot paths spell out PAGE_BITS and IN_PAGE: a literal is smaller, so more of them are inlined.
@@ -129,6 +150,7 @@ export class AddressSpace implements Bus {
   }
 
   fetch(address: number, instruction: Perishable): number {
+    this.firstFetches.set(address % FETCH_TIMES, Math.min(this.firstFetchOf(address), this.position()));
     const physical = this.physical(address, false);
     const region = this.find(physical, false);
     if (!region || region.kind === 'device') {
@@ -139,6 +161,27 @@ export class AddressSpace implements Bus {
     const offset = offsetIn(region, physical);
     this.map.memory.code.add(offset, instruction);
     return this.bytes[offset];
+  }
+
+  /** No instruction has run at this address before this position. After a restore, each is fetched again. */
+  firstFetchOf(address: number): number {
+    return this.firstFetches.get(address % FETCH_TIMES) ?? Infinity;
+  }
+
+  /** Notes accesses there from now on. Only the first to each page takes the slow path, which is where that is done. */
+  leaveFootprintIn(footprint: Footprint): void {
+    this.footprint = footprint;
+    this.readCache.clear();
+    this.writeCache.clear();
+  }
+
+  /** A byte of RAM or ROM, or -1 for anything else. Addresses wrap. */
+  peekMemory(pointer: number): number {
+    const address = pointer & this.lastAddress;
+    const page = this.readOffsets[address >> PAGE_BITS];
+    if (page !== PageEntry.Miss) return this.bytes[(page >= 0 ? page : PageEntry.Guarded - page) + (address & IN_PAGE)];
+    const offset = this.offsetOf(address);
+    return offset === undefined ? -1 : this.bytes[offset];
   }
 
   /** Reads with no effect on anything. Addresses wrap. */
@@ -257,6 +300,27 @@ export class AddressSpace implements Bus {
     this.writeCache.clear();
   }
 
+  private admitWrite(address: number, size: number): boolean {
+    const { watchedBytes } = this;
+    const { written, code } = this.map.memory;
+    for (let index = 0; index < size; index++) if (watchedBytes[address + index] & Watch.Write) return false;
+    const offset = PageEntry.Guarded - this.writeOffsets[address >> PAGE_BITS] + (address & IN_PAGE);
+    for (let index = 0; index < size; index++) {
+      written?.add(offset + index);
+      watchedBytes[address + index] &= ~Watch.FirstWrite;
+    }
+    if (written?.hasPageOf(offset) && !(this.watchedIn(address) & Watch.Write) && !code.hasCodeInPageOf(offset))
+      this.writeCache.add(address, offset, false);
+    return true;
+  }
+
+  private codeAt(address: number): number | undefined {
+    const physical = this.physical(address, false);
+    const region = this.find(physical, false);
+    const isQuiet = region && region.kind !== 'device' && !region.refuses?.(false);
+    return isQuiet ? this.bytes[offsetIn(region, physical)] : undefined;
+  }
+
   /** Most bytes of a guarded page are plain all the same. */
   private readWarily(address: number, entry: number): number {
     const isPlain = entry !== PageEntry.Miss && !(this.watchedBytes[address] & Watch.AnyRead);
@@ -293,6 +357,7 @@ export class AddressSpace implements Bus {
   }
 
   private readSlowly(address: number): number {
+    this.footprint.addAccess(address, WATCH_READ);
     if (this.watchedBytes[address] & WATCH_READ) this.onWatched?.(address, WATCH_READ);
     const physical = this.physical(address, false);
     const region = this.find(physical, false);
@@ -345,6 +410,7 @@ export class AddressSpace implements Bus {
   }
 
   private writeSlowly(address: number, value: number): void {
+    this.footprint.addAccess(address, WATCH_WRITE);
     if (this.watchedBytes[address] & WATCH_WRITE) this.onWatched?.(address, WATCH_WRITE);
     const physical = this.physical(address, true);
     const region = this.find(physical, true);

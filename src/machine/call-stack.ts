@@ -115,6 +115,11 @@ export class CallStack {
     return this.end > 0 ? this.words[this.end - WORDS + TARGET] >>> 0 : undefined;
   }
 
+  /** Of a stack that is not empty. */
+  get innermostSite(): number {
+    return this.words[this.end - WORDS + SITE];
+  }
+
   unwindTo(depth: number): void {
     this.forgotten = Math.min(this.forgotten, depth);
     this.end = Math.min(this.end, (depth - this.forgotten) * WORDS);

@@ -8,6 +8,8 @@ const MOST_BYTES = 1 << 17;
 export class CodeWatch {
   /** Not zero for each byte that is part of a decoded instruction. */
   readonly isCode: Uint8Array;
+  /** Changes whenever an instruction expires. */
+  expiries = 0;
   private readonly readers = new Map<number, Perishable[]>();
   private readonly pages = new Set<number>();
   private added = 0;
@@ -37,6 +39,7 @@ export class CodeWatch {
 
   expire(offset: number): void {
     for (const instruction of this.readers.get(offset) ?? []) instruction.address = EXPIRED;
+    this.expiries = (this.expiries + 1) & 0x3fffffff;
     this.readers.delete(offset);
     this.isCode[offset] = 0;
   }

@@ -10,6 +10,9 @@ const SHORTEST_WATCH = 8192;
 const MOST_VISITS = 20;
 /** After a long time at work, a loop that uses no device is seldom a wait, and gets only a glance. */
 const FEWEST_VISITS = 3;
+/** Nor does it get one more often than in this share of that time, because each makes translated code start afresh. */
+const GLANCE_SHARE = 1 / 16;
+const LONGEST_GLANCE_GAP = 1 << 24;
 const STACK_NEIGHBOURHOOD = 64;
 
 /** What the probe needs of a machine. */
@@ -39,6 +42,7 @@ interface Watch {
 export class IdleProbe {
   private rest = SHORTEST_REST;
   private dueAt = 0;
+  private busySince = 0;
   private watch: Watch | undefined = undefined;
   /** Processors are examined in turn; this many have been found idle. */
   private found = 0;
@@ -50,7 +54,13 @@ export class IdleProbe {
   /** The position at which it wants `afterBurst` to be called, at the latest. */
   get deadline(): number {
     const isOwnTurn = this.machine.active === this.machine.processors[this.found];
-    return this.watch?.until ?? (isOwnTurn ? this.dueAt + this.rest : Infinity);
+    return this.watch?.until ?? (isOwnTurn ? this.dueAt + this.gap : Infinity);
+  }
+
+  /** How much longer a loop that uses no device is left alone. */
+  private get gap(): number {
+    if (this.rest < LONGEST_REST || this.found > 0 || this.machine.active.cpu.waiting) return this.rest;
+    return Math.max(this.rest, Math.min(Math.floor((this.dueAt - this.busySince) * GLANCE_SHARE), LONGEST_GLANCE_GAP));
   }
 
   /** Something came from outside: start again, and look soon. */
@@ -61,6 +71,7 @@ export class IdleProbe {
 
   /** The machine was seen to be busy: look again later, and less often. */
   giveUp(): void {
+    if (this.rest === SHORTEST_REST) this.busySince = this.machine.position;
     this.rest = Math.min(this.rest * 2, LONGEST_REST);
     this.begin(this.rest);
   }

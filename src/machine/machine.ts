@@ -93,7 +93,12 @@ export class Machine {
       if (region.kind !== 'socket') continue;
       map.memory.set(region.offset ?? region.start, new Uint8Array(region.end - region.start + 1).fill(0xff));
     }
-    const space = new AddressSpace(map, model.addressBits, (device) => this.noteDeviceAccess(device));
+    const space = new AddressSpace(
+      map,
+      model.addressBits,
+      (device) => this.noteDeviceAccess(device),
+      () => this.position,
+    );
     const processor = new Processor(name, model, space, this.clock, () => this.resetDevices());
     this.processors.push(processor);
     this.active ??= processor;

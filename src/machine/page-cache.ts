@@ -1,11 +1,7 @@
+import { PageEntry } from '../cpu/cpu';
+
 export const PAGE_BITS = 8;
 export const IN_PAGE = (1 << PAGE_BITS) - 1;
-
-export const enum PageEntry {
-  Miss = -1,
-  /** Less the offset: a page in which some bytes are watched, unwritten or code, so that each access needs a look. */
-  Guarded = -2,
-}
 
 /** For the pages that are plain memory and have been used, where they start in that memory. */
 export class PageCache {

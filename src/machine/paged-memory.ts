@@ -64,7 +64,7 @@ export class PagedMemory {
     let changed: Uint8Array[] | undefined;
     let unchangedBytes = 0;
     for (const chunk of this.dirtyChunks) {
-      if (this.firstDifference(this.image, chunk, 0) < 0) {
+      if (this.isAsSaved(chunk)) {
         unchangedBytes += 1 << this.chunkBits;
       } else {
         changed ??= this.image.slice();
@@ -98,6 +98,15 @@ export class PagedMemory {
 
   byteIn(image: MemoryImage, offset: number): number {
     return image[offset >> this.chunkBits][offset & ((1 << this.chunkBits) - 1)];
+  }
+
+  private isAsSaved(chunk: number): boolean {
+    const saved = this.image[chunk];
+    if (saved.length % 4 !== 0) return this.firstDifference(this.image, chunk, 0) < 0;
+    const before = new Int32Array(saved.buffer, 0, saved.length / 4);
+    const now = new Int32Array(this.bytes.buffer, chunk << this.chunkBits, before.length);
+    for (let index = 0; index < before.length; index++) if (before[index] !== now[index]) return false;
+    return true;
   }
 
   private firstDifference(image: MemoryImage, chunk: number, from: number): number {

@@ -1,4 +1,14 @@
-import type { Cpu, CpuModel, CpuState, CycleBudget, EntryKind, ExceptionTaker, FlowListener } from '../cpu/cpu';
+import type {
+  Cpu,
+  CpuModel,
+  CpuState,
+  CycleBudget,
+  EntryKind,
+  ExceptionTaker,
+  FlowListener,
+  Gate,
+  Meter,
+} from '../cpu/cpu';
 import type { AddressSpace } from './address-space';
 import { CallStack, type CallStackState } from './call-stack';
 
@@ -42,6 +52,10 @@ export class Processor implements FlowListener {
   /** Whether the instruction that ran last is still waiting, as a simulator's service does for a key. */
   isBlocked: () => boolean = () => false;
   exceptionTaker: ExceptionTaker | undefined = undefined;
+  meter: Meter | undefined = undefined;
+  patience = 1;
+  /** For an instruction whose only mark is a breakpoint's. Whoever changes the answer sets that mark afresh. */
+  breakpointGateAt: (pc: number) => Gate | undefined = () => undefined;
   /** Its cycle count, as of its last burst. */
   time = 0;
   /** Told of each trap, interrupt and fault, once it is on the call stack. */
@@ -83,8 +97,15 @@ export class Processor implements FlowListener {
 
   setMark(address: number, mark: number, isSet: boolean): void {
     const index = address & this.space.lastAddress;
-    if (isSet && this.marks[index] === 0) this.space.expireCodeAt(index);
-    this.marks[index] = isSet ? this.marks[index] | mark : this.marks[index] & ~mark;
+    const before = this.marks[index];
+    const after = isSet ? before | mark : before & ~mark;
+    // These are the two states in which a core may pass an instruction.
+    if (after !== before && (before === 0 || before === Mark.breakpoint)) this.space.expireCodeAt(index);
+    this.marks[index] = after;
+  }
+
+  gateAt(pc: number): Gate | undefined {
+    return this.marks[pc & this.space.lastAddress] === Mark.breakpoint ? this.breakpointGateAt(pc) : undefined;
   }
 
   entered(kind: EntryKind, site: number, returnAddress: number, target: number, stack: number, vector: number): void {

@@ -39,7 +39,23 @@ export const ROWS: Row[] = [
   { measure: 'The same with the timer at 1 kHz', figure: (trial) => trial('timer 1000') / trial('plain 6809') },
   {
     measure: 'A profiled run against a plain one, 6809',
+    least: 0.5,
     figure: (trial) => trial('profiled 6809') / trial('plain 6809'),
+  },
+  {
+    measure: 'A two-instruction loop with a false condition on one against none',
+    least: 0.2,
+    figure: (trial) => trial('tightLoop conditional') / trial('tightLoop plain'),
+  },
+  {
+    measure: 'Reverse Continue to the start with nothing that can stop it against the run',
+    most: 0.05,
+    figure: (trial) => trial('reverse free'),
+  },
+  {
+    measure: 'Reverse Continue to a write in the first second against the run',
+    most: 0.2,
+    figure: (trial) => trial('reverse watched'),
   },
   {
     measure: 'Step Back after 107 million instructions against 1 million forward',

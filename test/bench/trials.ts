@@ -8,7 +8,17 @@ import { FarEnd } from '../support/far-end';
 import { diagnosticsAfterEdit } from './diagnostics';
 import { BenchSession, cpuTime, median, wallTime } from './session';
 import { runSmallTests } from './small-tests';
-import { launchPasses, PASSES, runScribbler, runWithTimer, runWorkload, WORKLOADS, type Cpu } from './workloads';
+import {
+  launchPasses,
+  PASSES,
+  runAndReverse,
+  runScribbler,
+  runTightLoop,
+  runWithTimer,
+  runWorkload,
+  WORKLOADS,
+  type Cpu,
+} from './workloads';
 
 /** Twice the workload is 107 million instructions. */
 const LONG_RUN = 2 * PASSES;
@@ -57,6 +67,8 @@ const TRIALS: Record<string, (argument: string) => Promise<number | object>> = {
   crowded: (cpu) => runWorkload(cpu as unknown as Cpu, { isCrowded: true }),
   untracked: (cpu) => runWorkload(cpu as unknown as Cpu, { isUntracked: true }),
   profiled: (cpu) => runWorkload(cpu as unknown as Cpu, { profile: true }),
+  tightLoop: (kind) => runTightLoop(kind === 'conditional'),
+  reverse: (kind) => runAndReverse(kind === 'watched'),
   smallTests: runSmallTests,
   timer: (period) => runWithTimer(Number(period)),
 

@@ -131,6 +131,46 @@ TICK    LDA     $E001
   return cycles / time / 1000;
 }
 
+/** Goes 33 million times round a loop of two instructions, and returns emulated MHz. */
+export async function runTightLoop(hasCondition: boolean) {
+  const source = `
+        org     $1000
+start   clra
+        ldy     #512
+outer   ldx     #0
+inner   leax    -1,x
+        bne     inner
+        leay    -1,y
+        bne     outer
+        rts
+`;
+  const folder = folderWith({ 'loop.asm': source });
+  const session = await new BenchSession(folder).launch({ program: 'loop.asm', board: 'bare6809' });
+  const { breakpoints } = await session.request('setFunctionBreakpoints', {
+    breakpoints: hasCondition ? [{ name: 'inner', condition: 'A == 1' }] : [],
+  });
+  assert.ok(breakpoints.every(({ verified }) => verified));
+  const time = await cpuTime(async () => assert.equal((await session.untilStop('configurationDone')).reason, 'end'));
+  assert.ok(session.cycles > 512 * 65536 * 8);
+  return session.cycles / time / 1000;
+}
+
+/** The time of Reverse Continue from the end of the 6809's workload, against that of the run. */
+export async function runAndReverse(isWatched: boolean) {
+  const early = 0x6000;
+  const session = await launch6809((source) => source.replace(/^MAIN/m, `        STA     ${early}\nMAIN`), {
+    board: 'bare6809',
+  });
+  const forward = await cpuTime(() => session.untilStop('configurationDone'));
+  await checkResults(session, WORKLOADS[6809].results);
+  if (isWatched) await setDataBreakpoints(session, [early]);
+  const back = await cpuTime(async () =>
+    assert.equal((await session.untilStop('reverseContinue')).reason, isWatched ? 'data breakpoint' : 'entry'),
+  );
+  assert.ok(session.cycles < 100);
+  return back / forward;
+}
+
 /** Changes a megabyte of memory between one snapshot and the next, so 64 passes fill the history. */
 export async function runScribbler(passes: number) {
   const source = `

@@ -34,13 +34,13 @@ export function evaluate(tree: Expression, environment: Environment): number {
   }
 }
 
-function applyUnary(operator: UnaryOperator, value: number): number {
+export function applyUnary(operator: UnaryOperator, value: number): number {
   if (operator === '<' || operator === '>') return (operator === '>' ? value >> 8 : value) & 0xff;
   if (operator === '!') return value === 0 ? 1 : 0;
   return operator === '-' ? -value | 0 : ~value;
 }
 
-const OPERATIONS: Readonly<Record<BinaryOperator, (left: number, right: number) => number | boolean>> = {
+export const OPERATIONS: Readonly<Record<BinaryOperator, (left: number, right: number) => number | boolean>> = {
   '+': (left, right) => left + right,
   '-': (left, right) => left - right,
   '*': Math.imul,

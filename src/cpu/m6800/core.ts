@@ -1,20 +1,32 @@
-import { CodeCache } from '../code-cache';
 import { EVERY_ADDRESS, registerInfo, unknownLine } from '../core-support';
 import type { Cpu, CpuModel, CpuState } from '../cpu';
-import { decode } from './decoder';
-import { execute } from './execute';
+import { Engine } from '../engine';
+import { decode, type Decoded } from './decoder';
+import { dialect } from './dialect';
+import { followLinks } from './execute';
 import { STACKED_BYTES, takeInterrupt, Vector, waitForInterrupt } from './stack';
 import { Flag, Signal, type State } from './state';
 
 type RegisterName = 'a' | 'b' | 'x' | 'sp' | 'pc' | 'cc';
 
+const READERS: Readonly<Record<RegisterName, (cpu: State) => number>> = {
+  a: (cpu) => cpu.a,
+  b: (cpu) => cpu.b,
+  x: (cpu) => cpu.x,
+  sp: (cpu) => cpu.sp,
+  pc: (cpu) => cpu.pc,
+  cc: (cpu) => cpu.cc,
+};
+
 export class Core6800 implements Cpu {
-  private readonly code = new CodeCache((address) => decode(this.state.bus, address));
+  private readonly engine: Engine<State, Decoded>;
 
   constructor(
     readonly model: CpuModel,
     private readonly state: State,
-  ) {}
+  ) {
+    this.engine = new Engine(model, state, { decode, followLinks, dialect });
+  }
 
   get pc(): number {
     return this.state.pc;
@@ -55,7 +67,7 @@ export class Core6800 implements Cpu {
     if (cpu.signals & Signal.Fault || takeInterrupt(cpu)) return false;
     const { waiting } = this;
     if (waiting) cpu.budget.remaining -= 1;
-    else execute(cpu, this.code, EVERY_ADDRESS);
+    else this.execute(EVERY_ADDRESS);
     return !waiting;
   }
 
@@ -64,10 +76,23 @@ export class Core6800 implements Cpu {
     while (cpu.budget.remaining > 0 && !(cpu.signals & Signal.Fault)) {
       if (takeInterrupt(cpu)) continue;
       if (cpu.signals & Signal.Waiting) cpu.budget.remaining = 0;
-      else if (marks[cpu.pc & (marks.length - 1)] !== 0) return true;
-      else execute(cpu, this.code, marks);
+      else if (this.engine.isStopped(marks)) return true;
+      else this.execute(marks);
     }
     return false;
+  }
+
+  runTranslated(marks: Uint8Array): boolean {
+    return this.engine.runTranslated(marks);
+  }
+
+  report(): void {
+    this.engine.report();
+  }
+
+  private execute(marks: Uint8Array): void {
+    this.state.signals &= ~Signal.JustUnmasked;
+    this.engine.run(marks);
   }
 
   setInterrupt(line: string, asserted: boolean): void {
@@ -97,6 +122,12 @@ export class Core6800 implements Cpu {
 
   getRegister(name: string): number {
     return this.state[registerInfo(this.model, name).name as RegisterName];
+  }
+
+  readerOf(name: string): () => number {
+    registerInfo(this.model, name);
+    const [{ state }, read] = [this, READERS[name as RegisterName]];
+    return () => read(state);
   }
 
   setRegister(name: string, value: number): void {

@@ -4,7 +4,15 @@ import { CachedInstruction } from '../code-cache';
 import { truthTable } from '../conditions';
 import { type Bus, EXPIRED } from '../cpu';
 import { opcodes } from './instructions';
-import { addressOperations, computedJump, inherentOperations, type Operation, valueOperations } from './operations';
+import {
+  computedJump,
+  controlOperations,
+  inherentOperations,
+  modifyOperations,
+  type Operation,
+  storeOperations,
+  valueOperations,
+} from './operations';
 import { Signal } from './state';
 
 export const enum Kind {
@@ -20,14 +28,24 @@ const rejectOpcode: Operation = (cpu, code) => {
   cpu.fault = `Illegal opcode ${dollarHex(code, 2)} at ${dollarHex(cpu.pc, 4)}`;
 };
 
+const OPERATIONS = {
+  ...valueOperations,
+  ...storeOperations,
+  ...modifyOperations,
+  ...inherentOperations,
+  ...controlOperations,
+};
 const CONDITIONS = Array.from({ length: 16 }, (_, code) => truthTable(code));
 
 export class Decoded extends CachedInstruction {
   kind = Kind.Plain;
-  cycles = 0;
   operand = 0;
   /** The bytes to read from the operand's address, for an operation that wants the value. */
   load = 0;
+  /** The bytes of the operation's result to write there. */
+  store = 0;
+  /** Whether the operation does more than change registers other than PC. */
+  isControl = true;
   /** For a branch, its condition's truth table. */
   condition = 0;
   operation = rejectOpcode;
@@ -60,7 +78,10 @@ export function decode(bus: Pick<Bus, 'fetch'>, address: number): Decoded {
     if (mnemonic !== 'BSR') decoded.kind = Kind.Branch;
   }
   if (mnemonic in valueOperations && mode !== 'immediate') decoded.load = operandSize;
-  const operation = valueOperations[mnemonic] ?? addressOperations[mnemonic] ?? inherentOperations[mnemonic];
+  if (mnemonic in modifyOperations) decoded.load = decoded.store = 1;
+  if (mnemonic in storeOperations) decoded.store = operandSize;
+  decoded.isControl = mnemonic in controlOperations;
+  const operation = OPERATIONS[mnemonic];
   decoded.operation = mnemonic === 'JMP' && mode === 'indexed' ? computedJump : (operation ?? inherentOperations.NOP);
   return decoded;
 }

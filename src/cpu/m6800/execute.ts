@@ -1,29 +1,20 @@
-import { type CodeCache, floorFor } from '../code-cache';
 import { type Decoded, Kind } from './decoder';
-import { Signal, type State } from './state';
-
-/** Runs at least one instruction, and more until the budget is used up, a signal needs attention or PC is marked. */
-export function execute(cpu: State, code: CodeCache<Decoded>, marks: Uint8Array): void {
-  cpu.signals &= ~Signal.JustUnmasked;
-  const floor = floorFor(marks);
-  for (let decoded = code.at(cpu.pc); ; decoded = code.link(decoded, cpu.pc)) {
-    decoded = followLinks(cpu, decoded, floor);
-    if (cpu.budget.remaining <= floor || cpu.signals !== 0 || marks[cpu.pc & (marks.length - 1)] !== 0) return;
-  }
-}
+import type { State } from './state';
 
 /** Returns the last instruction that ran. It keeps few variables, because each has to be saved across a call. */
-function followLinks(cpu: State, first: Decoded, floor: number): Decoded {
+export function followLinks(cpu: State, first: Decoded, floor: number): Decoded {
   for (let decoded = first; ;) {
     let next: Decoded;
     cpu.instructionAddress = decoded.start;
     cpu.budget.remaining = (cpu.budget.remaining - decoded.cycles) | 0;
     if (decoded.kind !== Kind.Branch) {
-      let { operand } = decoded;
       cpu.pc = decoded.end;
-      if (decoded.kind === Kind.Indexed) operand = (cpu.x + operand) & 0xffff;
-      if (decoded.load !== 0) operand = decoded.load === 1 ? cpu.bus.read(operand) : cpu.bus.readWord(operand);
-      decoded.operation(cpu, operand);
+      const operand = decoded.kind === Kind.Indexed ? (cpu.x + decoded.operand) & 0xffff : decoded.operand;
+      const { load } = decoded;
+      const value = load === 0 ? operand : load === 1 ? cpu.bus.read(operand) : cpu.bus.readWord(operand);
+      const result = decoded.operation(cpu, value) as number;
+      if (decoded.store === 1) cpu.bus.write(operand, result);
+      else if (decoded.store === 2) cpu.bus.writeWord(operand, result);
       next = cpu.pc === decoded.end ? decoded.next : decoded.other;
     } else if ((decoded.condition >> (cpu.cc & 0x0f)) & 1) {
       cpu.pc = decoded.operand;

@@ -6,7 +6,7 @@ import * as alu from './alu';
 import * as stack from './stack';
 import { Flag, Signal, type State } from './state';
 
-export type Operation = (cpu: State, operand: number) => void;
+export type Operation = (cpu: State, operand: number) => number | void;
 type Operations = Readonly<Record<string, Operation>>;
 
 /** These are given their operand's value, immediate or from memory. */
@@ -37,39 +37,28 @@ export const valueOperations: Operations = {
   CPX: alu.compareIndex,
 };
 
-/** These are given their operand's address. */
-export const addressOperations: Operations = {
-  STAA: (cpu, address) => cpu.bus.write(address, alu.move8(cpu, cpu.a)),
-  STAB: (cpu, address) => cpu.bus.write(address, alu.move8(cpu, cpu.b)),
-  STX: (cpu, address) => cpu.bus.writeWord(address, alu.move16(cpu, cpu.x)),
-  STS: (cpu, address) => cpu.bus.writeWord(address, alu.move16(cpu, cpu.sp)),
-  NEG: (cpu, address) => cpu.bus.write(address, alu.negate(cpu, cpu.bus.read(address))),
-  COM: (cpu, address) => cpu.bus.write(address, alu.complement(cpu, cpu.bus.read(address))),
-  INC: (cpu, address) => cpu.bus.write(address, alu.increment(cpu, cpu.bus.read(address))),
-  DEC: (cpu, address) => cpu.bus.write(address, alu.decrement(cpu, cpu.bus.read(address))),
-  LSR: (cpu, address) => cpu.bus.write(address, alu.lsr(cpu, cpu.bus.read(address))),
-  ASR: (cpu, address) => cpu.bus.write(address, alu.asr(cpu, cpu.bus.read(address))),
-  ROR: (cpu, address) => cpu.bus.write(address, alu.ror(cpu, cpu.bus.read(address))),
-  ASL: (cpu, address) => cpu.bus.write(address, alu.asl(cpu, cpu.bus.read(address))),
-  ROL: (cpu, address) => cpu.bus.write(address, alu.rol(cpu, cpu.bus.read(address))),
-  CLR: (cpu, address) => {
-    cpu.bus.read(address); // the chip reads first, which clears a device's flags
-    cpu.bus.write(address, alu.test(cpu, 0));
-  },
-  JMP: (cpu, target) => (cpu.pc = target),
-  JSR: stack.call,
-  BSR: stack.call,
+/** These give the value to store at their operand's address. */
+export const storeOperations: Operations = {
+  STAA: (cpu) => alu.move8(cpu, cpu.a),
+  STAB: (cpu) => alu.move8(cpu, cpu.b),
+  STX: (cpu) => alu.move16(cpu, cpu.x),
+  STS: (cpu) => alu.move16(cpu, cpu.sp),
 };
 
-export function computedJump(cpu: State, target: number): void {
-  cpu.pc = target;
-  cpu.listener.returned(target, cpu.sp);
-}
-
-function setConditionCodes(cpu: State, value: number): void {
-  if (cpu.cc & ~value & Flag.I) cpu.signals |= Signal.JustUnmasked;
-  cpu.cc = value | Flag.Unused;
-}
+/** These are given the byte at their operand's address, and give the one to put back. */
+export const modifyOperations: Operations = {
+  NEG: alu.negate,
+  COM: alu.complement,
+  INC: alu.increment,
+  DEC: alu.decrement,
+  LSR: alu.lsr,
+  ASR: alu.asr,
+  ROR: alu.ror,
+  ASL: alu.asl,
+  ROL: alu.rol,
+  // The chip reads first, which clears a device's flags.
+  CLR: (cpu) => alu.test(cpu, 0),
+};
 
 export const inherentOperations: Operations = {
   NEGA: (cpu) => (cpu.a = alu.negate(cpu, cpu.a)),
@@ -94,10 +83,6 @@ export const inherentOperations: Operations = {
   CLRB: (cpu) => (cpu.b = alu.test(cpu, 0)),
   TSTA: (cpu) => alu.test(cpu, cpu.a),
   TSTB: (cpu) => alu.test(cpu, cpu.b),
-  PSHA: (cpu) => stack.push8(cpu, cpu.a),
-  PSHB: (cpu) => stack.push8(cpu, cpu.b),
-  PULA: (cpu) => (cpu.a = stack.pull8(cpu)),
-  PULB: (cpu) => (cpu.b = stack.pull8(cpu)),
 
   ABA: (cpu) => (cpu.a = alu.add(cpu, cpu.a, cpu.b, 0)),
   SBA: (cpu) => (cpu.a = alu.subtract(cpu, cpu.a, cpu.b, 0)),
@@ -112,16 +97,40 @@ export const inherentOperations: Operations = {
   TSX: (cpu) => (cpu.x = (cpu.sp + 1) & 0xffff),
   TXS: (cpu) => (cpu.sp = (cpu.x - 1) & 0xffff),
 
-  TAP: (cpu) => setConditionCodes(cpu, cpu.a),
   TPA: (cpu) => (cpu.a = cpu.cc),
   CLC: (cpu) => (cpu.cc &= ~Flag.C),
   SEC: (cpu) => (cpu.cc |= Flag.C),
   CLV: (cpu) => (cpu.cc &= ~Flag.V),
   SEV: (cpu) => (cpu.cc |= Flag.V),
-  CLI: (cpu) => setConditionCodes(cpu, cpu.cc & ~Flag.I),
   SEI: (cpu) => (cpu.cc |= Flag.I),
 
   NOP: () => {},
+};
+
+export function computedJump(cpu: State, target: number): void {
+  cpu.pc = target;
+  cpu.listener.returned(target, cpu.sp);
+}
+
+function setConditionCodes(cpu: State, value: number): void {
+  if (cpu.cc & ~value & Flag.I) cpu.signals |= Signal.JustUnmasked;
+  cpu.cc = value | Flag.Unused;
+}
+
+/**
+ * Only these may use PC, the bus, the signals, the budget or the listener, which translated code relies on. They are
+ * given their operand's address.
+ */
+export const controlOperations: Operations = {
+  PSHA: (cpu) => stack.push8(cpu, cpu.a),
+  PSHB: (cpu) => stack.push8(cpu, cpu.b),
+  PULA: (cpu) => (cpu.a = stack.pull8(cpu)),
+  PULB: (cpu) => (cpu.b = stack.pull8(cpu)),
+  JMP: (cpu, target) => (cpu.pc = target),
+  JSR: stack.call,
+  BSR: stack.call,
+  TAP: (cpu) => setConditionCodes(cpu, cpu.a),
+  CLI: (cpu) => setConditionCodes(cpu, cpu.cc & ~Flag.I),
   RTS: stack.returnFromCall,
   RTI: stack.returnFromInterrupt,
   SWI: stack.softwareInterrupt,

@@ -1,10 +1,12 @@
-import { CodeCache } from '../code-cache';
 import { EVERY_ADDRESS, registerInfo, unknownLine } from '../core-support';
 import type { Cpu, CpuModel, CpuState } from '../cpu';
+import { Engine } from '../engine';
 import { enterAccessFault, halt, isAccessFault } from './access-faults';
+import type { Decoded } from './decoded';
 import { decode, refusalVector } from './decoder';
 import { enterInterrupt, enterTrace } from './exceptions';
-import { execute } from './execute';
+import { dialect } from './dialect';
+import { followLinks } from './execute';
 import { checkTarget, readLong } from './memory';
 import { plainFrame, rewindToFault } from './partial-execution';
 import { getSr, pendingLevel, Register, setSr, Signal, type State, System, updateSignals } from './state';
@@ -14,12 +16,14 @@ const LEVELS = [1, 2, 3, 4, 5, 6, 7].map((level) => `level${level}`);
 
 export class Core68000 implements Cpu {
   acknowledge: Cpu['acknowledge'] = undefined;
-  private readonly code = new CodeCache((address) => decode(this.state.bus, address));
+  private readonly engine: Engine<State, Decoded>;
 
   constructor(
     readonly model: CpuModel,
     private readonly state: State,
-  ) {}
+  ) {
+    this.engine = new Engine(model, state, { decode, followLinks, dialect });
+  }
 
   /** D0 to D7 and then A0 to A7, for a simulator's services. */
   get registers(): Int32Array {
@@ -80,10 +84,25 @@ export class Core68000 implements Cpu {
     while (cpu.budget.remaining > 0 && !(cpu.signals & Signal.Fault)) {
       if (cpu.signals & Signal.Interrupt) this.advance(marks);
       else if (cpu.signals & Signal.Stopped) cpu.budget.remaining = 0;
-      else if (marks[cpu.pc & (marks.length - 1)] !== 0) return true;
+      else if (this.engine.isStopped(marks)) return true;
       else this.advance(marks);
     }
     return false;
+  }
+
+  runTranslated(marks: Uint8Array): boolean {
+    const cpu = this.state;
+    try {
+      return (cpu.pc & 1) === 0 && this.engine.runTranslated(marks);
+    } catch (error) {
+      if (!isAccessFault(error)) throw error;
+      enterAccessFault(cpu, error, rewindToFault(cpu, error));
+      return true;
+    }
+  }
+
+  report(): void {
+    this.engine.report();
   }
 
   /** Enters an interrupt, or runs one instruction or more. */
@@ -99,7 +118,7 @@ export class Core68000 implements Cpu {
       if (cpu.pc & 1) checkTarget((cpu.instructionAddress = cpu.pc));
       const { signals, system } = cpu;
       frameOf = rewindToFault;
-      execute(cpu, this.code, signals & Signal.Trace ? EVERY_ADDRESS : marks);
+      this.engine.run(signals & Signal.Trace ? EVERY_ADDRESS : marks);
       frameOf = plainFrame;
       // An instruction that was refused did not run, so it is not traced. One that trapped is traced in its handler.
       const isSupervisor = (system & System.Supervisor) !== 0;
@@ -139,6 +158,12 @@ export class Core68000 implements Cpu {
     if (name === 'sr') return getSr(cpu);
     const index = this.indexOf(name);
     return (index === undefined ? cpu.otherStack : cpu.registers[index]) >>> 0;
+  }
+
+  readerOf(name: string): () => number {
+    const { registers } = this.state;
+    const index = GENERAL_REGISTERS.indexOf(name);
+    return index < 0 ? () => this.getRegister(name) : () => registers[index] >>> 0;
   }
 
   setRegister(name: string, value: number): void {

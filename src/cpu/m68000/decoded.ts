@@ -58,7 +58,6 @@ export class Decoded extends CachedInstruction {
   run: Routine = DO_NOTHING;
   operation: Operation = DO_NOTHING;
   shortcut = Shortcut.None;
-  cycles = 0;
   bytes = 0;
   /** Shifting left by this puts an operand's sign in bit 31, so one formula gives the flags at every size. */
   shift = 0;

@@ -1,22 +1,12 @@
-import { type CodeCache, floorFor } from '../code-cache';
 import { add, compare, nz } from './arithmetic';
 import { type Decoded, Shortcut, Source } from './decoded';
 import type { State } from './state';
 
 /**
- * Runs at least one instruction, and more until the budget is used up, a signal needs attention or PC is marked. Bus
- * and address errors are thrown.
+ * Returns the last instruction that ran. Bus and address errors are thrown. Nothing can see the state during a shortcut,
+ * so it is brought up to date late.
  */
-export function execute(cpu: State, code: CodeCache<Decoded>, marks: Uint8Array): void {
-  const floor = floorFor(marks);
-  for (let decoded = code.at(cpu.pc); ; decoded = code.link(decoded, cpu.pc)) {
-    decoded = followLinks(cpu, decoded, floor);
-    if (cpu.budget.remaining <= floor || cpu.signals !== 0 || marks[cpu.pc & (marks.length - 1)] !== 0) return;
-  }
-}
-
-/** Returns the last instruction that ran. Nothing can see the state during a shortcut, so it is brought up to date late. */
-function followLinks(cpu: State, first: Decoded, floor: number): Decoded {
+export function followLinks(cpu: State, first: Decoded, floor: number): Decoded {
   let remaining = cpu.budget.remaining | 0;
   for (let decoded = first; ;) {
     const { shortcut } = decoded;

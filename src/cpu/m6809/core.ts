@@ -1,19 +1,22 @@
-import { CodeCache } from '../code-cache';
 import { EVERY_ADDRESS, registerInfo, unknownLine } from '../core-support';
 import type { Cpu, CpuModel, CpuState } from '../cpu';
-import { decode } from './decoder';
-import { execute } from './execute';
+import { Engine } from '../engine';
+import { decode, type Decoded } from './decoder';
+import { dialect } from './dialect';
+import { followLinks } from './execute';
 import { pushWholeState, takeInterrupt, Vector, WHOLE_STATE_BYTES } from './stacks';
 import { Flag, Signal, type State } from './state';
 import { registersByName } from './transfers';
 
 export class Core6809 implements Cpu {
-  private readonly code = new CodeCache((address) => decode(this.state.bus, address));
+  private readonly engine: Engine<State, Decoded>;
 
   constructor(
     readonly model: CpuModel,
     private readonly state: State,
-  ) {}
+  ) {
+    this.engine = new Engine(model, state, { decode, followLinks, dialect });
+  }
 
   get pc(): number {
     return this.state.pc;
@@ -56,7 +59,7 @@ export class Core6809 implements Cpu {
     if (cpu.signals & Signal.Fault || this.answerInterrupt()) return false;
     const { waiting } = this;
     if (waiting) cpu.budget.remaining -= 1;
-    else execute(cpu, this.code, EVERY_ADDRESS);
+    else this.engine.run(EVERY_ADDRESS);
     return !waiting;
   }
 
@@ -65,10 +68,18 @@ export class Core6809 implements Cpu {
     while (cpu.budget.remaining > 0 && !(cpu.signals & Signal.Fault)) {
       if (cpu.signals !== 0 && this.answerInterrupt()) continue;
       if (cpu.signals & Signal.Waiting) cpu.budget.remaining = 0;
-      else if (marks[cpu.pc & (marks.length - 1)] !== 0) return true;
-      else execute(cpu, this.code, marks);
+      else if (this.engine.isStopped(marks)) return true;
+      else this.engine.run(marks);
     }
     return false;
+  }
+
+  runTranslated(marks: Uint8Array): boolean {
+    return this.engine.runTranslated(marks);
+  }
+
+  report(): void {
+    this.engine.report();
   }
 
   /** Says whether an interrupt was entered or, being masked, only ended a SYNC. */
@@ -95,7 +106,7 @@ export class Core6809 implements Cpu {
   }
 
   skipFault(): void {
-    if (this.fault !== undefined) this.pc = this.code.at(this.pc).end;
+    if (this.fault !== undefined) this.pc = this.engine.code.at(this.pc).end;
   }
 
   unstackWait(wait: number): void {
@@ -109,8 +120,13 @@ export class Core6809 implements Cpu {
   }
 
   getRegister(name: string): number {
-    const { bits } = registerInfo(this.model, name);
-    return registersByName.get(name)!.get(this.state) & ((1 << bits) - 1);
+    return this.readerOf(name)();
+  }
+
+  readerOf(name: string): () => number {
+    const mask = (1 << registerInfo(this.model, name).bits) - 1;
+    const [{ state }, { get }] = [this, registersByName.get(name)!];
+    return () => get(state) & mask;
   }
 
   setRegister(name: string, value: number): void {

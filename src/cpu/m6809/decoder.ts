@@ -4,7 +4,16 @@ import { CachedInstruction } from '../code-cache';
 import { truthTable } from '../conditions';
 import { type Bus, EXPIRED } from '../cpu';
 import { decodePostbyte, type IndexedFormName, opcodes } from './instructions';
-import { addressOperations, computedJump, inherentOperations, type Operation, valueOperations } from './operations';
+import {
+  addressOperations,
+  computedJump,
+  controlOperations,
+  inherentOperations,
+  modifyOperations,
+  type Operation,
+  storeOperations,
+  valueOperations,
+} from './operations';
 import { raiseFault } from './state';
 
 export const enum Kind {
@@ -43,10 +52,13 @@ const rejectPostbyte: Operation = (cpu, postbyte) => {
 
 export class Decoded extends CachedInstruction {
   kind = Kind.Plain;
-  cycles = 0;
   operand = 0;
   /** The bytes to read from the operand's address, for an operation that wants the value. */
   load = 0;
+  /** The bytes of the operation's result to write there. */
+  store = 0;
+  /** Whether the operation does more than change registers other than PC. */
+  isControl = true;
   operation = rejectOpcode;
   /** For a branch: its condition's truth table, and the cycles that taking it adds. */
   condition = 0;
@@ -58,6 +70,14 @@ export class Decoded extends CachedInstruction {
   isIndirect = false;
 }
 
+const OPERATIONS = {
+  ...valueOperations,
+  ...storeOperations,
+  ...modifyOperations,
+  ...addressOperations,
+  ...inherentOperations,
+  ...controlOperations,
+};
 const CONDITIONS = Array.from({ length: 16 }, (_, code) => truthTable(code));
 const POSTBYTES = Array.from({ length: 256 }, (_, byte) => decodePostbyte(byte));
 const STEPS: Partial<Record<IndexedFormName, number>> = {
@@ -129,7 +149,10 @@ export function decode(bus: Pick<Bus, 'fetch'>, address: number): Decoded {
   }
   const isInMemory = mode === 'direct' || mode === 'indexed' || mode === 'extended';
   if (isInMemory && mnemonic in valueOperations) decoded.load = operandSize;
-  const operation = valueOperations[mnemonic] ?? addressOperations[mnemonic] ?? inherentOperations[mnemonic];
+  if (mnemonic in modifyOperations) decoded.load = decoded.store = 1;
+  if (mnemonic in storeOperations) decoded.store = operandSize;
+  decoded.isControl = mnemonic in controlOperations;
+  const operation = OPERATIONS[mnemonic];
   decoded.operation = mnemonic === 'JMP' && mode === 'indexed' ? computedJump : (operation ?? inherentOperations.NOP);
   decoded.cycles += cycles;
   return decoded;

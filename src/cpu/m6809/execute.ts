@@ -1,29 +1,20 @@
-import { type CodeCache, floorFor } from '../code-cache';
 import { Accumulator, Base, type Decoded, Kind } from './decoder';
 import { getD, type State } from './state';
 
-/** Runs at least one instruction, and more until the budget is used up, a signal needs attention or PC is marked. */
-export function execute(cpu: State, code: CodeCache<Decoded>, marks: Uint8Array): void {
-  const floor = floorFor(marks);
-  for (let decoded = code.at(cpu.pc); ; decoded = code.link(decoded, cpu.pc)) {
-    decoded = followLinks(cpu, decoded, floor);
-    if (cpu.budget.remaining <= floor || cpu.signals !== 0 || marks[cpu.pc & (marks.length - 1)] !== 0) return;
-  }
-}
-
 /** Returns the last instruction that ran. It keeps few variables, because each has to be saved across a call. */
-function followLinks(cpu: State, first: Decoded, floor: number): Decoded {
+export function followLinks(cpu: State, first: Decoded, floor: number): Decoded {
   for (let decoded = first; ;) {
     let next: Decoded;
     cpu.instructionAddress = decoded.start;
     cpu.budget.remaining = (cpu.budget.remaining - decoded.cycles) | 0;
     if (decoded.kind !== Kind.Branch) {
-      let { operand } = decoded;
       cpu.pc = decoded.end;
-      if (decoded.kind === Kind.Indexed) operand = indexedAddress(cpu, decoded);
-      else if (decoded.kind === Kind.Direct) operand |= cpu.dp << 8;
-      if (decoded.load !== 0) operand = decoded.load === 1 ? cpu.bus.read(operand) : cpu.bus.readWord(operand);
-      decoded.operation(cpu, operand);
+      const operand = operandOf(cpu, decoded);
+      const { load } = decoded;
+      const value = load === 0 ? operand : load === 1 ? cpu.bus.read(operand) : cpu.bus.readWord(operand);
+      const result = decoded.operation(cpu, value) as number;
+      if (decoded.store === 1) cpu.bus.write(operand, result);
+      else if (decoded.store === 2) cpu.bus.writeWord(operand, result);
       next = cpu.pc === decoded.end ? decoded.next : decoded.other;
     } else if ((decoded.condition >> (cpu.cc & 0x0f)) & 1) {
       cpu.budget.remaining -= decoded.cyclesIfTaken;
@@ -36,6 +27,11 @@ function followLinks(cpu: State, first: Decoded, floor: number): Decoded {
     if (next.address !== cpu.pc || cpu.budget.remaining <= floor || cpu.signals !== 0) return decoded;
     decoded = next;
   }
+}
+
+export function operandOf(cpu: State, decoded: Decoded): number {
+  if (decoded.kind === Kind.Indexed) return indexedAddress(cpu, decoded);
+  return decoded.kind === Kind.Direct ? decoded.operand | (cpu.dp << 8) : decoded.operand;
 }
 
 /** Also steps the base register. */

@@ -8,10 +8,10 @@ import { listBytes, Vector } from './stacks';
 import { Flag, getD, loadS, setD, Signal, type State } from './state';
 import { exchange, transfer } from './transfers';
 
-export type Operation = (cpu: State, operand: number) => void;
+export type Operation = (cpu: State, operand: number) => number | void;
 type Operations = Readonly<Record<string, Operation>>;
 
-/** These are given their operand's value, immediate or from memory, or their postbyte. */
+/** These are given their operand's value, immediate or from memory. */
 export const valueOperations: Operations = {
   LDA: (cpu, value) => (cpu.a = alu.test8(cpu, value)),
   LDB: (cpu, value) => (cpu.b = alu.test8(cpu, value)),
@@ -50,63 +50,41 @@ export const valueOperations: Operations = {
 
   ANDCC: (cpu, mask) => (cpu.cc &= mask),
   ORCC: (cpu, mask) => (cpu.cc |= mask),
-  CWAI: stacks.clearAndWait,
-  TFR: transfer,
-  EXG: exchange,
-  PSHS: (cpu, list) => (cpu.s = stacks.pushList(cpu, cpu.s, charge(cpu, list), cpu.u)),
-  PSHU: (cpu, list) => (cpu.u = stacks.pushList(cpu, cpu.u, charge(cpu, list), cpu.s)),
-  PULS: (cpu, list) => stacks.pullList(cpu, 's', charge(cpu, list)),
-  PULU: (cpu, list) => stacks.pullList(cpu, 'u', charge(cpu, list)),
 };
 
-function charge(cpu: State, list: number): number {
-  cpu.budget.remaining -= listBytes[list];
-  return list;
-}
+/** These give the value to store at their operand's address. */
+export const storeOperations: Operations = {
+  STA: (cpu) => alu.test8(cpu, cpu.a),
+  STB: (cpu) => alu.test8(cpu, cpu.b),
+  STD: (cpu) => alu.test16(cpu, getD(cpu)),
+  STX: (cpu) => alu.test16(cpu, cpu.x),
+  STY: (cpu) => alu.test16(cpu, cpu.y),
+  STU: (cpu) => alu.test16(cpu, cpu.u),
+  STS: (cpu) => alu.test16(cpu, cpu.s),
+};
+
+/** These are given the byte at their operand's address, and give the one to put back. */
+export const modifyOperations: Operations = {
+  NEG: alu.negate,
+  COM: alu.complement,
+  INC: alu.increment,
+  DEC: alu.decrement,
+  LSR: alu.lsr,
+  ASR: alu.asr,
+  ROR: alu.ror,
+  ASL: alu.asl,
+  ROL: alu.rol,
+  // The chip reads first, which clears a device's flags.
+  CLR: alu.clear,
+};
 
 /** These are given their operand's address. */
 export const addressOperations: Operations = {
-  STA: (cpu, address) => cpu.bus.write(address, alu.test8(cpu, cpu.a)),
-  STB: (cpu, address) => cpu.bus.write(address, alu.test8(cpu, cpu.b)),
-  STD: (cpu, address) => cpu.bus.writeWord(address, alu.test16(cpu, getD(cpu))),
-  STX: (cpu, address) => cpu.bus.writeWord(address, alu.test16(cpu, cpu.x)),
-  STY: (cpu, address) => cpu.bus.writeWord(address, alu.test16(cpu, cpu.y)),
-  STU: (cpu, address) => cpu.bus.writeWord(address, alu.test16(cpu, cpu.u)),
-  STS: (cpu, address) => cpu.bus.writeWord(address, alu.test16(cpu, cpu.s)),
-
-  NEG: (cpu, address) => cpu.bus.write(address, alu.negate(cpu, cpu.bus.read(address))),
-  COM: (cpu, address) => cpu.bus.write(address, alu.complement(cpu, cpu.bus.read(address))),
-  INC: (cpu, address) => cpu.bus.write(address, alu.increment(cpu, cpu.bus.read(address))),
-  DEC: (cpu, address) => cpu.bus.write(address, alu.decrement(cpu, cpu.bus.read(address))),
-  LSR: (cpu, address) => cpu.bus.write(address, alu.lsr(cpu, cpu.bus.read(address))),
-  ASR: (cpu, address) => cpu.bus.write(address, alu.asr(cpu, cpu.bus.read(address))),
-  ROR: (cpu, address) => cpu.bus.write(address, alu.ror(cpu, cpu.bus.read(address))),
-  ASL: (cpu, address) => cpu.bus.write(address, alu.asl(cpu, cpu.bus.read(address))),
-  ROL: (cpu, address) => cpu.bus.write(address, alu.rol(cpu, cpu.bus.read(address))),
-  CLR: (cpu, address) => {
-    cpu.bus.read(address); // the chip reads first, which clears a device's flags
-    cpu.bus.write(address, alu.clear(cpu));
-  },
-
   LEAX: (cpu, address) => (cpu.x = alu.testZero(cpu, address)),
   LEAY: (cpu, address) => (cpu.y = alu.testZero(cpu, address)),
   LEAU: (cpu, address) => (cpu.u = address),
   LEAS: loadS,
-  JMP: jump,
-  LBRA: jump,
-  JSR: stacks.call,
-  BSR: stacks.call,
-  LBSR: stacks.call,
 };
-
-function jump(cpu: State, target: number): void {
-  cpu.pc = target;
-}
-
-export function computedJump(cpu: State, target: number): void {
-  cpu.pc = target;
-  cpu.listener.returned(target, cpu.s);
-}
 
 export const inherentOperations: Operations = {
   NEGA: (cpu) => (cpu.a = alu.negate(cpu, cpu.a)),
@@ -137,6 +115,39 @@ export const inherentOperations: Operations = {
   DAA: (cpu) => (cpu.a = alu.decimalAdjust(cpu, cpu.a)),
   MUL: (cpu) => setD(cpu, alu.multiply(cpu, cpu.a, cpu.b)),
   SEX: (cpu) => setD(cpu, alu.signExtend(cpu, cpu.b)),
+};
+
+function charge(cpu: State, list: number): number {
+  cpu.budget.remaining -= listBytes[list];
+  return list;
+}
+
+function jump(cpu: State, target: number): void {
+  cpu.pc = target;
+}
+
+export function computedJump(cpu: State, target: number): void {
+  cpu.pc = target;
+  cpu.listener.returned(target, cpu.s);
+}
+
+/**
+ * Only these may use PC, the bus, the signals, the budget or the listener, which translated code relies on. They are
+ * given their operand's address, or their postbyte.
+ */
+export const controlOperations: Operations = {
+  CWAI: stacks.clearAndWait,
+  TFR: transfer,
+  EXG: exchange,
+  PSHS: (cpu, list) => (cpu.s = stacks.pushList(cpu, cpu.s, charge(cpu, list), cpu.u)),
+  PSHU: (cpu, list) => (cpu.u = stacks.pushList(cpu, cpu.u, charge(cpu, list), cpu.s)),
+  PULS: (cpu, list) => stacks.pullList(cpu, 's', charge(cpu, list)),
+  PULU: (cpu, list) => stacks.pullList(cpu, 'u', charge(cpu, list)),
+  JMP: jump,
+  LBRA: jump,
+  JSR: stacks.call,
+  BSR: stacks.call,
+  LBSR: stacks.call,
   RTS: stacks.returnFromCall,
   RTI: stacks.returnFromInterrupt,
   SWI: (cpu) => stacks.softwareInterrupt(cpu, Vector.Swi, Flag.I | Flag.F),

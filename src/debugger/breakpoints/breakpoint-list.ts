@@ -110,7 +110,8 @@ export class BreakpointList {
     for (const breakpoint of added) this.onChange('new', breakpoint);
   }
 
-  private at(thread: Thread, address: number): readonly Breakpoint[] {
+  /** Those on code at this address, as the program was loaded. */
+  at(thread: Thread, address: number): readonly Breakpoint[] {
     return this.byAddress[thread.id - 1]?.get(address) ?? [];
   }
 

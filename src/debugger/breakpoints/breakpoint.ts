@@ -1,7 +1,10 @@
 import type { Placement, SourceLocation } from '../../assembler/program';
+import type { Expression } from '../../assembler/expressions/parse';
+import type { Gate } from '../../cpu/cpu';
 import { messageOf } from '../../text/errors';
 import { passOnMiss } from '../debuggee';
-import { compileCondition, compileLogMessage, evaluateNumber } from '../expressions/evaluate';
+import { compile, compileLogMessage, evaluateNumber, valueOf } from '../expressions/evaluate';
+import { specializeCondition, type Probe } from '../expressions/specialize';
 import type { Thread } from '../thread';
 import { HitCondition } from './hit-condition';
 
@@ -49,7 +52,9 @@ export class Breakpoint {
   message: string | undefined = undefined;
   /** Whether it was set by a command of the monitor's, rather than in the editor. */
   isFromConsole = false;
-  private condition: ((thread: Thread) => boolean) | undefined;
+  private condition: Expression | undefined;
+  /** By thread and address. A gate that stays the same spares translating its code again. */
+  private readonly gates = new Map<string, Gate | undefined>();
   private log: ((thread: Thread) => string) | undefined;
   private hits: HitCondition | undefined;
 
@@ -66,6 +71,7 @@ export class Breakpoint {
   resolve(threads: readonly Thread[]): void {
     const { place, condition, hitCondition, logMessage } = this.request;
     this.location = this.message = undefined;
+    this.gates.clear();
     try {
       this.sites = this.findSites(place, threads);
       const [{ thread, address }] = this.sites;
@@ -74,7 +80,7 @@ export class Breakpoint {
       );
       if (!refusals.includes(undefined)) throw new Error(refusals[0]);
       if (place.kind !== 'data') this.location ??= thread.locationAt(address);
-      this.condition = condition?.trim() ? compileCondition(condition, thread) : undefined;
+      this.condition = condition?.trim() ? compile(condition, thread) : undefined;
       this.hits = hitCondition?.trim() ? new HitCondition(hitCondition) : undefined;
       this.log = logMessage ? compileLogMessage(logMessage, thread) : undefined;
     } catch (error) {
@@ -86,7 +92,7 @@ export class Breakpoint {
   /** @param isLookingBack whether this is a search of the past, which counts and logs nothing */
   reach(thread: Thread, position: number, isLookingBack: boolean): Verdict {
     try {
-      if (this.condition && !this.condition(thread)) return { stops: false };
+      if (this.condition && valueOf(this.condition, thread) === 0) return { stops: false };
     } catch (error) {
       passOnMiss(error);
       return { stops: true, problem: `The condition "${this.request.condition}" failed: ${messageOf(error)}` };
@@ -95,6 +101,13 @@ export class Breakpoint {
     const log = isLookingBack ? undefined : this.log?.(thread);
     if (this.hits && !(isLookingBack ? this.hits.didFire(position) : this.hits.hit(position))) return { stops: false };
     return this.log ? { stops: false, log } : { stops: true };
+  }
+
+  /** A quick test that the condition is false at the probe's instruction, in which case `reach` would do nothing. */
+  gateAt(probe: Probe): Gate | undefined {
+    const key = `${probe.thread.id} ${probe.thread.address}`;
+    if (this.condition && !this.gates.has(key)) this.gates.set(key, specializeCondition(this.condition, probe));
+    return this.gates.get(key);
   }
 
   forgetAfter(position: number): void {

@@ -8,7 +8,7 @@ import { formatValue, signed } from './format';
 import { isMemoryRead, parseWatch, splitFormat, type MemoryRead } from './parse';
 import { findFlag, findRegister, isVariableName, memoryPlace, type Place } from './places';
 
-type Name = Expression & { kind: 'symbol'; isSigned?: boolean };
+export type Name = Expression & { kind: 'symbol'; isSigned?: boolean };
 
 export interface Result {
   value: number;
@@ -27,12 +27,6 @@ export function evaluateText(text: string, thread: Thread): Result {
 
 export function evaluateNumber(text: string, thread: Thread): number {
   return valueOf(compile(text, thread), thread);
-}
-
-/** Unknown names are refused now, rather than when the breakpoint is reached. */
-export function compileCondition(text: string, thread: Thread): (thread: Thread) => boolean {
-  const tree = compile(text, thread);
-  return (running) => valueOf(tree, running) !== 0;
 }
 
 /** Text in which each `{expression}` is replaced by its value. */
@@ -68,7 +62,8 @@ export function namesIn(thread: Thread): { name: string; kind: 'register' | 'lab
   ];
 }
 
-function compile(text: string, thread: Thread): Expression {
+/** Unknown names are refused now, rather than when a breakpoint is reached. */
+export function compile(text: string, thread: Thread): Expression {
   const tree = parseWatch(text, thread.model);
   const checkNames = (node: Expression): void => {
     if (isMemoryRead(node)) node.parts.forEach(checkNames);
@@ -106,7 +101,7 @@ function numberResult(value: number): Result {
   return { value, bits: value >= -0x80 && value <= 0xff ? 8 : value >= -0x8000 && value <= 0xffff ? 16 : 32 };
 }
 
-function valueOf(tree: Expression, thread: Thread): number {
+export function valueOf(tree: Expression, thread: Thread): number {
   return evaluate(tree, {
     here: thread.address,
     truth: 1,
@@ -126,13 +121,13 @@ function resolve(symbol: Name, thread: Thread): Result {
 }
 
 /** Registers hide symbols of the same name, and symbols hide flags. */
-function registerNamed({ name }: Name, thread: Thread): Place | undefined {
+export function registerNamed({ name }: Name, thread: Thread): Place | undefined {
   const register = findRegister(thread, name);
   if (register && !isVariableName(thread, name)) return register;
   return thread.program.symbols.find(name) ? undefined : findFlag(thread, name);
 }
 
-function symbolNamed(symbol: Name, thread: Thread): Result {
+export function symbolNamed(symbol: Name, thread: Thread): Result {
   const found = thread.findSymbol(symbol.name);
   if (found?.kind === 'label') return { value: found.value, bits: thread.model.addressBits, isLabel: true };
   if (found) return numberResult(found.value);
@@ -141,14 +136,18 @@ function symbolNamed(symbol: Name, thread: Thread): Result {
   throw new Error(`"${symbol.name}" is not a register, flag or symbol.${hint}`);
 }
 
+function placeOfRead(read: MemoryRead, thread: Thread): Place {
+  const address = read.parts.reduce((sum, part) => sum + partOfAddress(part, read.isIndexed, thread), 0);
+  return memoryPlace(thread, address & thread.space.lastAddress, sizeOfRead(read, thread));
+}
+
 /** With no size given, a variable's label reads one of its items, and anything else a byte. */
-function placeOfRead({ parts, size, isIndexed }: MemoryRead, thread: Thread): Place {
-  const address =
-    parts.reduce((sum, part) => sum + partOfAddress(part, isIndexed, thread), 0) & thread.space.lastAddress;
-  const isLabel = !isIndexed && parts[0].kind === 'symbol' && resolve(parts[0], thread).isLabel;
-  const variable = isLabel ? thread.program.symbols.variableAt(address) : undefined;
-  const field = !isIndexed && parts[0].kind === 'symbol' ? thread.program.symbols.findField(parts[0].name) : undefined;
-  return memoryPlace(thread, address, size ?? (field ?? variable)?.itemSize ?? 1);
+export function sizeOfRead({ parts: [first], size, isIndexed }: MemoryRead, thread: Thread): number {
+  if (size !== undefined || isIndexed || first.kind !== 'symbol') return size ?? 1;
+  const { symbols } = thread.program;
+  const named = isMemoryRead(first) || registerNamed(first, thread) ? undefined : symbolNamed(first, thread);
+  const variable = named?.isLabel ? symbols.variableAt(named.value & thread.space.lastAddress) : undefined;
+  return (symbols.findField(first.name) ?? variable)?.itemSize ?? 1;
 }
 
 /** In an indexed read a register's name means the register, and a short one is a signed offset, as for the processor. */

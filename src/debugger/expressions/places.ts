@@ -8,6 +8,8 @@ export interface Place {
   bits: number;
   /** Set for memory. */
   address?: number;
+  /** Set for a register, or for some of its bits. */
+  field?: { register: string; shift: number };
   read(): number;
   /** Throws if the value does not fit or the place cannot be written. */
   writer(value: number): Input;
@@ -16,6 +18,7 @@ export interface Place {
 export function registerPlace(thread: Thread, { name, bits }: RegisterInfo): Place {
   return {
     bits,
+    field: { register: name, shift: 0 },
     read: () => thread.getRegister(name),
     writer: (value) => thread.registerInput(name, fit(value, bits)),
   };
@@ -29,6 +32,7 @@ export function fieldPlace(
   const mask = ((1 << bits) - 1) << shift;
   return {
     bits,
+    field: { register: register.name, shift },
     read: () => (thread.getRegister(register.name) & mask) >> shift,
     writer: (value) =>
       thread.registerInput(

@@ -1,4 +1,5 @@
 import { countUpTo } from '../../debugger/program/source-map';
+import { Footprint } from '../../machine/footprint';
 import type { Machine, Pause, Snapshot } from '../../machine/machine';
 import type { Departure, Timeline } from '../run/executor';
 import type { LoggedInput } from './apply-input';
@@ -9,6 +10,11 @@ export interface Keyframe {
   inputCount: number;
   /** The memory that it does not share with the keyframe before it. */
   bytes: number;
+}
+
+/** A keyframe, and what happened from it to the next. */
+export interface Stretch extends Keyframe {
+  footprint: Footprint;
 }
 
 interface LogEntry {
@@ -25,6 +31,9 @@ const ENTRY_BYTES = 256;
 const CHUNK_BYTES = 200;
 export const DEFAULT_HISTORY_BYTES = 64 << 20;
 
+/** These reach the program only through devices, so they can lead to no stop that its footprint does not show. */
+const QUIET_INPUTS: ReadonlySet<LoggedInput['kind']> = new Set(['keys', 'touch', 'control', 'skip']);
+
 function contentBytesOf(input: LoggedInput): number {
   if (input.kind === 'answer') return input.answer.text?.length ?? 0;
   return input.kind === 'keys' ? 2 * input.text.length : input.kind === 'memory' ? input.bytes.length : 0;
@@ -37,7 +46,7 @@ function contentBytesOf(input: LoggedInput): number {
 export class History implements Timeline {
   /** Told when something done in the past has thrown away what came after it. */
   onNewFuture: () => void = () => {};
-  private keyframes: Keyframe[] = [];
+  private keyframes: Stretch[] = [];
   private entries: LogEntry[] = [];
   private forgottenInputs = 0;
   private inputBytes = 0;
@@ -89,8 +98,14 @@ export class History implements Timeline {
     this.forgetFuture();
     this.entries.push({ position: this.machine.position, input, bytes });
     this.inputBytes += bytes;
+    if (!QUIET_INPUTS.has(input.kind)) this.noteEvent();
     this.playNext();
     if (this.inputBytes > this.byteLimit / 2) this.addKeyframe();
+  }
+
+  /** Something has happened at which a search of the past might stop, whatever the breakpoints. */
+  noteEvent(): void {
+    this.keyframes.at(-1)!.footprint.isEventful = true;
   }
 
   /** `Machine.advance`, with logged inputs played as their time comes. Those at `limit` itself are left. */
@@ -123,7 +138,7 @@ export class History implements Timeline {
   }
 
   /** The last keyframe before a position. */
-  keyframeBefore(position: number): Keyframe | undefined {
+  keyframeBefore(position: number): Stretch | undefined {
     return this.keyframes[this.countUpTo(position - 1) - 1];
   }
 
@@ -145,6 +160,7 @@ export class History implements Timeline {
     this.keyframes = this.keyframes.filter(
       ({ snapshot, inputCount }) => snapshot.position <= this.head && inputCount <= this.played,
     );
+    this.followLastStretch();
     this.onNewFuture();
   }
 
@@ -169,11 +185,19 @@ export class History implements Timeline {
 
   private addKeyframe(): void {
     const index = this.countUpTo(this.machine.position);
-    this.keyframes.splice(index, 0, this.bookmark());
+    const footprint = new Footprint();
+    if (this.hasFuture) footprint.add(this.keyframes[index - 1].footprint);
+    this.keyframes.splice(index, 0, { ...this.bookmark(), footprint });
+    if (index === this.keyframes.length - 1) this.followLastStretch();
     this.measure(index);
     this.measure(index + 1);
     this.keyframeDue = this.machine.position + this.interval;
     this.trim();
+  }
+
+  /** All that is new happens there. A replay adds to it too, which does no harm. */
+  private followLastStretch(): void {
+    for (const { space } of this.machine.processors) space.leaveFootprintIn(this.keyframes.at(-1)!.footprint);
   }
 
   private trim(): void {
@@ -209,6 +233,7 @@ export class History implements Timeline {
       (positions[index + 1] - positions[index - 1]) / (Math.abs(now - positions[index]) + 1);
     let best = 1;
     for (let index = 2; index < positions.length - 1; index++) if (loss(index) < loss(best)) best = index;
+    this.keyframes[best - 1].footprint.add(this.keyframes[best].footprint);
     this.keyframes.splice(best, 1);
     this.measure(best);
   }

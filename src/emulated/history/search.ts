@@ -1,6 +1,7 @@
 import type { Machine } from '../../machine/machine';
 import { Mark } from '../../machine/processor';
 import type { EmulatedStop, EmulatedThread } from '../emulated-thread';
+import type { Arming } from '../run/arming';
 import { UNWATCHED, type Executor, type Watcher } from '../run/executor';
 import type { StopConditions } from '../run/stop-conditions';
 import type { History, Keyframe } from './log';
@@ -34,6 +35,7 @@ export class Search {
     private readonly executor: Executor,
     private readonly conditions: readonly StopConditions[],
     private readonly history: History,
+    private readonly arming: Arming,
   ) {}
 
   /** Goes to the program's last instruction before `origin`, passing over monitor services and interrupts. */
@@ -77,7 +79,10 @@ export class Search {
     const isPending = (): boolean => this.conditions.some((each) => each.isPending);
     for (let end = origin; end > history.start;) {
       const keyframe = history.keyframeBefore(end)!;
-      yield* this.replay(keyframe, end, observer);
+      const to = end;
+      end = keyframe.snapshot.position;
+      if (!keyframe.footprint.isEventful && !this.arming.mayBeReached(keyframe.footprint, to)) continue;
+      yield* this.replay(keyframe, to, observer);
       while (isPending() && machine.position < origin)
         yield* this.play(Math.min(origin, machine.position + OVERRUN), observer);
       if (machine.position === origin) for (const each of this.conditions) note(each.takeAccess(true));
@@ -85,7 +90,6 @@ export class Search {
         yield* this.land(keyframe, found.position);
         return found.stop;
       }
-      end = keyframe.snapshot.position;
     }
     return this.goToStart(thread);
   }

@@ -23,9 +23,9 @@ export class AddressCounts {
     this.tally = new Tally(machine, entries);
   }
 
-  add(address: number, cycles: number): void {
+  add(address: number, count: number, cycles: number): void {
     const first = this.firstEntries[address >> 8];
-    if (first !== NONE) this.tally.add(first + (address & 0xff), 1, cycles);
+    if (first !== NONE) this.tally.add(first + (address & 0xff), count, cycles);
   }
 
   count(address: number): number {

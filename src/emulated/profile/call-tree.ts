@@ -1,4 +1,4 @@
-import type { Call } from '../../machine/call-stack';
+import type { Call, CallStack } from '../../machine/call-stack';
 import type { EmulatedThread } from '../emulated-thread';
 import { nameOfEntry } from '../../debugger/views/frames';
 import { Tally } from './tally';
@@ -14,6 +14,8 @@ export interface TreeNode {
   id: number;
   routine: Routine;
   children: Map<Routine, TreeNode>;
+  /** By the site of a call from it: where that last led. */
+  callsMade: Map<number, { target: number; node: TreeNode; isCounted: boolean }>;
 }
 
 const MOST_NODES = 1 << 15;
@@ -26,7 +28,8 @@ const UNKNOWN = -1;
 /** Follows a processor's call stack, and charges cycles to the chain of calls that is running. */
 export class CallTree {
   readonly tally: Tally;
-  readonly root: TreeNode = { id: 0, routine: { name: '' }, children: new Map() };
+  readonly root: TreeNode = { id: 0, routine: { name: '' }, children: new Map(), callsMade: new Map() };
+  private readonly calls: CallStack;
   private size = 1;
   private readonly routinesByName = new Map<string, Routine>();
   private readonly routinesByCall = new Map<number, Routine | undefined>();
@@ -38,6 +41,7 @@ export class CallTree {
   private target: number | undefined = undefined;
 
   constructor(private readonly thread: EmulatedThread) {
+    this.calls = thread.processor.calls;
     this.tally = new Tally(thread.machine, MOST_NODES);
   }
 
@@ -50,21 +54,42 @@ export class CallTree {
     this.tally.add(this.current.id, 0, cycles);
   }
 
+  get hasMoved(): boolean {
+    return this.calls.depth !== this.depth || this.calls.innermostTarget !== this.target;
+  }
+
   /** Catches up with the call stack. @param isByProcessor whether what is new on it has just been called */
   follow(isByProcessor: boolean): void {
-    const { calls } = this.thread.processor;
-    const { depth, innermostTarget } = calls;
+    const { depth, innermostTarget } = this.calls;
     if (depth === this.depth && innermostTarget === this.target) return;
     const hasReturned = depth < this.depth && depth < DEEPEST && this.targets[depth] === innermostTarget;
     if (hasReturned) this.current = this.path[depth];
+    else if (isByProcessor && depth === this.depth + 1 && depth > 0 && depth < DEEPEST)
+      this.enter(depth, innermostTarget!);
     else this.descend(Math.max(0, Math.min(this.depth, depth - 1, DEEPEST - 1)), isByProcessor && depth >= this.depth);
     this.depth = depth;
     this.target = innermostTarget;
   }
 
+  /** `descend` for one new call, which has usually been made before. */
+  private enter(depth: number, target: number): void {
+    const { callsMade } = this.path[depth - 1];
+    const site = this.calls.innermostSite;
+    const known = callsMade.get(site);
+    if (known?.target === target) {
+      if (known.isCounted) this.tally.add(known.node.id, 1, 0);
+      this.current = this.path[depth] = known.node;
+      this.targets[depth] = target;
+    } else {
+      this.descend(depth - 1, true);
+      const isCounted = this.routineOf(this.calls.list(1)[0]) !== undefined;
+      callsMade.set(site, { target, node: this.current, isCounted });
+    }
+  }
+
   /** Finds the nodes of the calls that are deeper than `known`. */
   private descend(known: number, countsCalls: boolean): void {
-    const { calls } = this.thread.processor;
+    const { calls } = this;
     const { depth } = calls;
     const isOnlyInnermost = known === DEEPEST - 1;
     const list = calls.list(isOnlyInnermost ? 1 : depth - known);
@@ -86,7 +111,7 @@ export class CallTree {
     const parent = this.size >= CROWDED && !caller.children.has(routine) ? this.root : caller;
     const known = parent.children.get(routine);
     if (known || this.size === MOST_NODES) return known ?? caller;
-    const child = { id: this.size++, routine, children: new Map() };
+    const child = { id: this.size++, routine, children: new Map(), callsMade: new Map() };
     parent.children.set(routine, child);
     return child;
   }

@@ -1,6 +1,8 @@
+import type { Gate } from '../../cpu/cpu';
 import type { Breakpoint } from '../../debugger/breakpoints/breakpoint';
 import type { BreakpointList } from '../../debugger/breakpoints/breakpoint-list';
 import type { WatchedRange } from '../../machine/address-space';
+import type { Footprint } from '../../machine/footprint';
 import { IN_PAGE } from '../../machine/page-cache';
 import { Mark } from '../../machine/processor';
 import type { EmulatedThread } from '../emulated-thread';
@@ -13,7 +15,8 @@ export interface Watch extends WatchedRange {
 
 /** Marks and watches, on every processor, each address that leads to a breakpoint's bytes as memory is now mapped. */
 export class Arming {
-  private readonly marked: number[][];
+  /** For each marked address of each thread, the addresses as loaded of the breakpoints that it may lead to. */
+  private readonly marked: Map<number, number[]>[];
   private watches: Watch[][];
   private mappings: number[][] = [];
 
@@ -21,7 +24,7 @@ export class Arming {
     private readonly threads: readonly EmulatedThread[],
     private readonly breakpoints: BreakpointList,
   ) {
-    this.marked = threads.map(() => []);
+    this.marked = threads.map(() => new Map());
     this.watches = threads.map(() => []);
     breakpoints.onArm = () => this.arm();
     for (const { space } of threads) if (space.map.translate) space.onRemap = () => this.followMapping();
@@ -34,6 +37,19 @@ export class Arming {
     );
   }
 
+  /** Whether any breakpoint may have been reached in the stretch with this footprint, which ends at `end`. */
+  mayBeReached(footprint: Footprint, end: number): boolean {
+    return this.threads.some(({ space, model }, index) => {
+      const marked = [...this.marked[index].keys()];
+      // In another mapping, the same breakpoints were at other addresses.
+      if (space.map.translate) return marked.length > 0 || this.breakpoints.onData.length > 0;
+      return (
+        marked.some((address) => space.firstFetchOf(address) <= end || address % model.alignment !== 0) ||
+        this.watches[index].some(({ address, access }) => footprint.hasAccess(address, access))
+      );
+    });
+  }
+
   arm(): void {
     const { threads, breakpoints } = this;
     this.mappings = threads.map(({ banks }) => banks.mapping);
@@ -41,18 +57,29 @@ export class Arming {
     for (const breakpoint of breakpoints.onData) this.addWatches(breakpoint);
     for (const [index, thread] of threads.entries()) {
       const { processor, banks, space } = thread;
-      for (const address of this.marked[index]) processor.setMark(address, Mark.breakpoint, false);
-      this.marked[index] = [...breakpoints.addressesIn(thread)].flatMap((home) => [
-        home,
-        ...banks.aliasesOf(home, this.mappings[index]),
-      ]);
-      for (const address of this.marked[index]) processor.setMark(address, Mark.breakpoint, true);
+      for (const address of this.marked[index].keys()) processor.setMark(address, Mark.breakpoint, false);
+      const marked = (this.marked[index] = new Map<number, number[]>());
+      for (const home of breakpoints.addressesIn(thread)) {
+        for (const address of new Set([home, ...banks.aliasesOf(home, this.mappings[index])]))
+          marked.set(address, [...(marked.get(address) ?? []), home]);
+      }
+      for (const address of marked.keys()) processor.setMark(address, Mark.breakpoint, true);
+      const gates = new Map<number, Gate | undefined>();
+      processor.breakpointGateAt = (pc) => (gates.has(pc) ? gates : gates.set(pc, this.gateAt(thread, pc))).get(pc);
       space.watch(this.watches[index]);
     }
   }
 
+  /** Lets the core pass an instruction by itself while all the conditions there are false. */
+  private gateAt(thread: EmulatedThread, pc: number): Gate | undefined {
+    const breakpoints = this.marked[thread.id - 1].get(pc)?.flatMap((home) => this.breakpoints.at(thread, home)) ?? [];
+    const gates = breakpoints.map((breakpoint) => breakpoint.gateAt(thread.probeAt(pc)));
+    if (gates.length <= 1 || gates.includes(undefined)) return gates.length === 1 ? gates[0] : undefined;
+    return () => gates.every((gate) => gate!());
+  }
+
   private followMapping(): void {
-    if (this.breakpoints.onData.length === 0 && this.marked.every(({ length }) => length === 0)) return;
+    if (this.breakpoints.onData.length === 0 && this.marked.every(({ size }) => size === 0)) return;
     const isSame = ({ id, banks }: EmulatedThread): boolean =>
       banks.mapping.every((page, index) => page === this.mappings[id - 1][index]);
     if (!this.threads.every(isSame)) this.arm();

@@ -26,6 +26,8 @@ export interface Departure {
 /** The machine itself, or its history, which also plays the logged inputs. */
 export interface Timeline {
   advance(limit: number): Pause | Departure;
+  /** The instruction that is about to run means something to a monitor. */
+  noteEvent?(): void;
 }
 
 export const UNWATCHED: Watcher = { isClose: () => false, look: () => undefined };
@@ -53,14 +55,15 @@ export class Executor {
       if (pause === 'fault') return { kind: 'fault', thread };
       const stop = thread.processor.isWaiting ? undefined : watcher.look(thread, isDeparture);
       if (stop) return { kind: 'stop', stop };
-      const event = isDeparture ? void pause.play() : this.runInstruction(thread);
+      const event = isDeparture ? void pause.play() : this.runInstruction(thread, timeline);
       if (event) return { kind: 'monitor', thread, event };
     }
     return { kind: 'limit' };
   }
 
-  private runInstruction({ link, processor, passing }: EmulatedThread): MonitorEvent | undefined {
+  private runInstruction({ link, processor, passing }: EmulatedThread, timeline: Timeline): MonitorEvent | undefined {
     const isMonitors = link !== undefined && (processor.marks[processor.address] & Mark.monitor) !== 0;
+    if (isMonitors) timeline.noteEvent?.();
     if (isMonitors && !passing.isHere) link.table?.countPass(processor.address);
     passing.pass();
     if (isMonitors) return link.pass();

@@ -1,6 +1,5 @@
 import type { Scheduler } from '../../debugger/debuggee';
 
-/** Time, which the host provides. */
 /** What is paced. */
 export interface Work {
   /** The position of the run, in cycles. */
@@ -16,8 +15,10 @@ export interface Work {
 }
 
 const SLICE_MS = 8;
-/** The clock is read after at most so many cycles. */
+/** The clock is read after at most so many cycles: the second figure if the last chunk went as fast as plain code does. */
 const CHUNK_CYCLES = 250_000;
+const LONG_CHUNK_CYCLES = 1_000_000;
+const QUICK_CYCLES_A_MS = 250_000;
 /** A paced machine runs this far ahead of real time, and then rests. */
 const LEAD_MS = 10;
 /** After a stall longer than this, it does not race to catch up. */
@@ -26,6 +27,7 @@ const MOST_ARREARS_MS = 250;
 /** Runs work in short slices, so that the editor never waits, and no faster than the board's clock. */
 export class Pacer {
   private cancel: (() => void) | undefined = undefined;
+  private chunk = CHUNK_CYCLES;
   private origin: { time: number; position: number; rate: number } | undefined = undefined;
 
   constructor(
@@ -40,6 +42,7 @@ export class Pacer {
   wake(): void {
     if (!this.isAsleep) return;
     this.origin = undefined;
+    this.chunk = CHUNK_CYCLES;
     this.runAfter(0);
   }
 
@@ -65,13 +68,17 @@ export class Pacer {
     const start = scheduler.now();
     let rest = 0;
     let hasMore = true;
-    for (let now = start; hasMore && now - start < SLICE_MS && !work.isBackedUp(); now = scheduler.now()) {
+    for (let now = start; hasMore && now - start < SLICE_MS && !work.isBackedUp();) {
       const allowed = this.allowedPosition(start);
-      if (work.position() >= allowed) {
+      const from = work.position();
+      if (from >= allowed) {
         rest = LEAD_MS / 2;
         break;
       }
-      hasMore = work.run(Math.min(allowed, work.position() + CHUNK_CYCLES));
+      hasMore = work.run(Math.min(allowed, from + this.chunk));
+      const taken = scheduler.now() - now;
+      now += taken;
+      this.chunk = taken > 0 && work.position() - from > taken * QUICK_CYCLES_A_MS ? LONG_CHUNK_CYCLES : CHUNK_CYCLES;
     }
     rest = Math.max(rest, work.flush());
     if (hasMore) this.runAfter(rest);
