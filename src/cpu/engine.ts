@@ -16,7 +16,7 @@ const ONE_INSTRUCTION = 0x3fffffff;
 /** The interpreter runs about so many instructions between looks for hot code. */
 const SAMPLE_INSTRUCTIONS = 29;
 /** A short run is over before translating it would pay. */
-const INSTRUCTIONS_BEFORE_TRANSLATING = 20_000;
+const INSTRUCTIONS_BEFORE_TRANSLATING = 4000;
 
 /** Runs a core's instructions: by its interpreter, or by a translation where there is one. */
 export class Engine<S extends CoreState, T extends CachedInstruction> {

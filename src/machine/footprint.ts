@@ -3,10 +3,8 @@ import { PAGE_BITS } from './page-cache';
 /** Pages that are so many apart share an entry, which can only cause a stretch to be played in vain. */
 const PAGES = 4096;
 
-/** At least all that happened in a stretch of a run. A search of the past skips one in which nothing could stop it. */
+/** At least all the pages that were read and written in a stretch of a run. */
 export class Footprint {
-  /** Whether it holds a reason to stop that is not a breakpoint on an instruction that ran, or on an access. */
-  isEventful = false;
   /** Two bits for each page: `WATCH_READ` and `WATCH_WRITE`. */
   private readonly words = new Int32Array(PAGES / 16);
 
@@ -16,7 +14,6 @@ export class Footprint {
   }
 
   add(other: Footprint): void {
-    this.isEventful ||= other.isEventful;
     for (let index = 0; index < this.words.length; index++) this.words[index] |= other.words[index];
   }
 

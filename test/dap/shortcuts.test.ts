@@ -139,7 +139,7 @@ describe('Reverse Continue', () => {
     Search.prototype.replay = replay;
   });
 
-  /** Each rest is longer than the gap between two snapshots. */
+  /** Each rest lasts for several snapshots. */
   const SOURCE = `
         org     $1000
 main    sta     $2000           ; @first
@@ -158,7 +158,7 @@ last    bsr     rest
         std     $23FF           ; @last
         bsr     rest
         rts
-rest    ldy     #5
+rest    ldy     #20
 outer   ldx     #0
 inner   leax    -1,x
         bne     inner
@@ -187,7 +187,7 @@ flag    fcb     0
     await client.setBreakpoints('unused');
     await watch(client, [[0x2000, 'write'], [0x2100, 'write']]); // prettier-ignore
     assert.match((await client.go('reverseContinue')).description, /\$2000 was written/);
-    assert.equal(replays, 2, 'one to find the place, and one to go there');
+    assert.ok(replays <= 9, `${replays} of about 45 stretches were played`);
   });
 
   for (const [board, historyBytes] of [['bare6809'], ['assist09'], ['bare6809', 30_000]] as const) {

@@ -5,9 +5,11 @@
 import type { Dialect, Piece } from '../translation/dialect';
 import { GIVE_UP, type Script } from '../translation/script';
 import { arithmeticOperations } from './arithmetic';
+import { controlOperations } from './control';
 import { type Decoded, Destination, type Operation, type Place, Shortcut, Source } from './decoded';
 import { Address } from './memory';
 import { Register, type State } from './state';
+import { transferOperations } from './transfers';
 
 const NZ = 'r >>> 28 & 8 | (~r & r - 1) >>> 31 << 2';
 const SUBTRACT = `r = d - s | 0; nzvc = ${NZ} | ((s ^ d) & (d ^ r)) >>> 31 << 1 | (s & ~d | (s | ~d) & r) >>> 31;`;
@@ -84,6 +86,35 @@ function plainPiece(decoded: Decoded, name: string, script: Script, registers: s
   return { kind: 'plain', text };
 }
 
+/** Calls, returns and stack frames. Undefined for any other instruction. */
+function stackPiece(decoded: Decoded, script: Script, registers: string): Piece | undefined {
+  const { operation, start, end, sourceValue, sourcePlace, destinationValue } = decoded;
+  const sp = `${registers}[${Register.A7}]`;
+  const find = (pointer: string, access: 'read' | 'write'): string =>
+    `d = ${pointer} | 0; a = d & ${Address.Mask}; if (a & 1) ${GIVE_UP} ${script.locate('o', 'a', 4, access)}`;
+  const isFixed = sourcePlace.register === Register.Zero && sourcePlace.index === Register.Zero;
+  const target = operation === controlOperations.BSR ? sourceValue : sourcePlace.offset;
+
+  if ((operation === controlOperations.BSR || (operation === controlOperations.JSR && isFixed)) && !(target & 1)) {
+    const text = `${script.write('o', 4, `${end}`)} ${sp} = d; cpu.pc = ${target};
+      cpu.listener.entered('call', ${start >>> 0}, ${end >>> 0}, ${target >>> 0}, d + 4 >>> 0, 0);`;
+    return { kind: 'general', prepare: find(`${sp} - 4`, 'write'), text };
+  }
+  if (operation === controlOperations.RTS) {
+    const prepare = `${find(sp, 'read')} r = ${script.read('o', 4)}; if (r & 1) ${GIVE_UP}`;
+    return { kind: 'general', prepare, text: `${sp} = d + 4 | 0; cpu.pc = r; cpu.listener.returned(r >>> 0, d + 4 >>> 0);` };
+  }
+  if (operation === transferOperations.LINK && sourceValue !== Register.A7) {
+    const frame = `${registers}[${sourceValue}]`;
+    const text = `${find(`${sp} - 4`, 'write')} ${script.write('o', 4, frame)}
+      ${frame} = d; ${sp} = d + (${destinationValue}) | 0;`;
+    return { kind: 'plain', text };
+  }
+  if (operation !== transferOperations.UNLK) return undefined;
+  const frame = `${registers}[${destinationValue}]`;
+  return { kind: 'plain', text: `${find(frame, 'read')} ${sp} = d + 4 | 0; ${frame} = ${script.read('o', 4)};` };
+}
+
 export const dialect: Dialect<State, Decoded> = {
   variables: ['nzvc', 'x'],
   begin(cpu, { start, opcode }) {
@@ -104,7 +135,11 @@ export const dialect: Dialect<State, Decoded> = {
     }
     const name = NAMES.get(decoded.operation);
     if (name && !decoded.isPrivileged && !isEntangled(decoded)) return plainPiece(decoded, name, script, registers);
-    const text = `${script.bind(decoded.run)}(cpu, ${sourceValue}, ${destinationValue}, ${script.bind(decoded)});`;
-    return { kind: 'general', text };
+    return (
+      stackPiece(decoded, script, registers) ?? {
+        kind: 'general',
+        text: `${script.bind(decoded.run)}(cpu, ${sourceValue}, ${destinationValue}, ${script.bind(decoded)});`,
+      }
+    );
   },
 };

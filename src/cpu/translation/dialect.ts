@@ -10,8 +10,11 @@ export type Piece =
   | { kind: 'plain'; text: string }
   /** The cycles are on top of the table's. */
   | { kind: 'branch'; condition: string; target: number; cyclesIfTaken: number; cyclesIfNotTaken: number }
-  /** It is a call of the interpreter's own code, with the state as the interpreter would have it. It may do anything. */
-  | { kind: 'general'; text: string };
+  /**
+   * It finds the state as the interpreter would have it, and may do anything: mostly, call the interpreter's own code.
+   * `prepare` comes before that, and may give up as a plain piece can.
+   */
+  | { kind: 'general'; text: string; prepare?: string };
 
 /** What the translator needs to know of one kind of processor. */
 export interface Dialect<S extends CoreState, T extends CachedInstruction> {

@@ -164,7 +164,7 @@ export class Region<S extends CoreState, T extends CachedInstruction> {
   private memberText(index: number): string {
     const piece = this.pieces[index];
     const { end } = this.members[index].instruction;
-    if (piece.kind === 'general') return this.generalText(index, piece.text);
+    if (piece.kind === 'general') return (piece.prepare ?? '') + this.generalText(index, piece.text);
     const goOn = this.members[index + 1]?.instruction.start === end ? '' : this.jumpText(end);
     if (piece.kind === 'plain') return `${piece.text} ${this.countText(index, 0)} last = ${index}; ${goOn}`;
     const { condition, cyclesIfTaken: taken, cyclesIfNotTaken: notTaken } = piece;

@@ -26,8 +26,13 @@ interface Spot<S extends CoreState, T extends CachedInstruction> {
 /** `near` means that a translation can take over within a few instructions. */
 export type Attempt = 'ran' | 'near' | 'cold';
 
-/** An instruction is hot once the interpreter has been found at it so many times. */
-const HOT = 64;
+/**
+ * An instruction is hot once the interpreter has been found at it so many times. A translation takes as long to make as
+ * half a million instructions take to run, so the first few come easily and later ones have to earn it.
+ */
+const FIRST_HOT = 32;
+const LAST_HOT = 8192;
+const HOT_GROWTH = 1.25;
 const MOST_MEMBERS = 64;
 const MOST_SPOTS = 1 << 16;
 /** In cycles: the cost of decoding a member again, and the credit that a translation starts with, and never exceeds. */
@@ -38,6 +43,7 @@ const FULL_CREDIT = 100_000;
 export class Translator<S extends CoreState, T extends CachedInstruction> {
   /** Whether the host has refused to compile. */
   isForbidden = false;
+  private hot = FIRST_HOT;
   private readonly spots = new Map<number, Spot<S, T>>();
   private readonly unreported: Translation<S, T>[] = [];
 
@@ -65,7 +71,7 @@ export class Translator<S extends CoreState, T extends CachedInstruction> {
       return 'ran';
     }
     spot.heat += heat;
-    if (spot.heat <= HOT * (cpu.listener.patience ?? 1) * 4 ** spot.failures) return 'cold';
+    if (spot.heat <= this.hot * (cpu.listener.patience ?? 1) * 4 ** spot.failures) return 'cold';
     spot.heat = 0;
     this.translate(cpu.pc, marks);
     return 'near';
@@ -95,6 +101,7 @@ export class Translator<S extends CoreState, T extends CachedInstruction> {
     const region = new Region(cpu, this.dialect, memory, cpu.listener.meter, members, head);
     this.isForbidden = !region.isCompiled;
     if (this.isForbidden) return;
+    this.hot = Math.min(LAST_HOT, Math.ceil(this.hot * HOT_GROWTH));
     const soundAt = memory.code.expiries;
     const translation = { region, soundAt, credit: FULL_CREDIT, isUnreported: false };
     for (const entry of region.entries.values()) this.review(translation, entry, marks);

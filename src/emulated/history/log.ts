@@ -14,7 +14,10 @@ export interface Keyframe {
 
 /** A keyframe, and what happened from it to the next. */
 export interface Stretch extends Keyframe {
+  /** Neighbours may share one. */
   footprint: Footprint;
+  /** Whether it holds a reason to stop other than a breakpoint on an access, or on an instruction that ran. */
+  isEventful: boolean;
 }
 
 interface LogEntry {
@@ -26,6 +29,8 @@ interface LogEntry {
 /** A step back plays up to this much again, and a keyframe costs as much as ten thousand. */
 const INSTRUCTIONS_BETWEEN_KEYFRAMES = 400_000;
 const MOST_KEYFRAMES = 200;
+/** A new footprint costs a slow access to each page in use. */
+const STRETCHES_IN_A_FOOTPRINT = 8;
 /** Rough costs on the heap, beyond the bytes themselves. */
 const ENTRY_BYTES = 256;
 const CHUNK_BYTES = 200;
@@ -54,6 +59,7 @@ export class History implements Timeline {
   private played = 0;
   private head = 0;
   private keyframeDue = 0;
+  private stretches = 0;
   private readonly interval: number;
 
   constructor(
@@ -105,7 +111,7 @@ export class History implements Timeline {
 
   /** Something has happened at which a search of the past might stop, whatever the breakpoints. */
   noteEvent(): void {
-    this.keyframes.at(-1)!.footprint.isEventful = true;
+    this.keyframes.at(-1)!.isEventful = true;
   }
 
   /** `Machine.advance`, with logged inputs played as their time comes. Those at `limit` itself are left. */
@@ -185,10 +191,12 @@ export class History implements Timeline {
 
   private addKeyframe(): void {
     const index = this.countUpTo(this.machine.position);
-    const footprint = new Footprint();
-    if (this.hasFuture) footprint.add(this.keyframes[index - 1].footprint);
-    this.keyframes.splice(index, 0, { ...this.bookmark(), footprint });
-    if (index === this.keyframes.length - 1) this.followLastStretch();
+    const before = this.keyframes.at(index - 1);
+    const isInPast = this.hasFuture;
+    const isFresh = !before || (!isInPast && ++this.stretches % STRETCHES_IN_A_FOOTPRINT === 0);
+    const footprint = isFresh ? new Footprint() : before.footprint;
+    this.keyframes.splice(index, 0, { ...this.bookmark(), footprint, isEventful: isInPast && before!.isEventful });
+    if (isFresh) this.followLastStretch();
     this.measure(index);
     this.measure(index + 1);
     this.keyframeDue = this.machine.position + this.interval;
@@ -233,8 +241,9 @@ export class History implements Timeline {
       (positions[index + 1] - positions[index - 1]) / (Math.abs(now - positions[index]) + 1);
     let best = 1;
     for (let index = 2; index < positions.length - 1; index++) if (loss(index) < loss(best)) best = index;
-    this.keyframes[best - 1].footprint.add(this.keyframes[best].footprint);
-    this.keyframes.splice(best, 1);
+    const [dropped] = this.keyframes.splice(best, 1);
+    this.keyframes[best - 1].footprint.add(dropped.footprint);
+    this.keyframes[best - 1].isEventful ||= dropped.isEventful;
     this.measure(best);
   }
 

@@ -81,7 +81,7 @@ export class Search {
       const keyframe = history.keyframeBefore(end)!;
       const to = end;
       end = keyframe.snapshot.position;
-      if (!keyframe.footprint.isEventful && !this.arming.mayBeReached(keyframe.footprint, to)) continue;
+      if (!keyframe.isEventful && !this.arming.mayBeReached(keyframe.footprint, to)) continue;
       yield* this.replay(keyframe, to, observer);
       while (isPending() && machine.position < origin)
         yield* this.play(Math.min(origin, machine.position + OVERRUN), observer);
