@@ -1,7 +1,9 @@
 /** Instructions are decoded once, and kept until the bus says that their bytes may have changed. */
+import { AddressMap } from './address-map';
 import { type Bus, type CycleBudget, EXPIRED, type FlowListener, type Perishable } from './cpu';
 
-const MOST_INSTRUCTIONS = 1 << 16;
+/** As the `address` of an instruction at which a translation can start, it makes every link to that fail. */
+export const TRANSLATED = -3;
 
 /** What every core's state has. */
 export interface CoreState {
@@ -38,7 +40,7 @@ export class CachedInstruction implements Perishable {
 }
 
 export class CodeCache<T extends CachedInstruction> {
-  private readonly instructions = new Map<number, T>();
+  private readonly instructions = new AddressMap<T>();
 
   constructor(private readonly decode: (address: number) => T) {}
 
@@ -49,12 +51,7 @@ export class CodeCache<T extends CachedInstruction> {
   }
 
   at(address: number): T {
-    const known = this.known(address);
-    if (known !== undefined) return known;
-    if (this.instructions.size >= MOST_INSTRUCTIONS) this.instructions.clear();
-    const instruction = this.decode(address);
-    this.instructions.set(address, instruction);
-    return instruction;
+    return this.known(address) ?? this.instructions.add(this.decode(address));
   }
 
   /** The instruction at `pc`, where a link from the one before it has turned out wrong. */

@@ -1,4 +1,4 @@
-import { type CachedInstruction, CodeCache, type CoreState } from './code-cache';
+import { type CachedInstruction, CodeCache, type CoreState, TRANSLATED } from './code-cache';
 import type { Bus, CpuModel } from './cpu';
 import type { Dialect } from './translation/dialect';
 import { Translator } from './translation/translator';
@@ -15,15 +15,13 @@ export interface InstructionSet<S extends CoreState, T extends CachedInstruction
 const ONE_INSTRUCTION = 0x3fffffff;
 /** The interpreter runs about so many instructions between looks for hot code. */
 const SAMPLE_INSTRUCTIONS = 29;
-/** A short run is over before translating it would pay. */
-const INSTRUCTIONS_BEFORE_TRANSLATING = 4000;
 
 /** Runs a core's instructions: by its interpreter, or by a translation where there is one. */
 export class Engine<S extends CoreState, T extends CachedInstruction> {
   readonly code: CodeCache<T>;
   private readonly translator: Translator<S, T> | undefined;
   private readonly sampleCycles: number;
-  private samples = 0;
+  private stepsSinceSample = 0;
 
   constructor(
     model: CpuModel,
@@ -44,41 +42,38 @@ export class Engine<S extends CoreState, T extends CachedInstruction> {
 
   /** Runs at least one instruction, and more until the budget is used up, a signal needs attention or it is stopped. */
   run(marks: Uint8Array): void {
-    const { cpu } = this;
+    const { cpu, translator } = this;
     const { budget } = cpu;
     if (marks.length === 1 || cpu.signals !== 0) return this.interpret(marks, ONE_INSTRUCTION);
     do {
-      const attempt = this.translatorAfter(1)?.attempt(marks, 1) ?? 'cold';
-      if (attempt === 'near') this.interpret(marks, ONE_INSTRUCTION);
-      else if (attempt === 'cold') this.interpret(marks, this.canTranslate ? budget.remaining - this.sampleCycles : 0);
+      if (translator === undefined || translator.isForbidden) {
+        this.interpret(marks, 0);
+      } else if (!translator.attempt(marks)) {
+        const { pc } = cpu;
+        const { remaining } = budget;
+        this.interpret(marks, remaining - this.sampleCycles);
+        translator.noteInterpreted(pc, Math.max(0, Math.min(remaining - budget.remaining, this.sampleCycles)), marks);
+      }
     } while (budget.remaining > 0 && cpu.signals === 0 && !this.isStopped(marks));
   }
 
   /** As `Cpu.runTranslated`. */
   runTranslated(marks: Uint8Array): boolean {
-    const { cpu } = this;
-    const weight = 1 / SAMPLE_INSTRUCTIONS;
-    const translator = marks.length === 1 || cpu.signals !== 0 ? undefined : this.translatorAfter(weight);
-    if (translator?.attempt(marks, weight) !== 'ran') return false;
-    while (cpu.budget.remaining > 0 && cpu.signals === 0 && !this.isStopped(marks))
-      if (translator.attempt(marks, 1) !== 'ran') break;
-    return true;
+    const { cpu, translator } = this;
+    if (translator === undefined || translator.isForbidden || marks.length === 1 || cpu.signals !== 0) return false;
+    let hasRun = false;
+    while (translator.attempt(marks)) {
+      hasRun = true;
+      if (cpu.budget.remaining <= 0 || cpu.signals !== 0 || this.isStopped(marks)) break;
+    }
+    if (hasRun || ++this.stepsSinceSample < SAMPLE_INSTRUCTIONS) return hasRun;
+    this.stepsSinceSample = 0;
+    translator.noteInterpreted(cpu.pc, this.sampleCycles, marks);
+    return false;
   }
 
   report(): void {
     this.translator?.report();
-  }
-
-  private get canTranslate(): boolean {
-    return this.translator?.isForbidden === false;
-  }
-
-  /** Notes that so many more samples have been taken, and gives the translator once it is wanted. */
-  private translatorAfter(samples: number): Translator<S, T> | undefined {
-    const wanted = (INSTRUCTIONS_BEFORE_TRANSLATING / SAMPLE_INSTRUCTIONS) * (this.cpu.listener.patience ?? 1);
-    if (this.samples >= wanted) return this.canTranslate ? this.translator : undefined;
-    this.samples += samples;
-    return undefined;
   }
 
   private interpret(marks: Uint8Array, until: number): void {
@@ -88,6 +83,7 @@ export class Engine<S extends CoreState, T extends CachedInstruction> {
       decoded = instructions.followLinks(cpu, decoded, floor);
       if (cpu.budget.remaining <= floor || cpu.signals !== 0 || marks[cpu.pc & (marks.length - 1)] !== 0) return;
       decoded = code.link(decoded, cpu.pc);
+      if (decoded.address === TRANSLATED) return;
     }
   }
 }

@@ -27,25 +27,31 @@ export class CodeWatch {
   }
 
   add(offset: number, instruction: Perishable): void {
-    if (++this.added > MOST_BYTES) this.expireAll();
-    const readers = this.readers.get(offset);
-    if (readers) readers.push(instruction);
-    else this.readers.set(offset, [instruction]);
+    if (this.added >= MOST_BYTES) this.expireAll();
+    const readers = this.readers.get(offset) ?? this.readers.set(offset, []).get(offset)!;
+    // An instruction that changes its own operand leaves an expired reader on its other bytes each time.
+    if (readers.length > 0 && readers[readers.length - 1].address === EXPIRED) {
+      readers[readers.length - 1] = instruction;
+    } else {
+      readers.push(instruction);
+      this.added++;
+    }
     this.isCode[offset] = 1;
     if (this.hasCodeInPageOf(offset)) return;
     this.pages.add(offset >> PAGE_BITS);
     this.onNewPage();
   }
 
+  /** The entry stays, because a map grows slow if one key is deleted and added again and again. */
   expire(offset: number): void {
     for (const instruction of this.readers.get(offset) ?? []) instruction.address = EXPIRED;
     this.expiries = (this.expiries + 1) & 0x3fffffff;
-    this.readers.delete(offset);
     this.isCode[offset] = 0;
   }
 
   expireAll(): void {
     for (const offset of this.readers.keys()) this.expire(offset);
+    this.readers.clear();
     this.pages.clear();
     this.added = 0;
   }

@@ -18,7 +18,9 @@ const byte = fc.noBias(fc.nat(255));
 const operandByte = fc.oneof({ weight: 3, arbitrary: fc.constantFrom(...LIKELY_BYTES) }, byte);
 const word = fc.tuple(operandByte, operandByte).map(([high, low]) => (high << 8) | low);
 const statement = fc.record({
-  kind: fc.noBias(fc.constantFrom('any', 'any', 'any', 'any', 'any', 'any', 'branch', 'branch', 'call', 'return', 'frame')),
+  kind: fc.noBias(
+    fc.constantFrom('any', 'any', 'any', 'any', 'any', 'any', 'branch', 'branch', 'call', 'return', 'frame'),
+  ),
   opcode: fc.tuple(byte, byte),
   operands: fc.array(operandByte, { minLength: 8, maxLength: 8 }),
   goal: fc.nat(99),
@@ -47,7 +49,8 @@ function layOut(model: CpuModel, statements) {
       return [0x50 | (second & 2 ? 1 : first & 15), 0xc8 | (first >> 5), 0, 0];
     if (kind === 'branch' && model.name === '6809' && second & 1) return [0x10, 0x22 + (first % 14), 0, 0];
     if (kind === 'branch') return isWide ? [0x62 + (first % 14), 0] : [0x22 + (first % 14), 0];
-    if (kind === 'frame' && isWide) return second & 8 ? [0x4e, 0x58 | (first & 7)] : [0x4e, 0x50 | (first & 7), 0xff, 0xfc];
+    if (kind === 'frame' && isWide)
+      return second & 8 ? [0x4e, 0x58 | (first & 7)] : [0x4e, 0x50 | (first & 7), 0xff, 0xfc];
     if (kind === 'call' && isWide && second & 1) return [0x4e, 0xba, 0, 0];
     if (kind === 'call') return isWide ? [0x61, 0, 0, 0] : [0x8d, 0];
     const isPrefixed = model.name === '6809' && second < 32;

@@ -102,7 +102,11 @@ function stackPiece(decoded: Decoded, script: Script, registers: string): Piece 
   }
   if (operation === controlOperations.RTS) {
     const prepare = `${find(sp, 'read')} r = ${script.read('o', 4)}; if (r & 1) ${GIVE_UP}`;
-    return { kind: 'general', prepare, text: `${sp} = d + 4 | 0; cpu.pc = r; cpu.listener.returned(r >>> 0, d + 4 >>> 0);` };
+    return {
+      kind: 'general',
+      prepare,
+      text: `${sp} = d + 4 | 0; cpu.pc = r; cpu.listener.returned(r >>> 0, d + 4 >>> 0);`,
+    };
   }
   if (operation === transferOperations.LINK && sourceValue !== Register.A7) {
     const frame = `${registers}[${sourceValue}]`;

@@ -1,4 +1,5 @@
-import type { CachedInstruction, CodeCache, CoreState } from '../code-cache';
+import { AddressMap } from '../address-map';
+import { type CachedInstruction, type CodeCache, type CoreState, TRANSLATED } from '../code-cache';
 import { type CpuModel, type DirectMemory, EXPIRED, type Gate } from '../cpu';
 import type { Dialect } from './dialect';
 import { type Member, Region } from './region';
@@ -15,27 +16,27 @@ interface Translation<S extends CoreState, T extends CachedInstruction> {
 
 /** What is known of the instruction at one address. */
 interface Spot<S extends CoreState, T extends CachedInstruction> {
+  readonly start: number;
   heat: number;
-  /** How many translations of it have come to nothing. */
-  failures: number;
+  /** Grows with each translation of it that comes to nothing. */
+  reluctance: number;
   translation: Translation<S, T> | undefined;
   /** Its block there, if it starts one. */
   entry: number | undefined;
 }
 
-/** `near` means that a translation can take over within a few instructions. */
-export type Attempt = 'ran' | 'near' | 'cold';
-
+/** In instructions. A shorter run is over before any translation could pay. */
+const WARM_UP = 4000;
 /**
- * An instruction is hot once the interpreter has been found at it so many times. A translation takes as long to make as
- * half a million instructions take to run, so the first few come easily and later ones have to earn it.
+ * An address is hot once the interpreter has run so many instructions from it. A translation takes as long to make as
+ * half a million take to run, so the first few come easily and later ones have to earn it.
  */
-const FIRST_HOT = 32;
-const LAST_HOT = 8192;
-const HOT_GROWTH = 1.25;
+const FIRST_HOT = 600;
+const LAST_HOT = 250_000;
+const HOT_GROWTH = 1.4;
+const MOST_RELUCTANCE = 256;
 const MOST_MEMBERS = 64;
-const MOST_SPOTS = 1 << 16;
-/** In cycles: the cost of decoding a member again, and the credit that a translation starts with, and never exceeds. */
+/** In cycles: the cost of decoding a member again, and the credit that a translation starts with, and earns up to. */
 const DECODING_COST = 100;
 const FULL_CREDIT = 100_000;
 
@@ -43,8 +44,9 @@ const FULL_CREDIT = 100_000;
 export class Translator<S extends CoreState, T extends CachedInstruction> {
   /** Whether the host has refused to compile. */
   isForbidden = false;
+  private warmUp = 0;
   private hot = FIRST_HOT;
-  private readonly spots = new Map<number, Spot<S, T>>();
+  private readonly spots = new AddressMap<Spot<S, T>>();
   private readonly unreported: Translation<S, T>[] = [];
 
   constructor(
@@ -55,26 +57,33 @@ export class Translator<S extends CoreState, T extends CachedInstruction> {
     private readonly memory: DirectMemory,
   ) {}
 
-  /** Runs the translation that starts at PC, if there is one. @param heat what it counts for if there is none */
-  attempt(marks: Uint8Array, heat: number): Attempt {
+  /** Runs the translation that starts at PC. Returns whether any instruction ran. */
+  attempt(marks: Uint8Array): boolean {
     const { cpu } = this;
-    const spot = this.spotAt(cpu.pc);
+    const spot = this.spots.get(cpu.pc);
+    if (spot === undefined) return false;
     const { translation, entry } = spot;
-    if (translation && (translation.soundAt === this.memory.code.expiries || this.isSound(translation, marks))) {
-      if (entry === undefined) return 'near';
-      if (!translation.region.isOpen(entry) && !this.review(translation, entry, marks)) return 'near';
-      if (cpu.listener.meter && !translation.isUnreported) this.unreported.push(translation);
-      translation.isUnreported = true;
-      const { remaining } = cpu.budget;
-      if (!translation.region.run(entry)) return 'near';
-      translation.credit = Math.min(FULL_CREDIT, translation.credit + remaining - cpu.budget.remaining);
-      return 'ran';
-    }
-    spot.heat += heat;
-    if (spot.heat <= this.hot * (cpu.listener.patience ?? 1) * 4 ** spot.failures) return 'cold';
+    if (translation === undefined || entry === undefined) return false;
+    if (translation.soundAt !== this.memory.code.expiries && !this.isSound(translation, marks)) return false;
+    if (!translation.region.isOpen(entry) && !this.review(translation, entry, marks)) return false;
+    if (cpu.listener.meter && !translation.isUnreported) this.unreported.push(translation);
+    translation.isUnreported = true;
+    const { remaining } = cpu.budget;
+    const hasRun = translation.region.run(entry);
+    if (translation.credit < FULL_CREDIT) translation.credit += remaining - cpu.budget.remaining;
+    return hasRun;
+  }
+
+  /** The interpreter has run for so many cycles from this address. */
+  noteInterpreted(address: number, cycles: number, marks: Uint8Array): void {
+    const patience = this.cpu.listener.patience ?? 1;
+    if (this.warmUp < this.model.typicalCycles * WARM_UP * patience) return void (this.warmUp += cycles);
+    const spot = this.spotAt(address);
+    if (spot.translation !== undefined) return;
+    spot.heat += cycles;
+    if (spot.heat <= this.model.typicalCycles * this.hot * spot.reluctance * patience) return;
     spot.heat = 0;
-    this.translate(cpu.pc, marks);
-    return 'near';
+    this.translate(address, marks);
   }
 
   /** Brings the meter up to date. */
@@ -86,12 +95,10 @@ export class Translator<S extends CoreState, T extends CachedInstruction> {
   }
 
   private spotAt(address: number): Spot<S, T> {
-    const known = this.spots.get(address);
-    if (known) return known;
-    if (this.spots.size >= MOST_SPOTS) this.spots.clear();
-    const spot = { heat: 0, failures: 0, translation: undefined, entry: undefined };
-    this.spots.set(address, spot);
-    return spot;
+    return (
+      this.spots.get(address) ??
+      this.spots.add({ start: address, heat: 0, reluctance: 1, translation: undefined, entry: undefined })
+    );
   }
 
   private translate(head: number, marks: Uint8Array): void {
@@ -110,6 +117,7 @@ export class Translator<S extends CoreState, T extends CachedInstruction> {
       spot.heat = 0;
       spot.translation = translation;
       spot.entry = region.entries.get(instruction.start);
+      instruction.address = spot.entry === undefined ? instruction.start : TRANSLATED;
     }
   }
 
@@ -162,15 +170,19 @@ export class Translator<S extends CoreState, T extends CachedInstruction> {
   private isSound(translation: Translation<S, T>, marks: Uint8Array): boolean {
     const { region } = translation;
     const { expiries } = this.memory.code;
-    const expired = region.members.filter(({ instruction }) => instruction.address === EXPIRED);
-    for (const member of expired) {
+    let hasChanged = false;
+    for (const member of region.members) {
       const { instruction, bytes } = member;
+      if (instruction.address !== EXPIRED) continue;
+      hasChanged = true;
       translation.credit -= DECODING_COST;
       const isSame = this.bytesOf(instruction).every((byte, index) => byte === bytes[index]);
       if (!isSame || translation.credit < 0) return this.discard(translation, true);
       member.instruction = this.code.at(instruction.start);
+      if (region.entries.has(instruction.start) && member.instruction.address !== EXPIRED)
+        member.instruction.address = TRANSLATED;
     }
-    if (expired.length > 0) for (const entry of region.entries.values()) this.review(translation, entry, marks);
+    if (hasChanged) for (const entry of region.entries.values()) this.review(translation, entry, marks);
     translation.soundAt = expiries;
     return expiries === this.memory.code.expiries;
   }
@@ -181,7 +193,8 @@ export class Translator<S extends CoreState, T extends CachedInstruction> {
       const spot = this.spotAt(instruction.start);
       if (spot.translation !== translation) continue;
       spot.translation = undefined;
-      if (isFailure) spot.failures++;
+      if (instruction.address === TRANSLATED) instruction.address = instruction.start;
+      if (isFailure) spot.reluctance = Math.min(MOST_RELUCTANCE, 4 * spot.reluctance);
     }
     return false;
   }
