@@ -134,8 +134,10 @@ function play(name: CpuName, { statements, registers, watches, tracksWrites, mov
       const pause = machine.advance(limit);
       note(pause);
       if (pause === 'mark') machine.step();
-      if (cpu.fault !== undefined || cpu.waiting || pause === 'idle' || cpu.pc >>> 8 !== ORIGIN >> 8) cpu.pc = ORIGIN;
-      if (pause === 'fault') break;
+      const hasFault = cpu.fault !== undefined;
+      if (hasFault || cpu.waiting || pause === 'idle' || cpu.pc >>> 8 !== ORIGIN >> 8) cpu.pc = ORIGIN;
+      // A fault takes no time.
+      if (hasFault) break;
     }
   }
   const memories = machine.memories.map(({ bytes }) => Buffer.from(bytes).toString('latin1'));
