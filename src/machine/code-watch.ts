@@ -44,7 +44,8 @@ export class CodeWatch {
 
   /** The entry stays, because a map grows slow if one key is deleted and added again and again. */
   expire(offset: number): void {
-    for (const instruction of this.readers.get(offset) ?? []) instruction.address = EXPIRED;
+    const readers = this.readers.get(offset) ?? [];
+    for (let reader = readers.pop(); reader; reader = readers.pop()) reader.address = EXPIRED;
     this.expiries = (this.expiries + 1) & 0x3fffffff;
     this.isCode[offset] = 0;
   }

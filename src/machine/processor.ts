@@ -52,6 +52,7 @@ export class Processor implements FlowListener {
   /** Whether the instruction that ran last is still waiting, as a simulator's service does for a key. */
   isBlocked: () => boolean = () => false;
   exceptionTaker: ExceptionTaker | undefined = undefined;
+  /** These two are as `FlowListener` has them. */
   meter: Meter | undefined = undefined;
   patience = 1;
   /** For an instruction whose only mark is a breakpoint's. Whoever changes the answer sets that mark afresh. */

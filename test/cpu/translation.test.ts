@@ -51,6 +51,8 @@ function layOut(model: CpuModel, statements) {
     if (kind === 'branch') return isWide ? [0x62 + (first % 14), 0] : [0x22 + (first % 14), 0];
     if (kind === 'frame' && isWide)
       return second & 8 ? [0x4e, 0x58 | (first & 7)] : [0x4e, 0x50 | (first & 7), 0xff, 0xfc];
+    if (kind === 'frame' && model.name === '6809') return [0x34 + (first & 1), second & (first | 1)];
+    if (kind === 'frame') return [[0x32, 0x33, 0x36, 0x37][first & 3]];
     if (kind === 'call' && isWide && second & 1) return [0x4e, 0xba, 0, 0];
     if (kind === 'call') return isWide ? [0x61, 0, 0, 0] : [0x8d, 0];
     const isPrefixed = model.name === '6809' && second < 32;

@@ -14,6 +14,7 @@ import {
   storeOperations,
   valueOperations,
 } from './operations';
+import { listBytes } from './stacks';
 import { raiseFault } from './state';
 
 export const enum Kind {
@@ -146,6 +147,7 @@ export function decode(bus: Pick<Bus, 'fetch'>, address: number): Decoded {
   } else if (mode !== 'inherent') {
     decoded.operand = fetch(bus, decoded, mode === 'immediate' ? operandSize : mode === 'extended' ? 2 : 1);
     if (mode === 'direct') decoded.kind = Kind.Direct;
+    if (mode === 'registerList') decoded.cycles = listBytes[decoded.operand];
   }
   const isInMemory = mode === 'direct' || mode === 'indexed' || mode === 'extended';
   if (isInMemory && mnemonic in valueOperations) decoded.load = operandSize;

@@ -4,7 +4,7 @@
  */
 import * as alu from './alu';
 import * as stacks from './stacks';
-import { listBytes, Vector } from './stacks';
+import { Vector } from './stacks';
 import { Flag, getD, loadS, setD, Signal, type State } from './state';
 import { exchange, transfer } from './transfers';
 
@@ -117,11 +117,6 @@ export const inherentOperations: Operations = {
   SEX: (cpu) => setD(cpu, alu.signExtend(cpu, cpu.b)),
 };
 
-function charge(cpu: State, list: number): number {
-  cpu.budget.remaining -= listBytes[list];
-  return list;
-}
-
 function jump(cpu: State, target: number): void {
   cpu.pc = target;
 }
@@ -139,10 +134,10 @@ export const controlOperations: Operations = {
   CWAI: stacks.clearAndWait,
   TFR: transfer,
   EXG: exchange,
-  PSHS: (cpu, list) => (cpu.s = stacks.pushList(cpu, cpu.s, charge(cpu, list), cpu.u)),
-  PSHU: (cpu, list) => (cpu.u = stacks.pushList(cpu, cpu.u, charge(cpu, list), cpu.s)),
-  PULS: (cpu, list) => stacks.pullList(cpu, 's', charge(cpu, list)),
-  PULU: (cpu, list) => stacks.pullList(cpu, 'u', charge(cpu, list)),
+  PSHS: (cpu, list) => (cpu.s = stacks.pushList(cpu, cpu.s, list, cpu.u)),
+  PSHU: (cpu, list) => (cpu.u = stacks.pushList(cpu, cpu.u, list, cpu.s)),
+  PULS: (cpu, list) => stacks.pullList(cpu, 's', list),
+  PULU: (cpu, list) => stacks.pullList(cpu, 'u', list),
   JMP: jump,
   LBRA: jump,
   JSR: stacks.call,

@@ -29,7 +29,7 @@ const PUBLISHED = -1;
 const OPEN = 4;
 const CLOSED = 0x3fffffff;
 /** A new region returns often, or the engine would compile it twice: once more to replace the loop that is running. */
-const FIRST_RUNS = 400;
+const FIRST_RUNS = 1500;
 const CYCLES_IN_A_FIRST_RUN = 2000;
 
 /**
@@ -88,7 +88,9 @@ export class Region<S extends CoreState, T extends CachedInstruction> {
     const { cpu } = this;
     const { budget } = cpu;
     const { remaining } = budget;
-    const cycles = this.runs < FIRST_RUNS && ++this.runs ? Math.min(remaining, CYCLES_IN_A_FIRST_RUN) : remaining;
+    const isNew = this.runs < FIRST_RUNS;
+    if (isNew) this.runs++;
+    const cycles = isNew ? Math.min(remaining, CYCLES_IN_A_FIRST_RUN) : remaining;
     const exit = this.code!(entry, cycles, remaining - cycles, this.memory.code.expiries);
     if (exit === PUBLISHED) return true;
     cpu.pc = this.exits[exit].address;

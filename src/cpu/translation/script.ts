@@ -23,7 +23,7 @@ export class Script {
 
   /**
    * Sets the variable `offset` to where the bytes at the variable `address` are, or gives up if they are not plain.
-   * A write must be the last that an instruction locates, because from then on it counts as made.
+   * An instruction locates its writes after its reads, because from then on they count as made.
    */
   locate(offset: string, address: string, size: number, access: 'read' | 'write'): string {
     const { memory } = this;

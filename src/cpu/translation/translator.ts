@@ -9,7 +9,7 @@ interface Translation<S extends CoreState, T extends CachedInstruction> {
   region: Region<S, T>;
   /** The count of expiries at which it was last found sound. */
   soundAt: number;
-  /** The cycles that it has run, less what it has cost to keep. */
+  /** The cycles that it has run, less what it has cost. A loop that polls a device, or keeps expiring, runs out. */
   credit: number;
   isUnreported: boolean;
 }
@@ -26,24 +26,26 @@ interface Spot<S extends CoreState, T extends CachedInstruction> {
 }
 
 /** In instructions. A shorter run is over before any translation could pay. */
-const WARM_UP = 4000;
+const WARM_UP = 1000;
 /**
  * An address is hot once the interpreter has run so many instructions from it. A translation takes as long to make as
  * half a million take to run, so the first few come easily and later ones have to earn it.
  */
-const FIRST_HOT = 600;
+const FIRST_HOT = 120;
 const LAST_HOT = 250_000;
-const HOT_GROWTH = 1.4;
+const HOT_GROWTH = 1.5;
 const MOST_RELUCTANCE = 256;
 const MOST_MEMBERS = 64;
-/** In cycles: the cost of decoding a member again, and the credit that a translation starts with, and earns up to. */
-const DECODING_COST = 100;
-const FULL_CREDIT = 100_000;
+/** In instructions: the cost of entering a translation and of decoding a member again, and the most credit it can have. */
+const ENTRY_COST = 4;
+const DECODING_COST = 25;
+const FULL_CREDIT = 25_000;
 
 /** Finds the code that runs most, and has it run as JavaScript for as long as its bytes and its marks stay the same. */
 export class Translator<S extends CoreState, T extends CachedInstruction> {
   /** Whether the host has refused to compile. */
   isForbidden = false;
+  private readonly typicalCycles: number;
   private warmUp = 0;
   private hot = FIRST_HOT;
   private readonly spots = new AddressMap<Spot<S, T>>();
@@ -55,7 +57,9 @@ export class Translator<S extends CoreState, T extends CachedInstruction> {
     private readonly dialect: Dialect<S, T>,
     private readonly code: CodeCache<T>,
     private readonly memory: DirectMemory,
-  ) {}
+  ) {
+    this.typicalCycles = model.typicalCycles;
+  }
 
   /** Runs the translation that starts at PC. Returns whether any instruction ran. */
   attempt(marks: Uint8Array): boolean {
@@ -70,18 +74,20 @@ export class Translator<S extends CoreState, T extends CachedInstruction> {
     translation.isUnreported = true;
     const { remaining } = cpu.budget;
     const hasRun = translation.region.run(entry);
-    if (translation.credit < FULL_CREDIT) translation.credit += remaining - cpu.budget.remaining;
+    const gain = remaining - cpu.budget.remaining - ENTRY_COST * this.typicalCycles;
+    translation.credit = Math.min(translation.credit + gain, FULL_CREDIT * this.typicalCycles);
+    if (translation.credit < 0) this.discard(translation, true);
     return hasRun;
   }
 
   /** The interpreter has run for so many cycles from this address. */
   noteInterpreted(address: number, cycles: number, marks: Uint8Array): void {
     const patience = this.cpu.listener.patience ?? 1;
-    if (this.warmUp < this.model.typicalCycles * WARM_UP * patience) return void (this.warmUp += cycles);
+    if (this.warmUp < this.typicalCycles * WARM_UP * patience) return void (this.warmUp += cycles);
     const spot = this.spotAt(address);
     if (spot.translation !== undefined) return;
     spot.heat += cycles;
-    if (spot.heat <= this.model.typicalCycles * this.hot * spot.reluctance * patience) return;
+    if (spot.heat <= this.typicalCycles * this.hot * spot.reluctance * patience) return;
     spot.heat = 0;
     this.translate(address, marks);
   }
@@ -110,7 +116,7 @@ export class Translator<S extends CoreState, T extends CachedInstruction> {
     if (this.isForbidden) return;
     this.hot = Math.min(LAST_HOT, Math.ceil(this.hot * HOT_GROWTH));
     const soundAt = memory.code.expiries;
-    const translation = { region, soundAt, credit: FULL_CREDIT, isUnreported: false };
+    const translation = { region, soundAt, credit: FULL_CREDIT * this.typicalCycles, isUnreported: false };
     for (const entry of region.entries.values()) this.review(translation, entry, marks);
     for (const { instruction } of members) {
       const spot = this.spotAt(instruction.start);
@@ -175,7 +181,7 @@ export class Translator<S extends CoreState, T extends CachedInstruction> {
       const { instruction, bytes } = member;
       if (instruction.address !== EXPIRED) continue;
       hasChanged = true;
-      translation.credit -= DECODING_COST;
+      translation.credit -= DECODING_COST * this.typicalCycles;
       const isSame = this.bytesOf(instruction).every((byte, index) => byte === bytes[index]);
       if (!isSame || translation.credit < 0) return this.discard(translation, true);
       member.instruction = this.code.at(instruction.start);
@@ -187,7 +193,7 @@ export class Translator<S extends CoreState, T extends CachedInstruction> {
     return expiries === this.memory.code.expiries;
   }
 
-  /** Code that keeps changing has to be ever hotter to be tried again. */
+  /** After each failure, its code has to be hotter to be tried again. */
   private discard(translation: Translation<S, T>, isFailure: boolean): false {
     for (const { instruction } of translation.region.members) {
       const spot = this.spotAt(instruction.start);

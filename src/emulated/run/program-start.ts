@@ -8,6 +8,8 @@ import { bareReturnAddress } from './program-call';
 const BOOT_CYCLES = 20_000_000;
 /** A disk that has not booted after so long never will. */
 const DISK_BOOT_CYCLES = 200_000_000;
+/** A monitor's boot is over too soon to repay translating its loops, and the user is waiting for it. */
+const BOOT_PATIENCE = 64;
 
 /** Calls each program as a subroutine once its board is ready. */
 export class ProgramStart {
@@ -23,6 +25,7 @@ export class ProgramStart {
   ) {
     this.waiting = new Set(threads.filter(({ id }) => target.programs[id - 1]?.entry !== undefined));
     for (const { link } of this.waiting) link?.prompt.expectProgram?.();
+    for (const { processor } of this.waiting) processor.patience *= BOOT_PATIENCE;
   }
 
   get isBooting(): boolean {
@@ -76,6 +79,7 @@ export class ProgramStart {
 
   private load(thread: EmulatedThread): void {
     this.waiting.delete(thread);
+    thread.processor.patience /= BOOT_PATIENCE;
     const { program, entry } = this.target.programs[thread.id - 1]!;
     // Booting may have used some of the memory.
     burnSegments(thread.processor, program.segments);
