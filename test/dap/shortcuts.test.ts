@@ -190,8 +190,16 @@ flag    fcb     0
     assert.ok(replays <= 9, `${replays} of about 45 stretches were played`);
   });
 
-  for (const [board, historyBytes] of [['bare6809'], ['assist09'], ['bare6809', 30_000]] as const) {
-    it(`stops as it would if it played them all, on ${board}${historyBytes ? ' with few snapshots' : ''}`, async () => {
+  it('finds each access after its snapshot has been thinned out', async () => {
+    const client = await debugToStop(SOURCE, { board: 'bare6809', stopOnEntry: false, historyMegabytes: 0.015 });
+    for (const address of [0x2400, 0x2200, 0x2200, 0x2200, 0x2000]) {
+      await watch(client, [[address, 'write']]);
+      assert.match((await client.go('reverseContinue')).description, new RegExp(`${address.toString(16)} was written`));
+    }
+  });
+
+  for (const board of ['bare6809', 'assist09']) {
+    it(`stops as it would if it played them all, on ${board}`, async () => {
       const watches = fc.array(
         fc.tuple(fc.constantFrom(0x2000, 0x2100, 0x2200, 0x2300, 0x2400), fc.constantFrom('read', 'write')),
         { maxLength: 3 },
@@ -203,7 +211,6 @@ flag    fcb     0
       const move = fc.tuple(breakpoints, fc.constantFrom('reverseContinue', 'reverseContinue', 'continue', 'edit'));
       const stopsOf = async (moves) => {
         const client = await debugToStop(SOURCE, { board, stopOnEntry: false });
-        if (historyBytes) (client.adapter.session.debugger as any).parts.history.byteLimit = historyBytes;
         const stops = [client.firstStop];
         for (const [[markers, watched], command] of moves) {
           await client.setBreakpoints(...markers);
