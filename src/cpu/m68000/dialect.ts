@@ -76,7 +76,7 @@ function plainPiece(decoded: Decoded, name: string, script: Script, registers: s
     ${source === Source.Memory ? find('a', sourcePlace) + script.locate('o', 'a', bytes, 'read') : ''}
     ${isRead || isWritten ? find('b', destinationPlace) : ''}
     ${isRead ? script.locate('p', 'b', bytes, 'read') : ''}
-    ${isWritten ? script.locate('q', 'b', bytes, 'write') : ''}
+    ${isWritten ? script.locate('q', 'b', bytes, destinationPlace.register === Register.A7 ? 'push' : 'write') : ''}
     s = (${sourceText}) << ${shift}${isWide ? ` >> ${shift}` : ''};
     d = ${destinationText}${isWide ? '' : ` << ${shift}`};
     ${stepOf(sourcePlace)} ${stepOf(destinationPlace)}
@@ -90,7 +90,7 @@ function plainPiece(decoded: Decoded, name: string, script: Script, registers: s
 function stackPiece(decoded: Decoded, script: Script, registers: string): Piece | undefined {
   const { operation, start, end, sourceValue, sourcePlace, destinationValue } = decoded;
   const sp = `${registers}[${Register.A7}]`;
-  const find = (pointer: string, access: 'read' | 'write'): string =>
+  const find = (pointer: string, access: 'read' | 'push'): string =>
     `d = ${pointer} | 0; a = d & ${Address.Mask}; if (a & 1) ${GIVE_UP} ${script.locate('o', 'a', 4, access)}`;
   const isFixed = sourcePlace.register === Register.Zero && sourcePlace.index === Register.Zero;
   const target = operation === controlOperations.BSR ? sourceValue : sourcePlace.offset;
@@ -98,7 +98,7 @@ function stackPiece(decoded: Decoded, script: Script, registers: string): Piece 
   if ((operation === controlOperations.BSR || (operation === controlOperations.JSR && isFixed)) && !(target & 1)) {
     const text = `${script.write('o', 4, `${end}`)} ${sp} = d; cpu.pc = ${target};
       cpu.listener.entered('call', ${start >>> 0}, ${end >>> 0}, ${target >>> 0}, d + 4 >>> 0, 0);`;
-    return { kind: 'general', prepare: find(`${sp} - 4`, 'write'), text };
+    return { kind: 'general', prepare: find(`${sp} - 4`, 'push'), text };
   }
   if (operation === controlOperations.RTS) {
     const prepare = `${find(sp, 'read')} r = ${script.read('o', 4)}; if (r & 1) ${GIVE_UP}`;
@@ -110,7 +110,7 @@ function stackPiece(decoded: Decoded, script: Script, registers: string): Piece 
   }
   if (operation === transferOperations.LINK && sourceValue !== Register.A7) {
     const frame = `${registers}[${sourceValue}]`;
-    const text = `${find(`${sp} - 4`, 'write')} ${script.write('o', 4, frame)}
+    const text = `${find(`${sp} - 4`, 'push')} ${script.write('o', 4, frame)}
       ${frame} = d; ${sp} = d + (${destinationValue}) | 0;`;
     return { kind: 'plain', text };
   }

@@ -47,25 +47,25 @@ function transfer(
   script: Script,
   { pointer, bias }: Stack,
   items: readonly Item[],
-  access: 'read' | 'write',
+  access: 'read' | 'push',
 ): { prepare: string; text: string } | undefined {
   if (items.length > OFFSETS.length) return undefined;
   const total = items.reduce((sum, [, size]) => sum + size, 0);
-  let [prepare, text, at] = ['', '', bias - (access === 'write' ? total : 0)];
+  let [prepare, text, at] = ['', '', bias - (access === 'push' ? total : 0)];
   items.forEach(([place, size], index) => {
     const offset = OFFSETS[index];
     prepare += `a = ${pointer} + (${at}) & 65535; ${script.locate(offset, 'a', size, access)}`;
-    text += access === 'write' ? script.write(offset, size, place) : `${place} = ${script.read(offset, size)};`;
+    text += access === 'push' ? script.write(offset, size, place) : `${place} = ${script.read(offset, size)};`;
     at += size;
   });
   return {
     prepare,
-    text: `${text} d = ${pointer}; ${pointer} = d ${access === 'write' ? '-' : '+'} ${total} & 65535;`,
+    text: `${text} d = ${pointer}; ${pointer} = d ${access === 'push' ? '-' : '+'} ${total} & 65535;`,
   };
 }
 
 export function pushPiece(script: Script, stack: Stack, items: readonly Item[]): Piece | undefined {
-  const push = transfer(script, stack, items, 'write');
+  const push = transfer(script, stack, items, 'push');
   return push && { kind: 'plain', text: push.prepare + push.text };
 }
 
@@ -76,7 +76,7 @@ export function pullPiece(script: Script, stack: Stack, items: readonly Item[]):
 }
 
 export function callPiece(script: Script, stack: Stack, { start, end }: CachedInstruction, target: number): Piece {
-  const { prepare, text } = transfer(script, stack, [[`${end}`, 2]], 'write')!;
+  const { prepare, text } = transfer(script, stack, [[`${end}`, 2]], 'push')!;
   const jump = `cpu.pc = ${target}; cpu.listener.entered('call', ${start}, ${end}, ${target}, d, 0);`;
   return { kind: 'general', prepare, text: text + jump };
 }

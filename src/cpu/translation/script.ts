@@ -3,6 +3,9 @@ import { type DirectMemory, PageEntry } from '../cpu';
 /** Leaves the running instruction to the interpreter. It must not have changed anything yet. */
 export const GIVE_UP = 'break run;';
 
+/** A push is seldom the first write to its bytes, so it leaves that to the interpreter. */
+export type Access = 'read' | 'write' | 'push';
+
 const READERS: Readonly<Record<number, string>> = { 1: 'getUint8', 2: 'getUint16', 4: 'getInt32' };
 
 let scripts = 0;
@@ -25,18 +28,19 @@ export class Script {
    * Sets the variable `offset` to where the bytes at the variable `address` are, or gives up if they are not plain.
    * An instruction locates its writes after its reads, because from then on they count as made.
    */
-  locate(offset: string, address: string, size: number, access: 'read' | 'write'): string {
+  locate(offset: string, address: string, size: number, access: Access): string {
     const { memory } = this;
-    const isWrite = access === 'write';
+    const isWrite = access !== 'read';
     const pages = this.bind(isWrite ? memory.writeOffsets : memory.readOffsets);
     const flags = (isWrite ? memory.writeGuards : memory.readGuards) * (0x01010101 >>> (32 - 8 * size));
     const isGuarded = `${this.bind(memory.guards)}.${READERS[size]}(${address}) & ${flags}`;
     const isCode = `${this.bind(memory.isCode)}.${READERS[size]}(${offset} + (${address} & 255) | 0)`;
+    const isRefused = access === 'write' ? ` && !${this.bind(memory.admitWrite)}(${address}, ${size})` : '';
     return `${offset} = ${pages}[${address} >> 8];
       if (${offset} === ${PageEntry.Miss}${size > 1 ? ` || (${address} & 255) > ${256 - size}` : ''}) ${GIVE_UP}
       if (${offset} < 0) {
         ${offset} = ${PageEntry.Guarded} - ${offset} | 0;
-        if (${isWrite ? `${isCode} || ${isGuarded} && !${this.bind(memory.admitWrite)}(${address}, ${size})` : isGuarded}) ${GIVE_UP}
+        if (${isWrite ? `${isCode} || ` : ''}${isGuarded}${isRefused}) ${GIVE_UP}
       }
       ${offset} = ${offset} + (${address} & 255) | 0;`;
   }
