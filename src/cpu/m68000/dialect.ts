@@ -48,6 +48,11 @@ function isEntangled({ sourcePlace, destinationPlace, destination, destinationVa
   return sourcePlace.step !== 0 && used.includes(sourcePlace.register);
 }
 
+/** By the stack pointer, or below a frame pointer. */
+function isOnStack({ register, offset, step }: Place): boolean {
+  return register === Register.A7 || (offset < 0 && step === 0);
+}
+
 function plainPiece(decoded: Decoded, name: string, script: Script, registers: string): Piece {
   const { source, sourceValue, sourcePlace, destination, destinationValue, destinationPlace } = decoded;
   const { bytes, shift, resultMask } = decoded;
@@ -76,7 +81,7 @@ function plainPiece(decoded: Decoded, name: string, script: Script, registers: s
     ${source === Source.Memory ? find('a', sourcePlace) + script.locate('o', 'a', bytes, 'read') : ''}
     ${isRead || isWritten ? find('b', destinationPlace) : ''}
     ${isRead ? script.locate('p', 'b', bytes, 'read') : ''}
-    ${isWritten ? script.locate('q', 'b', bytes, destinationPlace.register === Register.A7 ? 'push' : 'write') : ''}
+    ${isWritten ? script.locate('q', 'b', bytes, isOnStack(destinationPlace) ? 'push' : 'write') : ''}
     s = (${sourceText}) << ${shift}${isWide ? ` >> ${shift}` : ''};
     d = ${destinationText}${isWide ? '' : ` << ${shift}`};
     ${stepOf(sourcePlace)} ${stepOf(destinationPlace)}

@@ -3,7 +3,7 @@ import { type DirectMemory, PageEntry } from '../cpu';
 /** Leaves the running instruction to the interpreter. It must not have changed anything yet. */
 export const GIVE_UP = 'break run;';
 
-/** A push is seldom the first write to its bytes, so it leaves that to the interpreter. */
+/** A write to the stack is seldom the first to its bytes, so as a `push` it leaves that case to the interpreter. */
 export type Access = 'read' | 'write' | 'push';
 
 const READERS: Readonly<Record<number, string>> = { 1: 'getUint8', 2: 'getUint16', 4: 'getInt32' };
