@@ -309,7 +309,14 @@ export class AddressSpace implements Bus {
       written?.add(offset + index);
       watchedBytes[address + index] &= ~Watch.FirstWrite;
     }
-    if (written?.hasPageOf(offset) && !(this.watchedIn(address) & Watch.Write) && !code.hasCodeInPageOf(offset))
+    // Memory is mostly filled in order, so a page is looked at only when one of its ends is written.
+    const isAtEnd = (address & IN_PAGE) === 0 || ((address + size) & IN_PAGE) === 0;
+    if (
+      isAtEnd &&
+      written?.hasPageOf(offset) &&
+      !(this.watchedIn(address) & Watch.Write) &&
+      !code.hasCodeInPageOf(offset)
+    )
       this.writeCache.add(address, offset, false);
     return true;
   }
@@ -393,6 +400,10 @@ export class AddressSpace implements Bus {
     const isNew = !cache.has(address);
     if (isNew && written.hasPageOf(offset)) return false;
     const [first, last] = isNew ? [address & ~IN_PAGE, address | IN_PAGE] : [address, address];
+    if (isNew && this.watchedIn(address) === 0 && written.isAloneInPage(offset)) {
+      watchedBytes.fill(Watch.FirstRead | Watch.FirstWrite, first, last + 1);
+      return true;
+    }
     for (let each = first; each <= last; each++)
       watchedBytes[each] = written.has(offset + each - address)
         ? watchedBytes[each] & ~flag

@@ -19,6 +19,14 @@ export class WrittenBytes {
     this.bits.bytes[offset >> 3] |= 1 << (offset & 7);
   }
 
+  /** Whether nothing in its page has been written but, perhaps, the eight bytes around it. */
+  isAloneInPage(offset: number): boolean {
+    const { bytes } = this.bits;
+    const first = (offset & ~IN_PAGE) >> 3;
+    for (let at = first; at < first + PAGE_BYTES; at++) if (bytes[at] !== 0 && at !== offset >> 3) return false;
+    return true;
+  }
+
   hasPageOf(offset: number): boolean {
     const { bytes } = this.bits;
     const first = (offset & ~IN_PAGE) >> 3;

@@ -30,7 +30,7 @@ interface LogEntry {
 const INSTRUCTIONS_BETWEEN_KEYFRAMES = 400_000;
 const MOST_KEYFRAMES = 200;
 /** A new footprint costs a slow access to each page in use. */
-const STRETCHES_IN_A_FOOTPRINT = 8;
+const STRETCHES_IN_A_FOOTPRINT = 4;
 /** Rough costs on the heap, beyond the bytes themselves. */
 const ENTRY_BYTES = 256;
 const CHUNK_BYTES = 200;
