@@ -18,6 +18,16 @@ const tablesApart = {
     }),
 };
 
+/** The JSON parser's formatter fills tables as it loads, and is never used. */
+const unusedFormatter = {
+  name: 'unused formatter',
+  setup: ({ onResolve }) =>
+    onResolve({ filter: /^\.\/string-intern$/ }, ({ path, resolveDir }) => ({
+      path: `${resolveDir}/${path}.js`,
+      sideEffects: false,
+    })),
+};
+
 // esbuild escapes strings but not patterns, and one wide character makes the engine hold a whole file at twice the size.
 const asAscii = (code) =>
   code.replace(/[\x80-\uffff]/g, (wide) => `\\u${wide.charCodeAt(0).toString(16).padStart(4, '0')}`);
@@ -39,7 +49,7 @@ async function bundle(entryPoints, options) {
     external: ['vscode'],
     // Its main file loads its parts in a way that a bundler cannot follow.
     alias: { 'jsonc-parser': 'jsonc-parser/lib/esm/main.js' },
-    plugins: [tablesApart],
+    plugins: [tablesApart, unusedFormatter],
     logLevel: 'warning',
     ...options,
   });
