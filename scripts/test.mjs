@@ -39,7 +39,8 @@ const stubs = files.map((file) => {
 
 const mocha = createRequire(import.meta.url).resolve('mocha/bin/mocha.js');
 const flags = ['--no-config', '--timeout', '60000', '--reporter', 'dot', '--require', `./${OUT}/all.cjs`];
-const parallel = ['--parallel', '--jobs', String(Math.min(os.availableParallelism(), 4))];
+// One more than the cores, as many tests wait for timers.
+const parallel = ['--parallel', '--jobs', String(Math.min(os.availableParallelism(), 4) + 1)];
 const rest = process.argv.slice(2).filter((argument) => !isChoice(argument));
 const { status } = spawnSync(
   process.execPath,

@@ -32,6 +32,11 @@ export const ROWS: Row[] = [
     },
   ]),
   {
+    measure: 'Noticing unwritten memory against not, over ten times the run, 6809',
+    least: 0.95,
+    figure: (trial) => trial('long untracked') / trial('long tracked'),
+  },
+  {
     measure: 'assist09 with a 100 Hz timer interrupt against bare6809',
     least: 0.85,
     figure: (trial) => trial('timer 10000') / trial('plain 6809'),

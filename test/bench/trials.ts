@@ -72,6 +72,12 @@ const TRIALS: Record<string, (argument: string) => Promise<number | object>> = {
   smallTests: runSmallTests,
   timer: (period) => runWithTimer(Number(period)),
 
+  async long(kind) {
+    const session = await launchPasses(10 * PASSES);
+    if (kind === 'untracked') session.forgetUnwritten();
+    return cpuTime(() => session.untilStop('configurationDone'));
+  },
+
   async stepBack() {
     const session = await launchPasses(LONG_RUN);
     const forward = await cpuTime(() => session.untilStop('configurationDone'));
