@@ -164,7 +164,9 @@ export class EmulatedDebuggee implements Debuggee {
 
   /** Changes the machine on the user's behalf. Done in the past, it starts a new future. */
   edit(input: Input): void {
-    const { outputs, status } = this.parts;
+    const { outputs, status, history, reports } = this.parts;
+    // A trace of the monitor's that was under way there belongs to the old future, and only the monitor can call it off.
+    if (history.hasFuture && this.stop?.thread.link?.resumedBy === 'trace') reports.open(this.stop.thread);
     this.perform(input);
     outputs.flush();
     status.noteTyping(false);

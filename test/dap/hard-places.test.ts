@@ -214,6 +214,25 @@ describe('history in both directions', () => {
     }
   });
 
+  for (const [board, key] of [
+    ['assist09', '.'],
+    ['tutor', 'TR\r'],
+  ]) {
+    it(`calls off an old trace on ${board} when the past is changed`, async () => {
+      const text = program('nop | nop | nop | nop | rts | spare: fcb 0').replace(
+        'fcb',
+        board === 'tutor' ? 'dc.b' : 'fcb',
+      );
+      const client = await debugToStop(text, { board, stopOnEntry: true });
+      for (let count = 0; count < 2; count++) await client.type(key).then(() => client.stopped());
+      await client.go('reverseContinue');
+      await client.go('stepIn');
+      await client.evaluate('spare = 9');
+      assert.equal((await client.go('continue')).reason, 'end');
+      assert.equal(await client.number('[spare]'), 9);
+    });
+  }
+
   it('does not stop again at the end of an old trace', async () => {
     const client = await debugToStop(counting);
     await client.type('.');
